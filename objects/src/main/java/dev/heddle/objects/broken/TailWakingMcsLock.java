@@ -1,0 +1,67 @@
+package dev.heddle.objects.broken;
+
+import dev.heddle.objects.internal.Checks;
+import dev.heddle.objects.internal.McsNode;
+import dev.heddle.objects.internal.Spin;
+import dev.heddle.objects.locks.ProcessLock;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The MCS lock handing over through the tail's link instead of its own: it wakes nobody, or the wrong waiter.
+ *
+ * <p>A write through a null link is dropped, so the fault shows as a waiter that is never woken.
+ */
+public final class TailWakingMcsLock implements ProcessLock {
+    private final int processes;
+    private final AtomicReference<@Nullable McsNode> tail = new AtomicReference<>();
+    private final McsNode[] nodes;
+
+    /** Creates a free lock for the process ids 0 to {@code processes - 1}. */
+    public TailWakingMcsLock(int processes) {
+        this.processes = Checks.processCount(processes);
+        nodes = McsNode.onePerProcess(processes);
+    }
+
+    @Override
+    public void lock(int process) {
+        Checks.process(process, processes);
+        McsNode mine = nodes[process];
+        McsNode ahead = doorway(mine);
+        if (ahead != null) {
+            ahead.next = mine;
+        } else {
+            mine.mayEnter = true;
+        }
+        while (!mine.mayEnter) {
+            Spin.pause();
+        }
+    }
+
+    private @Nullable McsNode doorway(McsNode mine) {
+        mine.mayEnter = false;
+        mine.next = null;
+        return tail.getAndSet(mine);
+    }
+
+    @Override
+    public void unlock(int process) {
+        Checks.process(process, processes);
+        McsNode mine = nodes[process];
+        McsNode last = tail.compareAndExchange(mine, null);
+        if (last != mine) {
+            while (mine.next == null) {
+                Spin.pause();
+            }
+            McsNode successor = last == null ? null : last.next; // Wrong: should be mine.next.
+            if (successor != null) {
+                successor.mayEnter = true;
+            }
+        }
+    }
+
+    @Override
+    public int processes() {
+        return processes;
+    }
+}

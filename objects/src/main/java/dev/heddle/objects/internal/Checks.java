@@ -1,0 +1,40 @@
+package dev.heddle.objects.internal;
+
+import org.jspecify.annotations.Nullable;
+
+/** Argument checks. They touch no shared memory, so they add no step to an algorithm. */
+public final class Checks {
+    /** Keeps the index arithmetic of every algorithm far from overflow. */
+    private static final int MAX_PROCESSES = 1 << 16;
+
+    private Checks() {}
+
+    public static int processCount(int processes) {
+        if (processes < 1 || processes > MAX_PROCESSES) {
+            throw new IllegalArgumentException(
+                    "Cannot serve " + processes + " processes: pass a count from 1 to " + MAX_PROCESSES);
+        }
+        return processes;
+    }
+
+    public static void process(int process, int processes) {
+        if (process < 0 || process >= processes) {
+            throw new IllegalArgumentException("No process " + process + ": this object serves the ids 0 to "
+                    + (processes - 1) + ". Use one of them, or an object for more processes");
+        }
+    }
+
+    public static <T> T value(@Nullable T value) {
+        if (value == null) {
+            throw new NullPointerException("Cannot hold null: use Optional or a marker value to stand for nothing");
+        }
+        return value;
+    }
+
+    public static <T> T given(@Nullable T argument, String name) {
+        if (argument == null) {
+            throw new NullPointerException("The argument '" + name + "' is null: pass an instance");
+        }
+        return argument;
+    }
+}
