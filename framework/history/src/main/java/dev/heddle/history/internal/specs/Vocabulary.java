@@ -1,0 +1,45 @@
+package dev.heddle.history.internal.specs;
+
+import dev.heddle.history.Call;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The names and arities that a specification understands, and what each means. */
+final class Vocabulary<M> {
+    private record Sense<M>(int arity, M meaning) {}
+
+    private final String owner;
+    private final Map<String, List<Sense<M>>> senses = new HashMap<>();
+    private final List<String> signatures = new ArrayList<>();
+
+    Vocabulary(String owner) {
+        this.owner = owner;
+    }
+
+    String owner() {
+        return owner;
+    }
+
+    Vocabulary<M> add(M meaning, int arity, String... names) {
+        for (String name : names) {
+            List<Sense<M>> known = new ArrayList<>(senses.getOrDefault(name, List.of()));
+            known.add(new Sense<>(arity, meaning));
+            senses.put(name, known);
+            signatures.add(name + "/" + arity);
+        }
+        return this;
+    }
+
+    M meaningOf(Call call) {
+        int arity = call.arguments().size();
+        for (Sense<M> sense : senses.getOrDefault(call.operation(), List.of())) {
+            if (sense.arity() == arity) {
+                return sense.meaning();
+            }
+        }
+        throw new IllegalArgumentException("The " + owner + " specification has no operation " + call.operation() + "/"
+                + arity + ". Its operations (name/arguments) are: " + String.join(", ", signatures));
+    }
+}
