@@ -14,4 +14,14 @@
   <properties>
     <module.name>dev.heddle.history</module.name>
   </properties>
+
+  <dependencies>
+    <!-- Only for reading JSON Lines, so that it stays off the class path of those who only record and check. -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>${jackson.version}</version>
+      <optional>true</optional>
+    </dependency>
+  </dependencies>
 </project>

@@ -2,11 +2,12 @@ package dev.heddle.history.internal.specs;
 
 import dev.heddle.history.Call;
 import dev.heddle.history.Outcome;
+import dev.heddle.history.internal.search.FifoRoles;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
 /** Queues, stacks and deques: one sequence with three vocabularies. */
-public final class SequenceSpec extends ReadySpec<Sequence, SequenceSpec.Op> {
+public final class SequenceSpec extends ReadySpec<Sequence, SequenceSpec.Op> implements FifoRoles {
     enum Action {
         INSERT,
         EXTRACT,
@@ -146,6 +147,18 @@ public final class SequenceSpec extends ReadySpec<Sequence, SequenceSpec.Op> {
             // A null result proves nothing: null may have been an element.
             case EXTRACT, CLEAR -> false;
         };
+    }
+
+    @Override
+    public boolean enqueues(Call call) {
+        Op op = meaningOf(call);
+        return op.action() == Action.INSERT && op.end() == End.LAST && capacity == Integer.MAX_VALUE;
+    }
+
+    @Override
+    public boolean dequeues(Call call) {
+        Op op = meaningOf(call);
+        return op.action() == Action.EXTRACT && op.end() == End.FIRST;
     }
 
     private static @Nullable Outcome<Sequence> refuse(

@@ -1,0 +1,303 @@
+package dev.heddle.history.internal.files;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.heddle.history.Call;
+import dev.heddle.history.History;
+import dev.heddle.history.HistoryChecker;
+import dev.heddle.history.HistoryFormatException;
+import dev.heddle.history.Thrown;
+import dev.heddle.history.internal.specs.Models;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.io.StringWriter;
+import java.math.BigInteger;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class HistoryFilesTest {
+    private static final String BARE = """
+            {:process 0, :type :invoke, :f :write, :value 1}
+            {:process :nemesis, :type :info, :f :start, :value "cut {off\\" é"}
+            {:type :invoke :process 1 :f :cas :value [1 2] :time 5}
+            {:process 0, :type :ok, :f :write, :value 1} ; done
+            {:process 2, :type :invoke, :f :write, :value 9}
+            {:process 2, :type :fail, :f :write, :value 9, :error #object[a.B 0x1f "x"]}
+            #jepsen.history.Op{:process 1, :type :info, :f :cas, :value :timed-out, :error #{1/2 \\] ##Inf 1.5M}}
+            #_{:process 7, :type :ok, :f :read}
+            {:process 0, :type :invoke, :f :read, :value nil}
+            {:process 0, :type :ok, :f :read, :value 2}
+            """;
+    private static final String LOG = """
+            INFO  jepsen.util - 0\t:invoke\t:write\t1
+            INFO  jepsen.util - :nemesis\t:info\t:start\tCut off {:n1 é
+            INFO  jepsen.util - 1   :invoke :cas    [1 2]
+            INFO  jepsen.util - 0\t:ok\t:write\t1
+            INFO  jepsen.util - 2\t:invoke\t:write\t9
+            INFO  jepsen.util - 2\t:fail\t:write\t9\tno leader
+            INFO  jepsen.util - 1\t:info\t:cas\t:timed-out
+            INFO  jepsen.util - 0\t:invoke\t:read\tnil
+            INFO  jepsen.util - 0\t:ok\t:read\t2
+            """;
+    private static final String HEADER = "{\"format\":\"heddle-history\",\"version\":1}\n";
+    private static final String JSON = """
+            {"format":"heddle-history","version":1,"calls":3}
+            {"thread":0,"call":"write","args":[1],"start":0,"end":2,"void":true}
+            {"thread":1,"call":"cas","args":[1,2],"start":1}
+            {"thread":0,"call":"read","args":[],"start":6,"end":7,"result":2}
+            """;
+
+    static List<String> samples() {
+        return List.of(BARE, "[" + BARE + "]\n", "; a comment\n(\n" + BARE + ")\n", LOG, JSON);
+    }
+
+    private static HistoryFiles.Contents read(byte[] bytes) throws IOException {
+        return HistoryFiles.read(new ByteArrayInputStream(bytes));
+    }
+
+    private static HistoryFiles.Contents read(String text) throws IOException {
+        return read(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    private static String written(History history) throws IOException {
+        StringWriter out = new StringWriter();
+        JsonLinesWriter.write(history, out);
+        return out.toString();
+    }
+
+    private static boolean holds(String model, String text) throws IOException {
+        return HistoryChecker.of(Models.named(model))
+                .check(read(text).history())
+                .isLinearizable();
+    }
+
+    @ParameterizedTest
+    @MethodSource("samples")
+    void everyFormatGivesTheSameHistoryHoweverItIsSaved(String sample) throws IOException {
+        String noise = "[main] WARN jepsen.util - Relative time (begins {now\n";
+        for (String text : List.of(
+                sample,
+                sample.replace("\n", "\r\n"),
+                sample.replace("\n", "\r"),
+                sample.replace("\n", " \n\n"),
+                sample.stripTrailing(),
+                noise + sample.replace("\n", "\n" + noise))) {
+            for (String encoding : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE")) {
+                assertThat(written(read(text.getBytes(encoding)).history())).isEqualTo(JSON);
+                assertThat(written(read(("\uFEFF" + text).getBytes(encoding)).history()))
+                        .isEqualTo(JSON);
+            }
+        }
+        assertThat(read(noise + sample).skippedLines()).isOne();
+    }
+
+    @ParameterizedTest
+    @MethodSource("samples")
+    void mutantsAreReadOrRefusedCleanly(String sample) throws IOException {
+        Random random = new Random(1);
+        int refused = 0;
+        for (int i = 0; i < 3_000; i++) {
+            try {
+                History history = read(mutate(
+                                sample.getBytes(i % 10 == 0 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8),
+                                random))
+                        .history();
+                assertThat(read(written(history)).history().operations()).hasSameSizeAs(history.operations());
+            } catch (HistoryFormatException e) {
+                assertThat(e.getMessage())
+                        .matches("(?s)(line \\d+: |no line is an event).+")
+                        .doesNotContain("\n");
+                refused++;
+            }
+        }
+        assertThat(refused).isBetween(300, 2_990);
+    }
+
+    private static byte[] mutate(byte[] original, Random random) {
+        StringBuilder bytes = new StringBuilder(new String(original, StandardCharsets.ISO_8859_1));
+        String syntax = "{}[]()\"\\#:;,_-. \n019eN";
+        for (int edits = 1 + random.nextInt(3); edits > 0 && !bytes.isEmpty(); edits--) {
+            int at = random.nextInt(bytes.length());
+            int to = Math.min(bytes.length(), at + 1 + random.nextInt(30));
+            switch (random.nextInt(6)) {
+                case 0 -> bytes.setLength(at);
+                case 1 -> bytes.delete(at, to);
+                case 2 -> bytes.insert(random.nextInt(bytes.length()), bytes.substring(at, to));
+                case 3 -> bytes.setCharAt(at, (char) random.nextInt(256));
+                default -> bytes.insert(at, syntax.charAt(random.nextInt(syntax.length())));
+            }
+        }
+        return bytes.toString().getBytes(StandardCharsets.ISO_8859_1);
+    }
+
+    @Test
+    void aFileWithAnEndIsRefusedWhereverItIsCut() {
+        for (String sample : List.of("[" + BARE + "]", JSON.stripTrailing())) {
+            for (int length = 1; length < sample.length(); length++) {
+                String cut = sample.substring(0, length);
+                assertThatThrownBy(() -> read(cut), cut).isInstanceOf(HistoryFormatException.class);
+            }
+        }
+    }
+
+    static List<Arguments> malformed() {
+        String invoke = "{:process 0 :type :invoke :f :write :value 1}\n";
+        return List.of(
+                Arguments.of("; only a comment", "no line is an event"),
+                Arguments.of("hello\nworld\n", "no line is an event"),
+                Arguments.of(invoke + "{:process 0 :type :ok", "line 2: the { here is never closed"),
+                Arguments.of(invoke + "{:process 0 :f :write}", "line 2: the event has no :type"),
+                Arguments.of(invoke + "{:process 0 :type :okay :f :write}", "line 2: the type is :okay"),
+                Arguments.of(
+                        invoke + "{:process 1 :type :ok :f :write}",
+                        "line 2: process 1 completes a call that it has not"),
+                Arguments.of(invoke + "{:process 0 :type :ok :f :read}", "line 2: the completion does not fit"),
+                Arguments.of(
+                        invoke + "{:process 0 :type :ok :f :write :value 2}", "line 2: the completion does not fit"),
+                Arguments.of(invoke + invoke, "line 2: process 0 invokes a call while its call from line 1"),
+                Arguments.of(invoke + "WARN {:process 0 :type :ok :f :write}", "line 2: \"WARN"),
+                Arguments.of(invoke + "INFO jepsen.util - 0 :ok :write 1", "looks like an event"),
+                Arguments.of("[]\n" + invoke, "already closed"),
+                Arguments.of("{:process 0 :type :invoke :f :cas :value 1}", "must be [from to]"),
+                Arguments.of("{:process 0 :type :invoke :f :read :value [3 nil]}", "jepsen.independent"),
+                Arguments.of("{:process 0 :process 1}", "the key :process twice"),
+                Arguments.of("{:value " + "[".repeat(100_000), "nested more than 64"),
+                Arguments.of("{:value " + "#_".repeat(100_000), "nested more than 64"),
+                Arguments.of("{:value " + "9".repeat(101) + "}", "longer than 100"),
+                Arguments.of(LOG + "INFO  jepsen.util - 0\t:invoke\t:write", "line 10: the event has no value"),
+                Arguments.of(LOG + "INFO  jepsen.util - 0\t:invoke\t:read\tni", "line 10: the value ni"),
+                Arguments.of(LOG + "INFO  jeps", "line 10: the file ends in the middle"),
+                Arguments.of(LOG + "INFO  jepsen.utl - 0\t:invoke\t:read\tnil\n", "looks like an event"),
+                Arguments.of(LOG + "INFO  jepsen.util - 0\t:invoke\t:write\t1 2\n", "follows the event's value"),
+                Arguments.of(LOG.replace("leader\n", "leader"), "line 6: the line holds more than one event"),
+                Arguments.of(LOG + invoke, "looks like an event"),
+                Arguments.of(JSON.substring(JSON.indexOf('\n')), "line 2: a JSON Lines history must start with"),
+                Arguments.of(JSON.replace("\"version\":1", "\"version\":2"), "version 2"),
+                Arguments.of(JSON.replace("\"calls\":3", "\"calls\":10000001"), "more than 10,000,000 calls"),
+                Arguments.of(JSON.replace("result", "reslt"), "line 4: a call has no field \"reslt\""),
+                Arguments.of(JSON.replace(",\"result\":2", ""), "line 4: a call with an \"end\" needs exactly one"),
+                Arguments.of(JSON.replace("\"start\":6", "\"start\":2"), "line 4: thread 0 starts a call at 2"),
+                Arguments.of(HEADER + "{\"args\":" + "[".repeat(100_000), "line 2: values are nested more than 64"),
+                Arguments.of(HEADER + "ab\0cd", "line 2: the line holds a zero byte"));
+    }
+
+    @ParameterizedTest(name = "{1}")
+    @MethodSource("malformed")
+    void namesTheLineAndTheCause(String text, String message) {
+        assertThatThrownBy(() -> read(text))
+                .isInstanceOf(HistoryFormatException.class)
+                .hasMessageContaining(message);
+    }
+
+    @Test
+    void doesNotGuessAtACodePage() {
+        assertThatThrownBy(() -> read(BARE.getBytes(StandardCharsets.ISO_8859_1)))
+                .hasMessageContaining("line 2: the text is not valid UTF-8");
+    }
+
+    @Test
+    void refusesFilesThatItCannotRead(@TempDir Path folder) throws IOException {
+        Path huge = folder.resolve("huge.edn");
+        assertThatThrownBy(() -> History.read(huge)).hasMessage(huge + ": there is no such file");
+        assertThatThrownBy(() -> History.read(folder)).hasMessageContaining("directory");
+        try (RandomAccessFile sparse = new RandomAccessFile(huge.toFile(), "rw")) {
+            sparse.setLength(Limits.FILE_BYTES + 1);
+        }
+        assertThatThrownBy(() -> History.read(huge)).hasMessageContaining("limit of 1 GiB");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "\n \n", "[]", "; nothing\n()", "INFO jepsen.util - :nemesis :info :stop nil", HEADER})
+    void aHistoryWithoutCallsHolds(String text) throws IOException {
+        assertThat(holds("mutex", text)).isTrue();
+    }
+
+    @Test
+    void passesOverJepsensOwnAnalysis() throws IOException {
+        String analysis = "INFO  jepsen.core - Analysis invalid!\n {:process 0, :type :ok, :f :read, :value 2}\n";
+        assertThat(written(read(LOG + analysis).history())).isEqualTo(JSON);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            cas-register   | :write :value 1; :read :value %s                                | 1   | nil
+            cas-register   | :write :value nil; :cas :value [%s 1]                           | nil | 0
+            multi-register | :txn :value [[:write :x 1]]; :txn :value [[:read :x %s] [:read :y 0]] | 1 | 0
+            multi-register | :txn :value [[:write :x 1] [:read :x %s]]                       | nil | 0
+            mutex          | :acquire; %s                                                    | :release | :acquire
+            kv             | :put :key 1 :value "a"; :append :key 1 :value "b"; :get :key %s :value "ab" | 1 | 2
+            queue          | :enqueue :value 1; :enqueue :value 2; :dequeue :value %s        | 1   | 2
+            counter        | :add :value 2; :add :value 3; :read :value %s                   | 5   | 3
+            """)
+    void modelsMeanWhatTheyDoInJepsen(String model, String calls, String right, String wrong) throws IOException {
+        String events =
+                calls.replaceAll("([^;]+);?", "{:process 0 :type :invoke :f $1} {:process 0 :type :ok :f $1}\n");
+        assertThat(holds(model, events.replace("%s", right))).isTrue();
+        assertThat(holds(model, events.replace("%s", wrong))).isFalse();
+    }
+
+    @Test
+    void writtenValuesComeBackAsTheyWere() throws IOException {
+        List<Object> values = Arrays.asList(
+                null,
+                "\"}\n\\</script>\u2028\uD800é",
+                1L << 40,
+                BigInteger.TEN.pow(30),
+                1.0,
+                false,
+                Set.of(1),
+                Map.of(List.of(1), "a"));
+        History history = History.builder()
+                .add(0, new Call("a\"\nb", values), values, -5, 1)
+                .add(0, Call.of("remove"), Thrown.of(IllegalStateException.class), 2, 3)
+                .build();
+        assertThat(read(written(history)).history().operations())
+                .usingRecursiveFieldByFieldElementComparatorIgnoringFields("line")
+                .isEqualTo(history.operations());
+    }
+
+    @Test
+    void otherObjectsKeepTheirEquality() throws IOException {
+        Object first = '7';
+        for (Object polled : List.of(first, 7.0f, '8', "7", 7)) {
+            History history = History.builder()
+                    .add(0, Call.of("offer", first), true, 0, 1)
+                    .add(0, Call.of("poll"), polled, 2, 3)
+                    .build();
+            assertThat(holds("queue", written(history))).isEqualTo(polled.equals(first));
+        }
+    }
+
+    @Test
+    void onlyReadingJsonNeedsJackson(@TempDir Path folder) throws Exception {
+        URL classes = History.class.getProtectionDomain().getCodeSource().getLocation();
+        Path edn = Files.writeString(folder.resolve("in.edn"), BARE);
+        Path json = folder.resolve("out.jsonl");
+        try (URLClassLoader loader = new URLClassLoader(new URL[] {classes}, ClassLoader.getPlatformClassLoader())) {
+            Class<?> type = loader.loadClass(History.class.getName());
+            type.getMethod("write", Path.class)
+                    .invoke(type.getMethod("read", Path.class).invoke(null, edn), json);
+            assertThat(json).hasContent(JSON);
+            assertThatThrownBy(() -> type.getMethod("read", Path.class).invoke(null, json))
+                    .cause()
+                    .hasMessageContaining("jackson-core on the class path");
+        }
+    }
+}
