@@ -11,6 +11,7 @@
 
   <modules>
     <module>framework/history</module>
+    <module>framework/vm</module>
     <module>objects</module>
   </modules>
 

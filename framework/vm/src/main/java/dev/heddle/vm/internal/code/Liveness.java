@@ -1,0 +1,113 @@
+package dev.heddle.vm.internal.code;
+
+import java.util.Arrays;
+import org.objectweb.asm.Opcodes;
+
+/** Finds the locals that a method may still read at each pc. Only those are part of a state. */
+final class Liveness {
+    private final Code code;
+    private final int words;
+
+    /** For each pc, two bits a local: read as a narrow value, and read as a wide one. */
+    private final long[] bits;
+
+    private final int[][] live;
+
+    Liveness(Code code) {
+        this.code = code;
+        int length = code.instructions.length;
+        words = (2 * code.locals >> 6) + 1;
+        bits = new long[length * words];
+        long[] in = new long[words];
+        for (boolean changed = true; changed; ) {
+            changed = false;
+            for (int pc = length - 1; pc >= 0; pc--) {
+                flow(pc, in);
+                for (int word = 0; word < words; word++) {
+                    changed |= bits[pc * words + word] != in[word];
+                    bits[pc * words + word] = in[word];
+                }
+            }
+        }
+        live = new int[length][];
+        for (int pc = 0; pc < length; pc++) {
+            live[pc] = pc > 0 && sameAsPrevious(pc) ? live[pc - 1] : list(pc);
+        }
+    }
+
+    int[] at(int pc) {
+        return live[pc];
+    }
+
+    private void flow(int pc, long[] in) {
+        Arrays.fill(in, 0);
+        long instruction = code.instructions[pc];
+        int opcode = Op.opcode(instruction);
+        addSuccessors(pc, instruction, in);
+        int narrow = 2 * Op.a(instruction);
+        switch (opcode) {
+            case Opcodes.ISTORE, Opcodes.LSTORE -> in[narrow >> 6] &= ~(3L << narrow);
+            case Opcodes.ILOAD, Opcodes.IINC, Opcodes.RET -> in[narrow >> 6] |= 1L << narrow;
+            case Opcodes.LLOAD -> in[narrow >> 6] |= 2L << narrow;
+            default -> {}
+        }
+        for (int i = 0; i < code.handlers.size(); i++) {
+            Code.Handler handler = code.handlers.get(i);
+            if (pc >= handler.start() && pc < handler.end()) {
+                add(handler.target(), in);
+            }
+        }
+    }
+
+    private void addSuccessors(int pc, long instruction, long[] in) {
+        int opcode = Op.opcode(instruction);
+        switch (opcode) {
+            case Opcodes.IRETURN, Opcodes.LRETURN, Opcodes.RETURN, Opcodes.ATHROW -> {}
+            case Opcodes.GOTO, Opcodes.JSR -> add(Op.b(instruction), in);
+            case Opcodes.LOOKUPSWITCH -> {
+                for (int target : ((Code.Switch) code.sites[pc]).targets) {
+                    add(target, in);
+                }
+            }
+            case Opcodes.RET -> {
+                for (int caller = 0; caller < code.instructions.length; caller++) {
+                    if (Op.opcode(code.instructions[caller]) == Opcodes.JSR) {
+                        add(caller + 1, in);
+                    }
+                }
+            }
+            default -> {
+                add(pc + 1, in);
+                if ((opcode >= Opcodes.IFEQ && opcode <= Opcodes.IF_ICMPLE)) {
+                    add(Op.b(instruction), in);
+                }
+            }
+        }
+    }
+
+    private void add(int successor, long[] in) {
+        for (int word = 0; word < words && successor < code.instructions.length; word++) {
+            in[word] |= bits[successor * words + word];
+        }
+    }
+
+    private boolean sameAsPrevious(int pc) {
+        for (int word = 0; word < words; word++) {
+            if (bits[pc * words + word] != bits[(pc - 1) * words + word]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private int[] list(int pc) {
+        int[] slots = new int[2 * code.locals];
+        int count = 0;
+        for (int bit = 0; bit < slots.length; bit++) {
+            if ((bits[pc * words + (bit >> 6)] & (1L << bit)) != 0) {
+                slots[count++] = bit;
+            }
+        }
+        return Arrays.copyOf(slots, count);
+    }
+}

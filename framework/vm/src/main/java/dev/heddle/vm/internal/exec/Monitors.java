@@ -1,0 +1,112 @@
+package dev.heddle.vm.internal.exec;
+
+import dev.heddle.vm.internal.CannotRunException;
+import dev.heddle.vm.internal.code.VmClass;
+import dev.heddle.vm.internal.heap.Heap;
+import dev.heddle.vm.internal.trace.Action;
+import org.jspecify.annotations.Nullable;
+
+/** An object's monitor word: its owner (a thread's index plus one), how often it has entered, and the identity hash. */
+public final class Monitors {
+    private static final long OWNER = 0xFF;
+    private static final long ONCE = 1 << 8;
+    private static final long HELD = 0xFFFFFFFFL;
+
+    private final Machine machine;
+    private final Heap heap;
+    private @Nullable VmClass reentrantSync;
+    private int ownerSlot;
+
+    Monitors(Machine machine) {
+        this.machine = machine;
+        this.heap = machine.heap;
+    }
+
+    /** The index of the thread that holds the monitor, or -1. */
+    public int ownerOf(int object) {
+        return (int) (heap.read(object, Heap.MONITOR) & OWNER) - 1;
+    }
+
+    public boolean isHeldByCurrent(int object) {
+        return ownerOf(object) == machine.current().index;
+    }
+
+    boolean enter(int object) {
+        if (isHeldByCurrent(object)) {
+            long word = heap.read(object, Heap.MONITOR);
+            if ((word & HELD) + ONCE > HELD) {
+                throw CannotRunException.limit("A monitor was entered more than " + HELD / ONCE + " times over");
+            }
+            heap.write(object, Heap.MONITOR, word + ONCE);
+            return true;
+        }
+        if (heap.isShared(object)) {
+            if (!machine.waits.await(Wait.MONITOR, object)) {
+                return false;
+            }
+            machine.locations.noteLock(object);
+            machine.trace(Action.ENTER, object);
+        }
+        acquire(object, 1);
+        return true;
+    }
+
+    boolean exit(int object) {
+        long word = heap.read(requireHeld(object), Heap.MONITOR);
+        if ((word & HELD) >= 2 * ONCE) {
+            heap.write(object, Heap.MONITOR, word - ONCE);
+            return true;
+        }
+        if (heap.isShared(object)) {
+            // Leaving sooner only gives other threads more to do, so for safety it need not be a step.
+            if (!machine.reductions.guards() && !machine.visibility.take()) {
+                return false;
+            }
+            machine.trace(Action.EXIT, object);
+        }
+        release(object);
+        return true;
+    }
+
+    public int requireHeld(int object) {
+        if (!isHeldByCurrent(object)) {
+            throw new GuestException(IllegalMonitorStateException.class, "current thread is not owner");
+        }
+        return object;
+    }
+
+    public void acquire(int object, int depth) {
+        heap.write(object, Heap.MONITOR, heap.read(object, Heap.MONITOR) | depth * ONCE | (machine.current().index + 1));
+    }
+
+    /** Frees the monitor, and returns how often it had been entered. */
+    public int release(int object) {
+        long word = heap.read(object, Heap.MONITOR);
+        heap.write(object, Heap.MONITOR, word & ~HELD);
+        return (int) ((word & HELD) / ONCE);
+    }
+
+    /** The identity hash that the object was given, or 0. */
+    public int identityHash(int object) {
+        return (int) (heap.read(object, Heap.MONITOR) >>> 32);
+    }
+
+    public void setIdentityHash(int object, int hash) {
+        heap.write(object, Heap.MONITOR, heap.read(object, Heap.MONITOR) | (long) hash << 32);
+    }
+
+    /** Whether the object is the synchronizer inside a {@code ReentrantLock}. */
+    public boolean isReentrantLock(int object) {
+        VmClass parent = heap.classOf(object).superclass;
+        if (reentrantSync == null && parent != null && parent.name.equals("java.util.concurrent.locks.ReentrantLock$Sync")) {
+            reentrantSync = parent;
+            ownerSlot = parent.field("exclusiveOwnerThread").slot;
+        }
+        return parent != null && parent == reentrantSync;
+    }
+
+    /** The {@code Thread} that owns a synchronizer for which {@link #isReentrantLock} held, or 0. */
+    public int ownerOfReentrantLock(int sync) {
+        return heap.readReference(sync, ownerSlot);
+    }
+}

@@ -1,0 +1,109 @@
+package dev.heddle.vm.internal.exec;
+
+import dev.heddle.vm.internal.CannotRunException;
+import dev.heddle.vm.internal.code.VmClass;
+import dev.heddle.vm.internal.code.VmField;
+import dev.heddle.vm.internal.heap.Hasher;
+import dev.heddle.vm.internal.heap.Heap;
+import dev.heddle.vm.internal.heap.Slots;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * The guest's {@code Thread} objects. The JDK's own fields differ between releases and lead to the host's thread groups,
+ * so the machine adds fields of its own, and stand-ins replace the class's methods.
+ */
+public final class ThreadObjects {
+    /** The state that other threads can change, or wait for. */
+    public enum Flag {
+        STARTED,
+        ALIVE,
+        PERMIT,
+        INTERRUPTED,
+        NOTIFIED
+    }
+
+    /** Ids must be positive, and code that maps them to slots wants {@code id % n} to count up from 0. */
+    private static final long FIRST_ID = 840;
+
+    private final Machine machine;
+    private final Heap heap;
+    private final VmClass type;
+    private final VmField[] flags = new VmField[Flag.values().length];
+    private final int settingsSlot;
+    private int firstGuestNumber;
+
+    ThreadObjects(Machine machine) {
+        this.machine = machine;
+        this.heap = machine.heap;
+        type = heap.program.classOf(Thread.class);
+        for (Flag flag : Flag.values()) {
+            flags[flag.ordinal()] = type.field(VmClass.ADDED_PREFIX + nameOf(flag));
+        }
+        settingsSlot = type.field(VmClass.ADDED_PREFIX + "settings").slot;
+    }
+
+    /** The fields to add to {@code Thread}. */
+    public static List<String> addedFields() {
+        List<String> fields = new ArrayList<>(List.of("settings Ljava/lang/Object;"));
+        for (Flag flag : Flag.values()) {
+            fields.add(nameOf(flag) + " Z");
+        }
+        return fields;
+    }
+
+    private static String nameOf(Flag flag) {
+        return flag.name().toLowerCase(Locale.ROOT);
+    }
+
+    /** The object for one of the harness's threads, which is alive from the start. Numbers count from 0. */
+    int create(String name, int number, long salt) {
+        int thread = heap.allocate(type);
+        heap.writeReference(thread, type.field("name").slot, Slots.reference(heap.imports.addressOf(name.intern())));
+        identify(thread, number, salt);
+        firstGuestNumber = machine.threadCount();
+        set(thread, Flag.STARTED, true);
+        set(thread, Flag.ALIVE, true);
+        return thread;
+    }
+
+    /** Gives a thread its id, and the seeds that the JDK's concurrent classes draw slots and levels from. */
+    public void identify(int thread, int number, long salt) {
+        heap.write(thread, type.field("tid").slot, FIRST_ID + number);
+        heap.write(thread, type.field("threadLocalRandomProbe").slot, (int) (0x9E3779B9L * (number + 2)));
+        heap.write(thread, type.field("threadLocalRandomSecondarySeed").slot, (int) Hasher.scramble(salt + 64L * number + 1));
+    }
+
+    /** The number of the first thread that the guest makes: the harness's workers, but not its main thread, count. */
+    public int firstGuestNumber() {
+        return firstGuestNumber;
+    }
+
+    public VmField field(Flag flag) {
+        return flags[flag.ordinal()];
+    }
+
+    public boolean is(int thread, Flag flag) {
+        return heap.read(thread, flags[flag.ordinal()].slot) != 0;
+    }
+
+    public void set(int thread, Flag flag, boolean value) {
+        heap.write(requireOwn(thread), flags[flag.ordinal()].slot, Slots.of(value));
+    }
+
+    /** Where a thread keeps the stand-ins' object for its other attributes. */
+    public int settingsSlot() {
+        return settingsSlot;
+    }
+
+    /** Refuses a thread of the host's, which the machine cannot run or wake. */
+    public int requireOwn(int thread) {
+        if (thread < 0) {
+            throw CannotRunException.unsupported("The code uses the thread \""
+                    + machine.values.host(thread, Thread.class).getName()
+                    + "\", which was made outside the check. Make threads and executors inside the factory or block");
+        }
+        return thread;
+    }
+}

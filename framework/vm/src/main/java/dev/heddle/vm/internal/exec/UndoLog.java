@@ -1,0 +1,68 @@
+package dev.heddle.vm.internal.exec;
+
+import dev.heddle.vm.internal.heap.Heap;
+import java.util.Arrays;
+
+/** The moments that a machine can go back to, and the copies of threads that going back needs. */
+final class UndoLog {
+    private static final int MARK_SIZE = Heap.SAVED_SIZE + 2;
+
+    private final Machine machine;
+    private long[] marks = new long[64 * MARK_SIZE];
+    private int markCount;
+    private long[] copies = new long[1024];
+    private int copiesSize;
+
+    /** The threads that have a copy since the last mark, as bits. One copy each is enough. */
+    private int copied;
+
+    UndoLog(Machine machine) {
+        this.machine = machine;
+    }
+
+    int mark() {
+        int at = markCount * MARK_SIZE;
+        if (at == marks.length) {
+            marks = Arrays.copyOf(marks, 2 * at);
+        }
+        marks[at] = (long) copiesSize << 32 | machine.threadCount;
+        marks[at + 1] = machine.note;
+        machine.heap.save(marks, at + 2);
+        copied = 0;
+        return markCount++;
+    }
+
+    void undo(int mark) {
+        int at = mark * MARK_SIZE;
+        for (int size = (int) (marks[at] >>> 32); copiesSize > size; ) {
+            long footer = copies[--copiesSize];
+            int length = (int) footer;
+            copiesSize -= length;
+            System.arraycopy(copies, copiesSize, machine.thread((int) (footer >>> 32)).stack, 0, length);
+        }
+        machine.threadCount = (int) marks[at];
+        machine.note = marks[at + 1];
+        machine.heap.restore(marks, at + 2);
+        copied = 0;
+        markCount = mark + 1;
+    }
+
+    /** Comes before any change to a thread. */
+    void save(GuestThread thread) {
+        int bit = 1 << thread.index;
+        if ((copied & bit) == 0) {
+            copied |= bit;
+            int length = thread.extent();
+            if (copiesSize + length >= copies.length) {
+                copies = Arrays.copyOf(copies, 2 * (copiesSize + length));
+            }
+            System.arraycopy(thread.stack, 0, copies, copiesSize, length);
+            copiesSize += length;
+            copies[copiesSize++] = (long) thread.index << 32 | length;
+        }
+    }
+
+    int size() {
+        return copiesSize;
+    }
+}

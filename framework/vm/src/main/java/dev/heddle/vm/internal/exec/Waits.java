@@ -1,0 +1,199 @@
+package dev.heddle.vm.internal.exec;
+
+import dev.heddle.vm.internal.exec.GuestThread.Counter;
+import dev.heddle.vm.internal.exec.ThreadObjects.Flag;
+import dev.heddle.vm.internal.exec.Visibility.Scope;
+import dev.heddle.vm.internal.heap.Slots;
+
+/** Blocking and choices: what a thread waits for, and whether it can move. */
+public final class Waits {
+    /** As a time-out: there is none. */
+    public static final long FOREVER = -1;
+
+    /** Returned by {@link #choose} when the step must stop first. */
+    public static final int STOP = -1;
+
+    private static final Wait[] KINDS = Wait.values();
+    private static final long KIND = 0xFF;
+
+    /** The time-out may expire at any moment. */
+    private static final long HASTY = 1 << 8;
+
+    /** The time-out expires only when nothing else can happen. */
+    private static final long PATIENT = 1 << 9;
+
+    private static final long SPURIOUS = 1 << 10;
+    private static final int OPTIONS_SHIFT = 16;
+
+    /** Why a wait ended. */
+    public enum Wake {
+        READY,
+        EXPIRED,
+        SPURIOUS
+    }
+
+    private final Machine machine;
+    private long patientNanos = Long.MAX_VALUE;
+    private long resumed;
+    private int option;
+    private Wake wake = Wake.READY;
+
+    Waits(Machine machine) {
+        this.machine = machine;
+    }
+
+    /** Time-outs of at least this length expire only when no thread can do anything else. */
+    public void setPatientNanos(long nanos) {
+        patientNanos = nanos;
+    }
+
+    public boolean isPatient(long nanos) {
+        return nanos >= patientNanos;
+    }
+
+    void beginStep(GuestThread thread, int chosen) {
+        resumed = thread.stack[GuestThread.WAIT];
+        option = chosen;
+        thread.stack[GuestThread.WAIT] = 0;
+        thread.stack[GuestThread.WAIT_OBJECT] = 0;
+    }
+
+    /** Takes a visible operation that needs a condition. If it returns false the caller stops, and the thread waits. */
+    public boolean await(Wait kind, int object) {
+        return await(kind, object, FOREVER, false);
+    }
+
+    public boolean await(Wait kind, int object, long timeoutNanos, boolean mayWakeSpuriously) {
+        GuestThread thread = machine.current();
+        boolean chosen = resume(kind);
+        boolean ready = isReady(thread, kind, object);
+        if ((chosen || ready) && machine.visibility.take()) {
+            wake = ready ? Wake.READY : timeoutNanos != FOREVER ? Wake.EXPIRED : Wake.SPURIOUS;
+            if (wake == Wake.SPURIOUS) {
+                thread.increment(Counter.SPURIOUS);
+            }
+            return true;
+        }
+        long how = timeoutNanos != FOREVER
+                ? isPatient(timeoutNanos) ? PATIENT : HASTY
+                : mayWakeSpuriously && allowsSpurious() ? SPURIOUS : 0;
+        standBefore(thread, kind.ordinal() | how, object);
+        return false;
+    }
+
+    /** As {@link #await}, but leaves the visible operation itself to the code that follows. */
+    public boolean awaitTurn(Wait kind, int object) {
+        GuestThread thread = machine.current();
+        if (resume(kind) || (machine.visibility.hasRoom() && isReady(thread, kind, object))) {
+            return true;
+        }
+        standBefore(thread, kind.ordinal(), object);
+        return false;
+    }
+
+    /** Why the last {@link #await} that returned true did. */
+    public Wake wake() {
+        return wake;
+    }
+
+    /** A call wakes or fails spuriously at most once, or a retry loop could never end. */
+    public boolean allowsSpurious() {
+        return machine.visibility.scope == Scope.CONCURRENT && machine.current().count(Counter.SPURIOUS) == 0;
+    }
+
+    /** One of several outcomes, each of which the search will try; or {@link #STOP}. */
+    public int choose(int outcomes) {
+        long choice = Wait.CHOICE.ordinal() | (long) outcomes << OPTIONS_SHIFT;
+        boolean chosen = resumed == choice;
+        resumed = 0;
+        if (chosen || outcomes == 1) {
+            return chosen ? option : 0;
+        }
+        standBefore(machine.current(), choice, 0);
+        return STOP;
+    }
+
+    /** Whether this step began by settling a choice that {@link #choose} has yet to hand over. */
+    public boolean isChoosing() {
+        return (resumed & KIND) == Wait.CHOICE.ordinal();
+    }
+
+    private boolean resume(Wait kind) {
+        boolean chosen = (resumed & KIND) == kind.ordinal();
+        resumed = 0;
+        return chosen;
+    }
+
+    private static void standBefore(GuestThread thread, long wait, int object) {
+        thread.stack[GuestThread.WAIT] = wait;
+        thread.stack[GuestThread.WAIT_OBJECT] = Slots.reference(object);
+    }
+
+    public static Wait kindOf(GuestThread thread) {
+        return KINDS[(int) (thread.stack[GuestThread.WAIT] & KIND)];
+    }
+
+    public static int objectOf(GuestThread thread) {
+        return (int) thread.stack[GuestThread.WAIT_OBJECT];
+    }
+
+    public static boolean isTimed(GuestThread thread) {
+        return (thread.stack[GuestThread.WAIT] & (HASTY | PATIENT)) != 0;
+    }
+
+    /** How many different steps a running thread can take now: 0 if it is blocked, more than 1 at a choice. */
+    public int options(GuestThread thread) {
+        long wait = thread.stack[GuestThread.WAIT];
+        if (wait == 0) {
+            return 1;
+        }
+        Wait kind = kindOf(thread);
+        if (kind == Wait.CHOICE) {
+            return (int) (wait >>> OPTIONS_SHIFT);
+        }
+        return isReady(thread, kind, objectOf(thread)) || ((wait & HASTY) != 0 && canLeave(thread)) ? 1 : 0;
+    }
+
+    /** Whether a blocked thread may wake for no reason. Nothing obliges it to. */
+    public boolean mayWakeSpuriously(GuestThread thread) {
+        return (thread.stack[GuestThread.WAIT] & SPURIOUS) != 0 && canLeave(thread);
+    }
+
+    /** Whether a blocked thread has a long time-out, which expires if no thread can do anything else. */
+    public boolean expiresAtLast(GuestThread thread) {
+        return (thread.stack[GuestThread.WAIT] & PATIENT) != 0 && canLeave(thread);
+    }
+
+    private boolean canLeave(GuestThread thread) {
+        return kindOf(thread) != Wait.NOTIFY || machine.monitors.ownerOf(objectOf(thread)) < 0;
+    }
+
+    private boolean isReady(GuestThread thread, Wait kind, int object) {
+        ThreadObjects threads = machine.threadObjects;
+        int self = thread.self();
+        return switch (kind) {
+            case NONE, CHOICE -> true;
+            case MONITOR -> machine.monitors.ownerOf(object) < 0;
+            case NOTIFY ->
+                (threads.is(self, Flag.NOTIFIED) || threads.is(self, Flag.INTERRUPTED))
+                        && machine.monitors.ownerOf(object) < 0;
+            case PARK -> threads.is(self, Flag.PERMIT) || threads.is(self, Flag.INTERRUPTED);
+            case JOIN -> !threads.is(object, Flag.ALIVE) || threads.is(self, Flag.INTERRUPTED);
+            case SLEEP -> threads.is(self, Flag.INTERRUPTED);
+            case LOCK -> machine.monitors.ownerOfReentrantLock(object) == 0;
+            case LOCK_INTERRUPTIBLY ->
+                machine.monitors.ownerOfReentrantLock(object) == 0 || threads.is(self, Flag.INTERRUPTED);
+        };
+    }
+
+    /** The index of the thread that a blocked one waits for, or -1 if it waits for nobody in particular. */
+    public int blockerOf(GuestThread thread) {
+        int object = objectOf(thread);
+        return switch (kindOf(thread)) {
+            case MONITOR -> machine.monitors.ownerOf(object);
+            case JOIN -> machine.indexOf(object);
+            case LOCK, LOCK_INTERRUPTIBLY -> machine.indexOf(machine.monitors.ownerOfReentrantLock(object));
+            default -> -1;
+        };
+    }
+}

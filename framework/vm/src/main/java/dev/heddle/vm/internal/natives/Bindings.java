@@ -1,0 +1,78 @@
+package dev.heddle.vm.internal.natives;
+
+import dev.heddle.vm.internal.code.Program;
+import dev.heddle.vm.internal.code.VmMethod;
+import dev.heddle.vm.internal.exec.Exceptions;
+import dev.heddle.vm.internal.exec.NativeCall;
+import dev.heddle.vm.internal.exec.NativeMethod;
+import dev.heddle.vm.internal.exec.ThreadObjects;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The table of contents of all that is modelled. A method that no topic claims is interpreted from its class file, and
+ * a native one that no topic claims cannot be run.
+ */
+public final class Bindings implements Program.Binder {
+    /** Does nothing, and returns null, false or zero. */
+    static final NativeMethod NOTHING = new Constant(0);
+
+    record Constant(long value) implements NativeMethod {
+        @Override
+        public long invoke(NativeCall call) {
+            return value;
+        }
+    }
+
+    @Override
+    public @Nullable NativeMethod bind(VmMethod method) {
+        String owner = method.owner.name;
+        if (method.owner.program.policy.ignores(owner, method.name)) {
+            return NOTHING;
+        }
+        NativeMethod bound =
+                switch (owner) {
+                    case "java.lang.Object" -> ObjectNatives.bind(method);
+                    case "java.lang.Class" -> ClassNatives.bind(method);
+                    case "java.lang.System", "java.lang.Runtime" -> SystemNatives.bind(method);
+                    case "java.lang.reflect.Array" -> ArrayNatives.bind(method);
+                    case "java.lang.String",
+                            "java.lang.StringUTF16",
+                            "java.lang.Throwable",
+                            "java.lang.NullPointerException",
+                            "java.lang.ref.Reference",
+                            "java.lang.ref.PhantomReference",
+                            "java.lang.ref.SoftReference",
+                            "java.security.AccessController",
+                            "jdk.internal.reflect.Reflection",
+                            "jdk.internal.misc.CDS" -> LangNatives.bind(method);
+                    case "java.lang.Float", "java.lang.Double", "java.lang.Math", "java.lang.StrictMath" ->
+                        MathNatives.bind(method);
+                    case "java.lang.Thread",
+                            "java.lang.ThreadLocal",
+                            "java.util.concurrent.locks.LockSupport",
+                            Program.STAND_INS + "Intrinsics" -> ThreadNatives.bind(method);
+                    case "java.util.concurrent.locks.ReentrantLock" -> LockNatives.bind(method);
+                    case "jdk.internal.misc.Unsafe", "sun.misc.Unsafe" -> UnsafeNatives.bind(method);
+                    case "java.lang.invoke.VarHandle" -> VarHandleNatives.bind(method);
+                    case "java.util.Random",
+                            "java.util.SplittableRandom",
+                            "java.util.concurrent.ThreadLocalRandom",
+                            "java.util.random.RandomGenerator",
+                            "java.security.SecureRandom" -> RandomNatives.bind(method);
+                    case "jdk.internal.misc.VM" -> ClockNatives.bind(method);
+                    default -> OutputNatives.bind(method);
+                };
+        return bound != null ? bound : HostCalls.bind(method);
+    }
+
+    @Override
+    public List<String> addedFields(String className) {
+        return switch (className) {
+            case "java.lang.Thread" -> ThreadObjects.addedFields();
+            case "java.lang.Throwable" -> List.of(Exceptions.TRACE_FIELD + " I");
+            case "java.util.Random", "java.util.SplittableRandom" -> List.of(RandomNatives.SEEDED_FIELD + " Z");
+            default -> List.of();
+        };
+    }
+}

@@ -1,0 +1,117 @@
+package dev.heddle.vm.internal.natives;
+
+import dev.heddle.vm.internal.CannotRunException;
+import dev.heddle.vm.internal.code.Descriptors;
+import dev.heddle.vm.internal.code.VmMethod;
+import dev.heddle.vm.internal.exec.GuestException;
+import dev.heddle.vm.internal.exec.NativeCall;
+import dev.heddle.vm.internal.exec.NativeMethod;
+import dev.heddle.vm.internal.heap.HostExports;
+import dev.heddle.vm.internal.heap.Slots;
+import dev.heddle.vm.internal.host.HostAccess;
+import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+
+/**
+ * Has the host answer questions whose answers never change, such as those about classes. Each is asked once, so that
+ * equal questions give the same object and states stay equal.
+ */
+final class HostCalls implements NativeMethod {
+    private final VmMethod method;
+    private final Map<List<@Nullable Object>, @Nullable Object> answers = new HashMap<>();
+    private @Nullable Method target;
+
+    HostCalls(VmMethod method) {
+        this.method = method;
+    }
+
+    static @Nullable NativeMethod bind(VmMethod method) {
+        if (method.name.equals("lookup") && method.owner.name.equals("java.lang.invoke.MethodHandles")) {
+            return call -> call.heap.imports.addressOf(call.machine.current().method().owner.lookup());
+        }
+        return isAnsweredByHost(method.owner.name, method.name) ? new HostCalls(method) : null;
+    }
+
+    private static boolean isAnsweredByHost(String owner, String name) {
+        return !name.equals("<init>")
+                && switch (owner) {
+                    case "java.lang.Class" -> !name.equals("newInstance");
+                    case "java.lang.Module",
+                            "java.lang.Package",
+                            "java.lang.invoke.MethodHandles",
+                            "java.lang.invoke.MethodHandles$Lookup",
+                            "java.lang.invoke.MethodType",
+                            "java.lang.invoke.VarHandle",
+                            "java.lang.reflect.AccessibleObject",
+                            "java.lang.reflect.Executable",
+                            "sun.reflect.misc.ReflectUtil" -> true;
+                    case "java.lang.reflect.Method" -> !name.equals("invoke");
+                    case "java.lang.reflect.Constructor" -> !name.equals("newInstance");
+                    case "java.lang.reflect.Field" -> !name.matches("[gs]et(Boolean|Byte|Char|Short|Int|Long|Float|Double)?");
+                    case "java.lang.System" ->
+                        name.equals("getProperty") || name.equals("getenv") || name.equals("getLogger");
+                    case "java.util.logging.Logger" -> name.equals("getLogger") || name.equals("getGlobal");
+                    case "org.slf4j.LoggerFactory", "org.apache.logging.log4j.LogManager" -> name.equals("getLogger");
+                    default -> false;
+                };
+    }
+
+    @Override
+    public long invoke(NativeCall call) {
+        List<@Nullable Object> arguments = new ArrayList<>();
+        List<@Nullable Object> question = new ArrayList<>();
+        for (int i = 0, slot = 0; i < method.parameterKinds.length(); i++) {
+            char kind = method.parameterKinds.charAt(i);
+            Object argument = kind == 'L' ? HostExports.export(call.heap, call.reference(slot)) : Slots.box(call.slot(slot), kind);
+            arguments.add(argument);
+            question.add(argument instanceof Object[] array ? Arrays.asList(array) : argument);
+            slot += Descriptors.width(kind);
+        }
+        Object answer = answer(question, arguments);
+        return method.returnKind == 'L' ? call.machine.values.copy(answer) : Slots.unbox(answer);
+    }
+
+    private synchronized @Nullable Object answer(List<@Nullable Object> question, List<@Nullable Object> arguments) {
+        if (!answers.containsKey(question)) {
+            answers.put(question, ask(arguments));
+        }
+        return answers.get(question);
+    }
+
+    private @Nullable Object ask(List<@Nullable Object> arguments) {
+        Object receiver = method.isStatic() ? null : arguments.remove(0);
+        if (method.name.endsWith("etAccessible") && receiver instanceof AccessibleObject) {
+            // The machine checks no access, and the host would judge it by Heddle's module and not the caller's.
+            return true;
+        }
+        try {
+            return target().invoke(receiver, arguments.toArray());
+        } catch (InvocationTargetException e) {
+            throw new GuestException(e.getTargetException().getClass(), e.getTargetException().getMessage());
+        } catch (IllegalAccessException | IllegalArgumentException e) {
+            throw CannotRunException.because("The host cannot answer " + method, e);
+        }
+    }
+
+    private Method target() {
+        if (target == null) {
+            for (Method declared : method.owner.host().getDeclaredMethods()) {
+                if (declared.getName().equals(method.name) && Type.getMethodDescriptor(declared).equals(method.descriptor)) {
+                    target = HostAccess.get().open(declared);
+                }
+            }
+        }
+        if (target == null) {
+            throw CannotRunException.unsupported("The host hides the method " + method);
+        }
+        return target;
+    }
+}

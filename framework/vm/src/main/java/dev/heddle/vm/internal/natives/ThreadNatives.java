@@ -1,0 +1,182 @@
+package dev.heddle.vm.internal.natives;
+
+import dev.heddle.vm.internal.code.Resolution;
+import dev.heddle.vm.internal.code.VmField;
+import dev.heddle.vm.internal.code.VmMethod;
+import dev.heddle.vm.internal.exec.Access;
+import dev.heddle.vm.internal.exec.GuestException;
+import dev.heddle.vm.internal.exec.GuestThread;
+import dev.heddle.vm.internal.exec.Machine;
+import dev.heddle.vm.internal.exec.NativeCall;
+import dev.heddle.vm.internal.exec.NativeMethod;
+import dev.heddle.vm.internal.exec.ThreadObjects;
+import dev.heddle.vm.internal.exec.ThreadObjects.Flag;
+import dev.heddle.vm.internal.exec.Wait;
+import dev.heddle.vm.internal.exec.Waits;
+import dev.heddle.vm.internal.heap.Slots;
+import dev.heddle.vm.internal.standins.ParkStandIns;
+import dev.heddle.vm.internal.standins.ThreadLocalStandIns;
+import dev.heddle.vm.internal.standins.ThreadStandIns;
+import dev.heddle.vm.internal.trace.Action;
+import org.jspecify.annotations.Nullable;
+
+/** {@code Thread}, {@code ThreadLocal} and {@code LockSupport}, and the intrinsics that stand-ins are built on. */
+final class ThreadNatives {
+    private ThreadNatives() {}
+
+    static @Nullable NativeMethod bind(VmMethod method) {
+        return switch (method.owner.name) {
+            case "java.lang.Thread" -> thread(method);
+            case "java.lang.ThreadLocal" -> StandIn.find(ThreadLocalStandIns.class, method);
+            case "java.util.concurrent.locks.LockSupport" -> StandIn.find(ParkStandIns.class, method);
+            default -> intrinsic(method);
+        };
+    }
+
+    private static @Nullable NativeMethod thread(VmMethod method) {
+        return switch (method.name) {
+            case "currentThread", "currentCarrierThread" -> call -> call.machine.current().self();
+            case "yield", "onSpinWait", "dumpStack", "checkAccess" -> Bindings.NOTHING;
+            case "holdsLock" -> call -> Slots.of(call.machine.monitors.isHeldByCurrent(call.object(0)));
+            case "isAlive", "alive" -> call -> read(call, call.reference(0), Flag.ALIVE);
+            case "isInterrupted" -> call -> read(call, call.reference(0), Flag.INTERRUPTED);
+            case "interrupted" -> ThreadNatives::clearInterrupt;
+            case "interrupt" -> call -> change(call, call.reference(0), Flag.INTERRUPTED, true, Action.INTERRUPT);
+            case "getState", "threadState" -> ThreadNatives::state;
+            default -> StandIn.find(ThreadStandIns.class, method);
+        };
+    }
+
+    private static @Nullable NativeMethod intrinsic(VmMethod method) {
+        return switch (method.name) {
+            case "leaveMonitor" -> WaitNatives::leaveMonitor;
+            case "awaitNotify" -> WaitNatives::awaitNotify;
+            case "park" -> WaitNatives::park;
+            case "unpark" -> WaitNatives::unpark;
+            case "pause" -> WaitNatives::pause;
+            case "awaitEnd" -> WaitNatives::awaitEnd;
+            case "identify" -> ThreadNatives::identify;
+            case "nextThreadNumber" -> call -> call.machine.threadObjects.firstGuestNumber() + World.THREADS.get(call.heap);
+            case "settings" -> ThreadNatives::settings;
+            case "attach" -> ThreadNatives::attach;
+            case "spawn" -> call -> spawn(call, StandIn.named(method, ThreadStandIns.class, "live"));
+            case "end" -> call -> change(call, call.machine.current().self(), Flag.ALIVE, false, null);
+            case "threadLocals" -> call -> call.machine.current().threadLocals();
+            case "setThreadLocals" ->
+                call -> {
+                    call.machine.current().setThreadLocals(call.reference(0));
+                    return 0;
+                };
+            case "choose" -> RandomNatives::choose;
+            case "arbitraryBits" -> RandomNatives::arbitraryBits;
+            case "adoptSeed" -> RandomNatives::adoptSeed;
+            case "blankLike" -> call -> ObjectNatives.blankLike(call.heap, call.reference(0), call.integer(1));
+            case "cellCount" -> call -> ObjectNatives.cellCount(call.heap, call.reference(0));
+            case "copyCell" -> ArrayNatives::copyCell;
+            case "initialValue" -> ThreadNatives::initialValue;
+            default -> null;
+        };
+    }
+
+    private static long read(NativeCall call, int thread, Flag flag) {
+        VmField field = call.machine.threadObjects.field(flag);
+        call.machine.threadObjects.requireOwn(thread);
+        return call.machine.visibility.admit(thread, field.slot, field.location, Access.READ | Access.ORDERED)
+                ? call.heap.read(thread, field.slot)
+                : call.stop();
+    }
+
+    private static long clearInterrupt(NativeCall call) {
+        int self = call.machine.current().self();
+        if (!call.machine.threadObjects.is(self, Flag.INTERRUPTED)) {
+            return read(call, self, Flag.INTERRUPTED);
+        }
+        return change(call, self, Flag.INTERRUPTED, false, null);
+    }
+
+    /** Always a step of its own, since it can unblock another thread. Returns the flag's value before. */
+    private static long change(NativeCall call, int thread, Flag flag, boolean value, @Nullable Action action) {
+        Machine machine = call.machine;
+        ThreadObjects threads = machine.threadObjects;
+        threads.requireOwn(thread);
+        if (!machine.visibility.take()) {
+            return call.stop();
+        }
+        machine.locations.noteUnguardedWrite(threads.field(flag).location);
+        boolean before = threads.is(thread, flag);
+        threads.set(thread, flag, value);
+        if (action != null) {
+            machine.trace(action, thread);
+        }
+        return Slots.of(before);
+    }
+
+    private static long spawn(NativeCall call, VmMethod body) {
+        Machine machine = call.machine;
+        ThreadObjects threads = machine.threadObjects;
+        int thread = threads.requireOwn(call.reference(0));
+        if (threads.is(thread, Flag.STARTED)) {
+            throw new GuestException(IllegalThreadStateException.class, null);
+        }
+        if (!machine.visibility.take()) {
+            return call.stop();
+        }
+        machine.locations.noteUnguardedWrite(threads.field(Flag.ALIVE).location);
+        threads.set(thread, Flag.STARTED, true);
+        threads.set(thread, Flag.ALIVE, true);
+        machine.spawn(thread, body);
+        machine.trace(Action.START, thread);
+        return 0;
+    }
+
+    private static long identify(NativeCall call) {
+        int thread = call.reference(0);
+        ThreadObjects threads = call.machine.threadObjects;
+        threads.identify(thread, threads.firstGuestNumber() + (int) World.THREADS.next(call.heap), call.machine.salt());
+        call.heap.writeReference(thread, call.heap.program.classOf(Thread.class).field("name").slot, call.slot(1));
+        return 0;
+    }
+
+    private static long settings(NativeCall call) {
+        ThreadObjects threads = call.machine.threadObjects;
+        return call.heap.read(threads.requireOwn(call.reference(0)), threads.settingsSlot());
+    }
+
+    private static long attach(NativeCall call) {
+        call.heap.writeReference(call.reference(0), call.machine.threadObjects.settingsSlot(), call.slot(1));
+        return 0;
+    }
+
+    private static long initialValue(NativeCall call) {
+        VmMethod declared = Resolution.method(
+                call.heap.program.classOf(ThreadLocal.class), "initialValue", "()Ljava/lang/Object;");
+        return call.interpret(call.heap.classOf(call.reference(0)).dispatch(declared.selector()));
+    }
+
+    private static long state(NativeCall call) {
+        Machine machine = call.machine;
+        int object = machine.threadObjects.requireOwn(call.reference(0));
+        if (!machine.visibility.take()) {
+            return call.stop();
+        }
+        int index = machine.indexOf(object);
+        Thread.State state;
+        if (!machine.threadObjects.is(object, Flag.ALIVE)) {
+            state = index < 0 ? Thread.State.NEW : Thread.State.TERMINATED;
+        } else {
+            machine.locations.noteQueuesObserved();
+            state = stateOfLive(machine, machine.thread(index));
+        }
+        return call.heap.imports.addressOf(state);
+    }
+
+    private static Thread.State stateOfLive(Machine machine, GuestThread thread) {
+        if (Waits.isTimed(thread)) {
+            return Thread.State.TIMED_WAITING;
+        }
+        if (machine.waits.options(thread) > 0) {
+            return Thread.State.RUNNABLE;
+        }
+        return Waits.kindOf(thread) == Wait.MONITOR ? Thread.State.BLOCKED : Thread.State.WAITING;
+    }
+}

@@ -1,0 +1,145 @@
+package dev.heddle.vm.internal.natives;
+
+import dev.heddle.vm.internal.code.Program;
+import dev.heddle.vm.internal.code.VmMethod;
+import dev.heddle.vm.internal.exec.GuestThread;
+import dev.heddle.vm.internal.exec.Machine;
+import dev.heddle.vm.internal.exec.NativeCall;
+import dev.heddle.vm.internal.exec.ThreadObjects.Flag;
+import dev.heddle.vm.internal.exec.Wait;
+import dev.heddle.vm.internal.exec.Waits;
+import dev.heddle.vm.internal.heap.Slots;
+import dev.heddle.vm.internal.trace.Action;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Waiting and waking: wait and notify, park and unpark, sleep and join. */
+final class WaitNatives {
+    private WaitNatives() {}
+
+    /** The first half of {@code wait}. Returns how often the monitor had been entered. */
+    static long leaveMonitor(NativeCall call) {
+        int object = call.machine.monitors.requireHeld(call.reference(0));
+        call.machine.trace(Action.WAIT, object);
+        return call.machine.monitors.release(object);
+    }
+
+    /** The second half: takes the object, the depth and a time-out, and returns whether the thread was notified. */
+    static long awaitNotify(NativeCall call) {
+        Machine machine = call.machine;
+        int object = call.reference(0);
+        if (!await(call, Wait.NOTIFY, object, call.slot(2), true)) {
+            return call.stop();
+        }
+        int self = machine.current().self();
+        boolean notified = machine.threadObjects.is(self, Flag.NOTIFIED);
+        machine.threadObjects.set(self, Flag.NOTIFIED, false);
+        machine.monitors.acquire(object, call.integer(1));
+        return Slots.of(notified);
+    }
+
+    static long notifyOne(NativeCall call) {
+        List<GuestThread> waiters = waitersOn(call);
+        int chosen = call.machine.waits.choose(Math.max(1, waiters.size()));
+        if (chosen == Waits.STOP) {
+            return call.stop();
+        }
+        call.machine.trace(Action.NOTIFY, call.reference(0));
+        if (!waiters.isEmpty()) {
+            int woken = waiters.get(chosen).self();
+            call.machine.threadObjects.set(woken, Flag.NOTIFIED, true);
+            if (call.machine.tracer != null) {
+                call.machine.traceChoice("it wakes " + call.machine.tracer.names.object(woken));
+            }
+        }
+        return 0;
+    }
+
+    static long notifyEvery(NativeCall call) {
+        for (GuestThread waiter : waitersOn(call)) {
+            call.machine.threadObjects.set(waiter.self(), Flag.NOTIFIED, true);
+        }
+        call.machine.trace(Action.NOTIFY_ALL, call.reference(0));
+        return 0;
+    }
+
+    /** An interrupted thread has left the wait set: a notification is never lost to it. */
+    private static List<GuestThread> waitersOn(NativeCall call) {
+        Machine machine = call.machine;
+        int object = machine.monitors.requireHeld(call.reference(0));
+        List<GuestThread> waiters = new ArrayList<>();
+        for (int index = 0; index < machine.threadCount(); index++) {
+            GuestThread thread = machine.thread(index);
+            if (Waits.kindOf(thread) == Wait.NOTIFY
+                    && Waits.objectOf(thread) == object
+                    && !machine.threadObjects.is(thread.self(), Flag.NOTIFIED)
+                    && !machine.threadObjects.is(thread.self(), Flag.INTERRUPTED)) {
+                waiters.add(thread);
+            }
+        }
+        return waiters;
+    }
+
+    static long park(NativeCall call) {
+        Machine machine = call.machine;
+        if (!await(call, Wait.PARK, 0, call.slot(0), !isCalledByJdk(machine.current()))) {
+            return call.stop();
+        }
+        machine.threadObjects.set(machine.current().self(), Flag.PERMIT, false);
+        return 0;
+    }
+
+    /** The JDK's own loops around {@code park} are known to cope with spurious wake-ups. */
+    private static boolean isCalledByJdk(GuestThread thread) {
+        for (VmMethod caller : thread.callers(4)) {
+            if (!caller.owner.name.startsWith(Program.STAND_INS)) {
+                return caller.inJdk;
+            }
+        }
+        return true;
+    }
+
+    static long unpark(NativeCall call) {
+        Machine machine = call.machine;
+        int thread = machine.threadObjects.requireOwn(call.reference(0));
+        if (!machine.visibility.take()) {
+            return call.stop();
+        }
+        machine.trace(Action.UNPARK, thread);
+        machine.threadObjects.set(thread, Flag.PERMIT, machine.threadObjects.is(thread, Flag.ALIVE));
+        return 0;
+    }
+
+    /** A short sleep is no step: other threads can already run for any length of time between two steps. */
+    static long pause(NativeCall call) {
+        long nanos = call.slot(0);
+        if (call.machine.waits.isPatient(nanos)) {
+            return await(call, Wait.SLEEP, 0, nanos, false) ? 0 : call.stop();
+        }
+        ClockNatives.advance(call, nanos);
+        return 0;
+    }
+
+    static long awaitEnd(NativeCall call) {
+        int thread = call.machine.threadObjects.requireOwn(call.reference(0));
+        return await(call, Wait.JOIN, thread, call.slot(1), false)
+                ? Slots.of(!call.machine.threadObjects.is(thread, Flag.ALIVE))
+                : call.stop();
+    }
+
+    private static boolean await(NativeCall call, Wait kind, int object, long nanos, boolean spurious) {
+        Machine machine = call.machine;
+        if (!machine.waits.await(kind, object, nanos, spurious)) {
+            return false;
+        }
+        switch (machine.waits.wake()) {
+            case READY -> machine.trace(kind == Wait.JOIN ? Action.JOIN : Action.WAKE, object);
+            case SPURIOUS -> machine.trace(Action.WAKE_SPURIOUSLY, object);
+            case EXPIRED -> {
+                machine.trace(Action.TIME_OUT, object);
+                ClockNatives.advance(call, nanos);
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,28 @@
+package dev.heddle.vm.internal.standins;
+
+import java.util.concurrent.TimeUnit;
+
+/** {@code Object.wait}. Its other overloads call this one. */
+public final class ObjectStandIns {
+    private ObjectStandIns() {}
+
+    static void wait(Object object, long millis) throws InterruptedException {
+        long timeout = timeout(millis);
+        if (!Thread.holdsLock(object)) {
+            throw new IllegalMonitorStateException("current thread is not owner");
+        }
+        // A thread that is both notified and interrupted returns normally, so that the notification is not lost.
+        if (Thread.interrupted()
+                || (!Intrinsics.awaitNotify(object, Intrinsics.leaveMonitor(object), timeout) && Thread.interrupted())) {
+            throw new InterruptedException();
+        }
+    }
+
+    /** A time-out as {@code wait} and {@code join} take it, where 0 means none. */
+    static long timeout(long millis) {
+        if (millis < 0) {
+            throw new IllegalArgumentException("timeout value is negative");
+        }
+        return millis == 0 ? Intrinsics.FOREVER : TimeUnit.MILLISECONDS.toNanos(millis);
+    }
+}

@@ -1,0 +1,66 @@
+package dev.heddle.vm.internal.standins;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code ThreadLocal}, as a list that only its thread can reach. The JDK's table depends on a counter in the host, and
+ * hangs off the {@code Thread} object, which would make every value shared.
+ */
+public final class ThreadLocalStandIns {
+    static final class Binding {
+        final ThreadLocal<?> variable;
+        @Nullable Object value;
+        @Nullable Binding next;
+
+        Binding(ThreadLocal<?> variable, @Nullable Binding next) {
+            this.variable = variable;
+            this.next = next;
+        }
+    }
+
+    private ThreadLocalStandIns() {}
+
+    static int nextHashCode() {
+        return 0;
+    }
+
+    static @Nullable Object get(ThreadLocal<?> variable) {
+        Binding binding = find(variable);
+        if (binding != null) {
+            return binding.value;
+        }
+        Object initial = Intrinsics.initialValue(variable);
+        set(variable, initial);
+        return initial;
+    }
+
+    static void set(ThreadLocal<?> variable, @Nullable Object value) {
+        Binding binding = find(variable);
+        if (binding == null) {
+            binding = new Binding(variable, Intrinsics.threadLocals());
+            Intrinsics.setThreadLocals(binding);
+        }
+        binding.value = value;
+    }
+
+    static void remove(ThreadLocal<?> variable) {
+        Binding previous = null;
+        for (Binding binding = Intrinsics.threadLocals(); binding != null; binding = binding.next) {
+            if (binding.variable != variable) {
+                previous = binding;
+            } else if (previous == null) {
+                Intrinsics.setThreadLocals(binding.next);
+            } else {
+                previous.next = binding.next;
+            }
+        }
+    }
+
+    private static @Nullable Binding find(ThreadLocal<?> variable) {
+        Binding binding = Intrinsics.threadLocals();
+        while (binding != null && binding.variable != variable) {
+            binding = binding.next;
+        }
+        return binding;
+    }
+}

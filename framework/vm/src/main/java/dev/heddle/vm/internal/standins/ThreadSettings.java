@@ -1,0 +1,22 @@
+package dev.heddle.vm.internal.standins;
+
+import org.jspecify.annotations.Nullable;
+
+/** The attributes of a thread, which each JDK keeps in its own way. */
+final class ThreadSettings {
+    @Nullable Runnable task;
+    boolean daemon;
+    boolean virtual;
+    int priority = Thread.NORM_PRIORITY;
+    Thread.@Nullable UncaughtExceptionHandler handler;
+
+    /** A thread of the harness's gets its settings when they are first needed. */
+    static ThreadSettings of(Thread thread) {
+        ThreadSettings settings = Intrinsics.settings(thread);
+        if (settings == null) {
+            settings = new ThreadSettings();
+            Intrinsics.attach(thread, settings);
+        }
+        return settings;
+    }
+}

@@ -1,0 +1,18 @@
+package dev.heddle.vm.internal.standins;
+
+/** The state of the virtual outside world. Native methods read and write each machine's copy. */
+public final class WorldState {
+    /** How many identity hashes have been given out. */
+    static long hashes;
+
+    /** How many threads the guest has made. */
+    static long threads;
+
+    /** Nanoseconds since the run began. */
+    static long clock;
+
+    /** 1 once the clock has been read. Until then it need not move, and does not tell states apart. */
+    static long observed;
+
+    private WorldState() {}
+}
