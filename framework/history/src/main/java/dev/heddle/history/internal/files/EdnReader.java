@@ -65,6 +65,10 @@ final class EdnReader {
                 return false;
             }
             if (c == '{' || (c == '#' && recognises(parser.rest(START_CHARS)))) {
+                if (JsonLinesReader.recognises(parser.rest(START_CHARS))) {
+                    throw lines.error(
+                            "this is JSON, not EDN; a JSON history has one object a line, with no array around them");
+                }
                 if (!parser.skipDiscarded(0)) {
                     event(lines.number(), parser.value(0));
                 }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Pairs Jepsen's invocations with their completions. The order of events is the clock. */
@@ -21,6 +22,8 @@ final class JepsenEvents {
     private static final Keyword TIMED_OUT = new Keyword("timed-out");
     /** Their invocation's value is a placeholder, whatever it is. */
     private static final Set<String> READS = Set.of("read", "get", "dequeue", "deq", "poll", "pop", "peek", "scan");
+    /** Further calls whose nil is an answer, such as pollFirst, and not the lack of one. */
+    private static final Pattern QUERIES = Pattern.compile("(?:get|poll|peek|pop|take|top|load|lookup|find|swap)\\w*");
     /** Their value is an argument even when it is nil. */
     private static final Set<String> WRITES = Set.of("write", "put", "append", "enqueue", "enq", "push");
     /** Their value means nothing. */
@@ -161,6 +164,6 @@ final class JepsenEvents {
         if (isCas) {
             return true;
         }
-        return isEcho ? NoValue.INSTANCE : ok.value();
+        return isEcho && !QUERIES.matcher(function).matches() ? NoValue.INSTANCE : ok.value();
     }
 }

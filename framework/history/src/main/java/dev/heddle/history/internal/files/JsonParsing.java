@@ -39,7 +39,9 @@ final class JsonParsing {
         } catch (JsonEOFException e) {
             throw lines.error("the line ends inside a JSON object; is it cut short? Each call must be on one line");
         } catch (JsonProcessingException e) {
-            throw lines.error("the line is not valid JSON: " + Text.line(e.getOriginalMessage()));
+            // Jackson's advice to enable a parser feature is of no use to whoever reads this.
+            String cause = e.getOriginalMessage().replaceFirst(": enable `.*", "");
+            throw lines.error("the line is not valid JSON: " + Text.line(cause));
         }
     }
 

@@ -161,6 +161,7 @@ class HistoryFilesTest {
         String invoke = "{:process 0 :type :invoke :f :write :value 1}\n";
         return List.of(
                 Arguments.of("; only a comment", "no line is an event"),
+                Arguments.of("[\n" + HEADER + "]", "line 2: this is JSON, not EDN"),
                 Arguments.of("hello\nworld\n", "no line is an event"),
                 Arguments.of(invoke + "{:process 0 :type :ok", "line 2: the { here is never closed"),
                 Arguments.of(invoke + "{:process 0 :f :write}", "line 2: the event has no :type"),
@@ -244,6 +245,7 @@ class HistoryFilesTest {
             mutex          | :acquire; %s                                                    | :release | :acquire
             kv             | :put :key 1 :value "a"; :append :key 1 :value "b"; :get :key %s :value "ab" | 1 | 2
             queue          | :enqueue :value 1; :enqueue :value 2; :dequeue :value %s        | 1   | 2
+            deque          | %s; :pollFirst :value nil | :clear | :addLast :value 1
             counter        | :add :value 2; :add :value 3; :read :value %s                   | 5   | 3
             """)
     void modelsMeanWhatTheyDoInJepsen(String model, String calls, String right, String wrong) throws IOException {
