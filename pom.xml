@@ -12,7 +12,11 @@
   <modules>
     <module>framework/history</module>
     <module>framework/vm</module>
+    <module>framework/core</module>
+    <module>framework/lincheck</module>
+    <module>framework/cli</module>
     <module>objects</module>
+    <module>testsuites</module>
   </modules>
 
   <properties>
@@ -22,6 +26,8 @@
     <jackson.version>2.23.0</jackson.version>
     <junit.version>5.14.5</junit.version>
     <lincheck.version>3.7</lincheck.version>
+    <!-- A failing lint stops at the first file; -Dlint.strict=false lists every warning. -->
+    <lint.strict>true</lint.strict>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.*</errorprone.flags>
   </properties>
 
@@ -153,7 +159,7 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
+              <failOnWarning>${lint.strict}</failOnWarning>
               <compilerArgs combine.children="append">
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

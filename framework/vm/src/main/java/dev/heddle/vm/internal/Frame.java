@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param line the source line, or 0 if the class file has none
  */
-public record Frame(String className, String method, @Nullable String file, int line, Origin origin) {
+public record Frame(
+        String className, String method, @Nullable String file, int line, Origin origin) {
     /** As a stack trace prints it, which IDEs turn into a link. */
     @Override
     public String toString() {

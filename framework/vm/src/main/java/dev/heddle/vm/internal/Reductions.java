@@ -12,6 +12,10 @@ public record Reductions(boolean constants, boolean guards, boolean trustedLocks
     public static final Reductions ALL = new Reductions(true, true, true, true);
     public static final Reductions NONE = new Reductions(false, false, false, false);
 
+    public Reductions withoutTrustedLocks() {
+        return new Reductions(constants, guards, false, lastThread);
+    }
+
     /** Leaves out those that hide waiting, or change how many steps a call takes. */
     public Reductions forLiveness() {
         return new Reductions(constants, false, false, false);

@@ -29,7 +29,8 @@ public final class Adapters {
             if (opcode != NEW && opcode != INVOKESTATIC) {
                 parameters.add(0, owner);
             }
-            return new Target(opcode, method, parameters, opcode == NEW ? owner : Type.getReturnType(method.descriptor));
+            return new Target(
+                    opcode, method, parameters, opcode == NEW ? owner : Type.getReturnType(method.descriptor));
         }
 
         public static Target of(Program program, Executable executable) {
@@ -81,7 +82,8 @@ public final class Adapters {
      *
      * @param firstSlot where the parameters start: 1 after a receiver, 0 in a static method
      */
-    record Forwarding(Target target, List<VmField> captured, String descriptor, int firstSlot) implements VmMethod.Body {
+    record Forwarding(Target target, List<VmField> captured, String descriptor, int firstSlot)
+            implements VmMethod.Body {
         @Override
         public void write(MethodVisitor code) {
             target.prepare(code);
@@ -116,7 +118,8 @@ public final class Adapters {
             unbox(code, to);
         } else if (!isReference(from) && isReference(to)) {
             Type box = Type.getType(HostAccess.boxOf(from.getDescriptor().charAt(0)));
-            code.visitMethodInsn(INVOKESTATIC, box.getInternalName(), "valueOf", Type.getMethodDescriptor(box, from), false);
+            code.visitMethodInsn(
+                    INVOKESTATIC, box.getInternalName(), "valueOf", Type.getMethodDescriptor(box, from), false);
         } else if (!isReference(from)) {
             widen(code, from.getSort(), to.getSort());
         }

@@ -21,24 +21,24 @@ public final class Bootstraps {
     private Bootstraps() {}
 
     public static VmMethod link(VmClass caller, Site site) {
-        VmMethod.Body body =
-                switch (site.bootstrap().getOwner()) {
-                    case "java/lang/invoke/LambdaMetafactory" -> new NewLambda(lambdaClass(caller, site));
-                    case "java/lang/invoke/StringConcatFactory" -> new Concatenation(site);
-                    case "java/lang/runtime/ObjectMethods" -> new RecordMethod(site);
-                    case "java/lang/runtime/SwitchBootstraps" -> new PatternSwitch(site);
-                    default ->
-                        throw CannotRunException.unsupported("The invokedynamic bootstrap "
-                                + site.bootstrap().getOwner().replace('/', '.') + "."
-                                + site.bootstrap().getName() + " is not modelled");
-                };
+        VmMethod.Body body = switch (site.bootstrap().getOwner()) {
+            case "java/lang/invoke/LambdaMetafactory" -> new NewLambda(lambdaClass(caller, site));
+            case "java/lang/invoke/StringConcatFactory" -> new Concatenation(site);
+            case "java/lang/runtime/ObjectMethods" -> new RecordMethod(site);
+            case "java/lang/runtime/SwitchBootstraps" -> new PatternSwitch(site);
+            default ->
+                throw CannotRunException.unsupported("The invokedynamic bootstrap "
+                        + site.bootstrap().getOwner().replace('/', '.') + "."
+                        + site.bootstrap().getName() + " is not modelled");
+        };
         return caller.generate(site.name(), site.descriptor(), body);
     }
 
     private static VmClass lambdaClass(VmClass caller, Site site) {
         List<Object> arguments = site.arguments();
         List<Class<?>> interfaces = new ArrayList<>();
-        interfaces.add(Program.resolve(caller, Type.getReturnType(site.descriptor()).getInternalName()));
+        interfaces.add(
+                Program.resolve(caller, Type.getReturnType(site.descriptor()).getInternalName()));
         List<Type> signatures = new ArrayList<>(List.of((Type) arguments.get(0)));
         if (arguments.size() > 3) {
             int flags = (Integer) arguments.get(3);
@@ -69,7 +69,7 @@ public final class Bootstraps {
                         null,
                         caller.origin,
                         program.classOf(Object.class),
-                        interfaces.toArray(new Class<?>[0]),
+                        interfaces,
                         captured,
                         null),
                 false);
@@ -89,13 +89,12 @@ public final class Bootstraps {
 
     private static Target targetOf(VmClass caller, Handle handle) {
         VmClass owner = caller.program.classOf(Program.resolve(caller, handle.getOwner()));
-        int opcode =
-                switch (handle.getTag()) {
-                    case H_INVOKESTATIC -> INVOKESTATIC;
-                    case H_INVOKESPECIAL -> INVOKESPECIAL;
-                    case H_NEWINVOKESPECIAL -> NEW;
-                    default -> INVOKEVIRTUAL;
-                };
+        int opcode = switch (handle.getTag()) {
+            case H_INVOKESTATIC -> INVOKESTATIC;
+            case H_INVOKESPECIAL -> INVOKESPECIAL;
+            case H_NEWINVOKESPECIAL -> NEW;
+            default -> INVOKEVIRTUAL;
+        };
         return Target.of(opcode, Resolution.method(owner, handle.getName(), handle.getDesc()));
     }
 

@@ -21,7 +21,8 @@ final class ClassFile extends ClassVisitor {
     /** By name and descriptor. */
     final Map<String, Declaration> methods = new HashMap<>();
 
-    @Nullable String sourceFile;
+    @Nullable
+    String sourceFile;
 
     private final ClassReader reader;
 

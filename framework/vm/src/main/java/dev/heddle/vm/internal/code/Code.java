@@ -11,7 +11,8 @@ public final class Code {
     public record Member(String owner, String name, String descriptor) {}
 
     /** A handler covers the pcs from {@code start} up to {@code end}; a null type catches everything. */
-    public record Handler(int start, int end, int target, @Nullable String type) {}
+    public record Handler(
+            int start, int end, int target, @Nullable String type) {}
 
     /** The targets of a switch, by sorted keys, with the default last. */
     public static final class Switch {
@@ -47,7 +48,14 @@ public final class Code {
     private final int[] lines;
     private @Nullable Liveness liveness;
 
-    Code(VmMethod method, long[] instructions, Object[] sites, int[] lines, List<Handler> handlers, int locals, int operands) {
+    Code(
+            VmMethod method,
+            long[] instructions,
+            Object[] sites,
+            int[] lines,
+            List<Handler> handlers,
+            int locals,
+            int operands) {
         this.method = method;
         this.instructions = instructions;
         this.sites = sites;

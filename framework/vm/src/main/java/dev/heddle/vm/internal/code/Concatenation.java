@@ -57,7 +57,11 @@ record Concatenation(Bootstraps.Site site) implements VmMethod.Body {
                 ? Adapters.OBJECT
                 : type.getSort() == Type.BYTE || type.getSort() == Type.SHORT ? Type.INT_TYPE : type;
         code.visitMethodInsn(
-                INVOKEVIRTUAL, BUILDER, "append", Type.getMethodDescriptor(Type.getObjectType(BUILDER), parameter), false);
+                INVOKEVIRTUAL,
+                BUILDER,
+                "append",
+                Type.getMethodDescriptor(Type.getObjectType(BUILDER), parameter),
+                false);
     }
 
     static void end(MethodVisitor code) {

@@ -21,7 +21,8 @@ final class Decoder extends MethodVisitor {
 
     private record Cases(Code.Switch table, List<Label> labels) {}
 
-    private record Try(Label start, Label end, Label handler, @Nullable String type) {}
+    private record Try(
+            Label start, Label end, Label handler, @Nullable String type) {}
 
     /** Generated code does not state its depth; no adapter needs more than its arguments and this. */
     private static final int SPARE_OPERANDS = 8;
@@ -169,14 +170,13 @@ final class Decoder extends MethodVisitor {
 
     @Override
     public void visitVarInsn(int opcode, int slot) {
-        int folded =
-                switch (opcode) {
-                    case FLOAD, ALOAD -> ILOAD;
-                    case DLOAD -> LLOAD;
-                    case FSTORE, ASTORE -> ISTORE;
-                    case DSTORE -> LSTORE;
-                    default -> opcode;
-                };
+        int folded = switch (opcode) {
+            case FLOAD, ALOAD -> ILOAD;
+            case DLOAD -> LLOAD;
+            case FSTORE, ASTORE -> ISTORE;
+            case DSTORE -> LSTORE;
+            default -> opcode;
+        };
         locals = Math.max(locals, slot + (folded == LLOAD || folded == LSTORE ? 2 : 1));
         emit(folded, slot, 0);
     }
@@ -215,14 +215,13 @@ final class Decoder extends MethodVisitor {
     @Override
     public void visitJumpInsn(int opcode, Label label) {
         jumps.add(new Jump(length, label));
-        int folded =
-                switch (opcode) {
-                    case IFNULL -> IFEQ;
-                    case IFNONNULL -> IFNE;
-                    case IF_ACMPEQ -> IF_ICMPEQ;
-                    case IF_ACMPNE -> IF_ICMPNE;
-                    default -> opcode;
-                };
+        int folded = switch (opcode) {
+            case IFNULL -> IFEQ;
+            case IFNONNULL -> IFNE;
+            case IF_ACMPEQ -> IF_ICMPEQ;
+            case IF_ACMPNE -> IF_ICMPNE;
+            default -> opcode;
+        };
         emit(folded, 0, 0);
     }
 

@@ -29,7 +29,9 @@ public final class DynamicConstants {
         } catch (Throwable e) {
             throw CannotRunException.because("Cannot resolve the constant " + site, e);
         }
-        char kind = site instanceof ConstantDynamic dynamic ? Descriptors.kind(dynamic.getDescriptor().charAt(0)) : 'L';
+        char kind = site instanceof ConstantDynamic dynamic
+                ? Descriptors.kind(dynamic.getDescriptor().charAt(0))
+                : 'L';
         if (Descriptors.width(kind) == 2) {
             code.linked[pc] = Slots.unbox(value);
             return Op.of(Op.WIDE_CONSTANT, 0, 0);

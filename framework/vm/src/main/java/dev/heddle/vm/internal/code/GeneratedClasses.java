@@ -23,7 +23,8 @@ final class GeneratedClasses {
         }
         Class<?> host = type.host();
         for (Method declared : host.getDeclaredMethods()) {
-            if (declared.getName().equals(name) && Type.getMethodDescriptor(declared).equals(descriptor)) {
+            if (declared.getName().equals(name)
+                    && Type.getMethodDescriptor(declared).equals(descriptor)) {
                 VmMethod.Body body = null;
                 if (HostLambdas.isLambda(host)) {
                     int arity = type.fields.length + declared.getParameterCount();

@@ -16,7 +16,7 @@ final class Liveness {
     Liveness(Code code) {
         this.code = code;
         int length = code.instructions.length;
-        words = (2 * code.locals >> 6) + 1;
+        words = ((2 * code.locals) >> 6) + 1;
         bits = new long[length * words];
         long[] in = new long[words];
         for (boolean changed = true; changed; ) {

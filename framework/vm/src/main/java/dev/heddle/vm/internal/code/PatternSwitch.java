@@ -40,7 +40,8 @@ record PatternSwitch(Bootstraps.Site site) implements VmMethod.Body {
             // EnumDesc.of(ClassDesc.of(className), name), each call a dynamic constant of its own.
             ConstantDynamic type = (ConstantDynamic) enumConstant.getBootstrapMethodArgument(1);
             String owner = ((String) type.getBootstrapMethodArgument(1)).replace('.', '/');
-            code.visitFieldInsn(GETSTATIC, owner, (String) enumConstant.getBootstrapMethodArgument(2), "L" + owner + ";");
+            code.visitFieldInsn(
+                    GETSTATIC, owner, (String) enumConstant.getBootstrapMethodArgument(2), "L" + owner + ";");
             code.visitJumpInsn(IF_ACMPNE, otherwise);
             return;
         } else {

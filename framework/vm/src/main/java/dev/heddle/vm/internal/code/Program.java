@@ -13,7 +13,6 @@ import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 public final class Program {
     /** Decides which methods the machine carries out itself, and which fields it needs for that. */
     public interface Binder {
-        @Nullable NativeMethod bind(VmMethod method);
+        @Nullable
+        NativeMethod bind(VmMethod method);
 
         /** Each is a name, a space and a descriptor. */
         List<String> addedFields(String className);
@@ -45,7 +45,7 @@ public final class Program {
 
     final Binder binder;
 
-    private final Map<Class<?>, VmClass> byHost = new IdentityHashMap<>();
+    private final IdentityHashMap<Class<?>, VmClass> byHost = new IdentityHashMap<>();
     private final List<VmMethod> selectors = new ArrayList<>();
 
     // Id 0 is never given out, so that 0 can mean "none".
@@ -82,7 +82,8 @@ public final class Program {
             declared.addAll(file.fields);
         } else if (!host.isArray()) {
             for (Field field : HostAccess.get().fields(host)) {
-                declared.add(new Declaration(field.getName(), field.getType().descriptorString(), field.getModifiers()));
+                declared.add(
+                        new Declaration(field.getName(), field.getType().descriptorString(), field.getModifiers()));
             }
         }
         for (String added : binder.addedFields(host.getName())) {
@@ -93,7 +94,14 @@ public final class Program {
         VmClass superclass = parent == null ? null : classOf(parent);
         return new VmClass(
                 this,
-                new VmClass.Shape(host.getName(), host, originOf(host), superclass, host.getInterfaces(), declared, file),
+                new VmClass.Shape(
+                        host.getName(),
+                        host,
+                        originOf(host),
+                        superclass,
+                        List.of(host.getInterfaces()),
+                        declared,
+                        file),
                 false);
     }
 

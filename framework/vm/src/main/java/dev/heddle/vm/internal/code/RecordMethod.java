@@ -37,7 +37,11 @@ record RecordMethod(Bootstraps.Site site) implements VmMethod.Body {
                 code.visitJumpInsn(IFEQ, different);
             } else {
                 code.visitMethodInsn(
-                        INVOKESTATIC, boxOf(field), "compare", Type.getMethodDescriptor(Type.INT_TYPE, field, field), false);
+                        INVOKESTATIC,
+                        boxOf(field),
+                        "compare",
+                        Type.getMethodDescriptor(Type.INT_TYPE, field, field),
+                        false);
                 code.visitJumpInsn(IFNE, different);
             }
         }

@@ -26,8 +26,8 @@ public final class Resolution {
 
     private static @Nullable VmField staticField(VmClass type, String name) {
         VmField field = type.statics().findField(name);
-        for (int i = 0; field == null && i < type.interfaces.length; i++) {
-            field = staticField(type.program.classOf(type.interfaces[i]), name);
+        for (int i = 0; field == null && i < type.interfaces.size(); i++) {
+            field = staticField(type.program.classOf(type.interfaces.get(i)), name);
         }
         return field != null || type.superclass == null ? field : staticField(type.superclass, name);
     }
@@ -90,7 +90,10 @@ public final class Resolution {
 
     private static boolean overrides(VmMethod method, VmMethod other) {
         return (other.access & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0
-                || method.owner.host().getPackageName().equals(other.owner.host().getPackageName());
+                || method.owner
+                        .host()
+                        .getPackageName()
+                        .equals(other.owner.host().getPackageName());
     }
 
     /** The most specific interface method, a default one where there is a choice. */
@@ -124,10 +127,10 @@ public final class Resolution {
         return false;
     }
 
-    private static void addAll(Class<?>[] interfaces, Set<Class<?>> all) {
+    private static void addAll(List<Class<?>> interfaces, Set<Class<?>> all) {
         for (Class<?> each : interfaces) {
             if (all.add(each)) {
-                addAll(each.getInterfaces(), all);
+                addAll(List.of(each.getInterfaces()), all);
             }
         }
     }

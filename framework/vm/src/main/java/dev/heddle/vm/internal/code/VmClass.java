@@ -39,7 +39,7 @@ public final class VmClass {
     /** Null for the class of a lambda that the guest linked. */
     private final @Nullable Class<?> host;
 
-    final Class<?>[] interfaces;
+    final List<Class<?>> interfaces;
     private final @Nullable ClassFile file;
     private final List<Declaration> declaredFields;
     private final Map<String, VmMethod> methods = new HashMap<>();
@@ -59,7 +59,7 @@ public final class VmClass {
             @Nullable Class<?> host,
             Origin origin,
             @Nullable VmClass superclass,
-            Class<?>[] interfaces,
+            List<Class<?>> interfaces,
             List<Declaration> fields,
             @Nullable ClassFile file) {}
 
@@ -77,8 +77,8 @@ public final class VmClass {
         List<VmField> layout = new ArrayList<>(superclass == null ? List.of() : Arrays.asList(superclass.fields));
         for (Declaration field : declaredFields) {
             if (Modifier.isStatic(field.access()) == holdsStatics) {
-                layout.add(
-                        new VmField(this, field.name(), field.descriptor(), field.access(), FIRST_FIELD + layout.size()));
+                layout.add(new VmField(
+                        this, field.name(), field.descriptor(), field.access(), FIRST_FIELD + layout.size()));
             }
         }
         fields = layout.toArray(new VmField[0]);
@@ -118,7 +118,7 @@ public final class VmClass {
 
     /** The interfaces that this class names itself. */
     public List<Class<?>> interfaces() {
-        return List.of(interfaces);
+        return interfaces;
     }
 
     public @Nullable String sourceFile() {
@@ -142,7 +142,7 @@ public final class VmClass {
         synchronized (program) {
             if (statics == null) {
                 statics = new VmClass(
-                        program, new Shape(name, host, origin, null, new Class<?>[0], declaredFields, null), true);
+                        program, new Shape(name, host, origin, null, List.of(), declaredFields, null), true);
             }
             return statics;
         }

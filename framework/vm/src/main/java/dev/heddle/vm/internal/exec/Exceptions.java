@@ -57,7 +57,8 @@ public final class Exceptions {
         }
         // Comparing names first spares loading the class of a handler that does not apply.
         for (VmClass type = thrown; type != null; type = type.superclass) {
-            if (type.name.length() == caught.length() && type.name.replace('.', '/').equals(caught)) {
+            if (type.name.length() == caught.length()
+                    && type.name.replace('.', '/').equals(caught)) {
                 return thrown.isSubtypeOf(Program.resolve(code.method.owner, caught));
             }
         }
@@ -101,8 +102,8 @@ public final class Exceptions {
 
     /** Innermost first, without the frames that construct the exception. */
     public List<Frame> traceOf(int exception) {
-        List<Frame> frames = GuestThread.framesAt(
-                heap.program, traces.get((int) heap.read(exception, slotOf(VmClass.ADDED_PREFIX + TRACE_FIELD))));
+        List<Frame> frames = GuestThread.framesAt(heap.program, traces.get((int)
+                heap.read(exception, slotOf(VmClass.ADDED_PREFIX + TRACE_FIELD))));
         int first = 0;
         while (first < frames.size() && constructs(frames.get(first), heap.classOf(exception))) {
             first++;

@@ -18,6 +18,7 @@ import java.util.List;
  * <p>A frame is its locals, its caller's <i>position</i>, and its operands. A position packs a method, a pc, the base
  * of a frame and its grain.
  */
+@SuppressWarnings("EnumOrdinal") // Counters are packed into one register.
 public final class GuestThread {
     // Registers that are part of the state.
     static final int POSITION = 0;
@@ -169,7 +170,9 @@ public final class GuestThread {
         int calleeBase = sp - callee.argumentSlots;
         reserve(calleeBase + code.frameSize);
         stack[calleeBase + code.locals] = position();
-        if (grain == VmMethod.STEPWISE || callee.grain == VmMethod.ATOMIC || (grain == VmMethod.TRUSTED && !callee.inJdk)) {
+        if (grain == VmMethod.STEPWISE
+                || callee.grain == VmMethod.ATOMIC
+                || (grain == VmMethod.TRUSTED && !callee.inJdk)) {
             grain = callee.grain;
         }
         method = callee.id;

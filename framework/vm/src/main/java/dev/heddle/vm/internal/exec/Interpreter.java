@@ -51,6 +51,7 @@ final class Interpreter {
                 if (!machine.exceptions.unwind(thread, thrown)) {
                     return;
                 }
+                visibility.leaveRegion();
             }
         }
     }
@@ -158,7 +159,19 @@ final class Interpreter {
                 case RETURN -> {
                     return leave(thread, code, 0, 0);
                 }
-                case LDC, GETSTATIC, PUTSTATIC, GETFIELD, PUTFIELD, INVOKEVIRTUAL, INVOKESPECIAL, INVOKESTATIC, INVOKEDYNAMIC, NEW, ANEWARRAY, CHECKCAST, INSTANCEOF -> {
+                case LDC,
+                        GETSTATIC,
+                        PUTSTATIC,
+                        GETFIELD,
+                        PUTFIELD,
+                        INVOKEVIRTUAL,
+                        INVOKESPECIAL,
+                        INVOKESTATIC,
+                        INVOKEDYNAMIC,
+                        NEW,
+                        ANEWARRAY,
+                        CHECKCAST,
+                        INSTANCEOF -> {
                     Linker.link(code, pc);
                     continue;
                 }
@@ -188,7 +201,9 @@ final class Interpreter {
             return methods[operand];
         }
         int object = nonNull(receiver);
-        return opcode == Op.CALL_DIRECT ? methods[operand] : heap.classOf(object).dispatch(operand);
+        return opcode == Op.CALL_DIRECT
+                ? methods[operand]
+                : heap.classOf(object).dispatch(operand);
     }
 
     private boolean callNative(GuestThread thread, VmMethod callee, NativeMethod implementation) {
@@ -207,7 +222,10 @@ final class Interpreter {
             return true;
         }
         thread.sp = call.first;
-        resume(thread, callee.returnKind == 'L' ? Slots.reference((int) result) : result, Descriptors.width(callee.returnKind));
+        resume(
+                thread,
+                callee.returnKind == 'L' ? Slots.reference((int) result) : result,
+                Descriptors.width(callee.returnKind));
         return true;
     }
 

@@ -53,7 +53,8 @@ final class Linker {
                 return Op.of(Op.ALLOCATE, 0, type.id);
             }
             case ANEWARRAY -> {
-                return Op.of(Op.ALLOCATE_ARRAY, context.program.newLocation(null), classNamed(context, (String) site).id);
+                return Op.of(
+                        Op.ALLOCATE_ARRAY, context.program.newLocation(null), classNamed(context, (String) site).id);
             }
             case CHECKCAST, INSTANCEOF -> {
                 code.linked[pc] = site instanceof Class<?> ? site : Program.resolve(context, (String) site);

@@ -39,6 +39,7 @@ public final class Locations {
     private int[] guards = new int[1024];
     private int highestSeen;
     private int firstYoung;
+    private int version;
     private boolean stale;
     private boolean queuesObserved;
 
@@ -65,6 +66,16 @@ public final class Locations {
         return stale;
     }
 
+    /** Changes whenever something is learned that can change where steps end. */
+    public int version() {
+        return version;
+    }
+
+    private void invalidate() {
+        stale = true;
+        version++;
+    }
+
     BitSet written() {
         return written;
     }
@@ -86,7 +97,9 @@ public final class Locations {
     }
 
     public void noteQueuesObserved() {
-        stale |= !queuesObserved;
+        if (!queuesObserved) {
+            invalidate();
+        }
         queuesObserved = true;
     }
 
@@ -112,8 +125,10 @@ public final class Locations {
             states[location] = (byte) state;
             highestSeen = Math.max(highestSeen, location);
             // A first write matters even under a guard, because pinning assumes that constants stay reachable.
-            stale |= (state & WRITTEN) != 0;
-            written.set(location, (state & WRITTEN) != 0);
+            if ((state & WRITTEN) != 0) {
+                written.set(location);
+                invalidate();
+            }
         }
         return state;
     }
@@ -148,7 +163,8 @@ public final class Locations {
 
     private boolean holds(int lock) {
         return machine.monitors.isReentrantLock(lock)
-                ? machine.monitors.ownerOfReentrantLock(lock) == machine.current().self()
+                ? machine.monitors.ownerOfReentrantLock(lock)
+                        == machine.current().self()
                 : machine.monitors.isHeldByCurrent(lock);
     }
 }

@@ -182,7 +182,8 @@ public final class Machine {
         long[] slots = new long[arguments.size()];
         for (int i = 0; i < slots.length; i++) {
             Object argument = arguments.get(i);
-            slots[i] = argument == Entry.SUBJECT ? Entry.SUBJECT_SLOT : Slots.reference(heap.imports.addressOf(argument));
+            slots[i] =
+                    argument == Entry.SUBJECT ? Entry.SUBJECT_SLOT : Slots.reference(heap.imports.addressOf(argument));
         }
         return new Entry(method, slots);
     }
@@ -275,6 +276,12 @@ public final class Machine {
         unsealed = 0;
     }
 
+    /** Goes back to a mark, and drops that mark too. */
+    public void release(int mark) {
+        undo(mark);
+        undoLog.dropLastMark();
+    }
+
     /** Goes back to a mark from before {@link #beginSearch}. */
     public void undoSearch(int mark) {
         undo(mark);
@@ -316,6 +323,11 @@ public final class Machine {
         }
         fingerprinter.finish();
         return hasher;
+    }
+
+    /** How many objects the last fingerprint had to visit. */
+    public int floatingCount() {
+        return fingerprinter.floatingCount();
     }
 
     private void sealAll() {

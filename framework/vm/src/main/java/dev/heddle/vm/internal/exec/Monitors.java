@@ -76,7 +76,8 @@ public final class Monitors {
     }
 
     public void acquire(int object, int depth) {
-        heap.write(object, Heap.MONITOR, heap.read(object, Heap.MONITOR) | depth * ONCE | (machine.current().index + 1));
+        heap.write(
+                object, Heap.MONITOR, heap.read(object, Heap.MONITOR) | depth * ONCE | (machine.current().index + 1));
     }
 
     /** Frees the monitor, and returns how often it had been entered. */
@@ -98,7 +99,9 @@ public final class Monitors {
     /** Whether the object is the synchronizer inside a {@code ReentrantLock}. */
     public boolean isReentrantLock(int object) {
         VmClass parent = heap.classOf(object).superclass;
-        if (reentrantSync == null && parent != null && parent.name.equals("java.util.concurrent.locks.ReentrantLock$Sync")) {
+        if (reentrantSync == null
+                && parent != null
+                && parent.name.equals("java.util.concurrent.locks.ReentrantLock$Sync")) {
             reentrantSync = parent;
             ownerSlot = parent.field("exclusiveOwnerThread").slot;
         }

@@ -13,7 +13,9 @@ public final class NativeCall {
     long[] stack = new long[0];
     int first;
     boolean stopped;
-    @Nullable VmMethod redirected;
+
+    @Nullable
+    VmMethod redirected;
 
     NativeCall(Machine machine) {
         this.machine = machine;

@@ -28,6 +28,7 @@ public final class SequentialRunner {
     private long picks;
     private boolean chose;
     private long steps;
+    private boolean alone;
 
     public SequentialRunner(Machine machine) {
         this.machine = machine;
@@ -47,6 +48,16 @@ public final class SequentialRunner {
     /** The steps taken so far, as a measure of work. */
     public long steps() {
         return steps;
+    }
+
+    /** Runs a call while every other thread stands still, even if it then cannot end. */
+    public Ending runAlone(GuestThread thread, Entry entry) {
+        alone = true;
+        try {
+            return run(thread, entry, null);
+        } finally {
+            alone = false;
+        }
     }
 
     public Ending run(GuestThread thread, Entry entry) {
@@ -85,7 +96,8 @@ public final class SequentialRunner {
     }
 
     public static CannotRunException endless(Machine machine, GuestThread thread) {
-        return CannotRunException.limit("A call ran on without ending or repeating a state, so it may be an endless loop")
+        return CannotRunException.limit(
+                        "A call ran on without ending or repeating a state, so it may be an endless loop")
                 .at(machine.stackOf(thread));
     }
 
@@ -101,7 +113,7 @@ public final class SequentialRunner {
         GuestThread timed = null;
         for (int i = 0; i < count; i++) {
             GuestThread thread = machine.thread((first + i) % count);
-            if (thread.isRunning()) {
+            if (thread.isRunning() && (thread == caller || !alone)) {
                 if (machine.waits.options(thread) > 0) {
                     return thread;
                 }

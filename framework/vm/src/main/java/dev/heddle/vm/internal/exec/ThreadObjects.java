@@ -14,6 +14,7 @@ import java.util.Locale;
  * The guest's {@code Thread} objects. The JDK's own fields differ between releases and lead to the host's thread groups,
  * so the machine adds fields of its own, and stand-ins replace the class's methods.
  */
+@SuppressWarnings("EnumOrdinal") // Flags index a table on the hot path.
 public final class ThreadObjects {
     /** The state that other threads can change, or wait for. */
     public enum Flag {
@@ -71,8 +72,15 @@ public final class ThreadObjects {
     /** Gives a thread its id, and the seeds that the JDK's concurrent classes draw slots and levels from. */
     public void identify(int thread, int number, long salt) {
         heap.write(thread, type.field("tid").slot, FIRST_ID + number);
-        heap.write(thread, type.field("threadLocalRandomProbe").slot, (int) (0x9E3779B9L * (number + 2)));
-        heap.write(thread, type.field("threadLocalRandomSecondarySeed").slot, (int) Hasher.scramble(salt + 64L * number + 1));
+        heap.write(thread, type.field("threadLocalRandomProbe").slot, Slots.narrow(0x9E3779B9L * (number + 2), 'I'));
+        heap.write(
+                thread,
+                type.field("threadLocalRandomSecondarySeed").slot,
+                Slots.narrow(Hasher.scramble(salt + 64L * number + 1), 'I'));
+    }
+
+    public String nameOf(int thread) {
+        return machine.values.text(heap.readReference(thread, type.field("name").slot));
     }
 
     /** The number of the first thread that the guest makes: the harness's workers, but not its main thread, count. */

@@ -47,6 +47,10 @@ final class UndoLog {
         markCount = mark + 1;
     }
 
+    void dropLastMark() {
+        markCount--;
+    }
+
     /** Comes before any change to a thread. */
     void save(GuestThread thread) {
         int bit = 1 << thread.index;

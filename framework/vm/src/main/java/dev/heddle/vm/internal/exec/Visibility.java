@@ -33,6 +33,7 @@ public final class Visibility {
     private int taken;
     private boolean inRegion;
     private int accesses;
+    private int firstObject;
     private int firstCell;
     private int firstLocation;
     private int firstAccess;
@@ -50,6 +51,11 @@ public final class Visibility {
         scope = stepScope;
         taken = 0;
         inRegion = false;
+        skipStep();
+    }
+
+    /** For a move of the harness's own: it makes no access. */
+    public void skipStep() {
         accesses = 0;
         firstCell = 0;
     }
@@ -67,6 +73,7 @@ public final class Visibility {
                 return false;
             }
             if (accesses++ == 0) {
+                firstObject = object;
                 firstCell = object + slot;
                 firstLocation = location;
                 firstAccess = access;
@@ -125,6 +132,14 @@ public final class Visibility {
     /** The cell of the last step's first visible access, or 0. In one state, equal cells are the same variable. */
     public int firstCell() {
         return firstCell;
+    }
+
+    public int firstObject() {
+        return firstObject;
+    }
+
+    public int firstLocation() {
+        return firstLocation;
     }
 
     public boolean firstAccessWrites() {

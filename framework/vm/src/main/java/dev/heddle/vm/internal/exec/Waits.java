@@ -6,6 +6,7 @@ import dev.heddle.vm.internal.exec.Visibility.Scope;
 import dev.heddle.vm.internal.heap.Slots;
 
 /** Blocking and choices: what a thread waits for, and whether it can move. */
+@SuppressWarnings("EnumOrdinal") // A wait is packed into one register.
 public final class Waits {
     /** As a time-out: there is none. */
     public static final long FOREVER = -1;
@@ -98,7 +99,9 @@ public final class Waits {
 
     /** A call wakes or fails spuriously at most once, or a retry loop could never end. */
     public boolean allowsSpurious() {
-        return machine.visibility.scope == Scope.CONCURRENT && machine.current().count(Counter.SPURIOUS) == 0;
+        Scope scope = machine.visibility.scope;
+        return (scope == Scope.CONCURRENT || scope == Scope.LAST_THREAD)
+                && machine.current().count(Counter.SPURIOUS) == 0;
     }
 
     /** One of several outcomes, each of which the search will try; or {@link #STOP}. */

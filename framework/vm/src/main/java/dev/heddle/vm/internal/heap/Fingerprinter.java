@@ -25,7 +25,8 @@ public final class Fingerprinter {
     }
 
     public void begin() {
-        beginValue();
+        pass += 1 << 24;
+        count = 0;
         hasher.reset(heap.runningHigh, heap.runningLow);
         long[] cells = heap.cells;
         for (int cell : heap.anchors) {
@@ -34,13 +35,6 @@ public final class Fingerprinter {
                 hasher.add(number((int) value) ^ (long) cell << 36);
             }
         }
-    }
-
-    /** Starts a hash of some objects alone, in which a pinned object counts only by its address. */
-    public void beginValue() {
-        pass += 1 << 24;
-        count = 0;
-        hasher.reset(0, 0);
     }
 
     public void addReference(long value) {
@@ -81,9 +75,9 @@ public final class Fingerprinter {
         }
     }
 
-    /** Whether the last hash reached an object through a floating one or a root. */
-    public boolean reachedFloating(int object) {
-        return (heap.cells[heap.origin + object + Heap.SCRATCH] & -(1L << 24)) == pass;
+    /** How many floating objects the last hash reached. */
+    public int floatingCount() {
+        return count;
     }
 
     private long number(int object) {

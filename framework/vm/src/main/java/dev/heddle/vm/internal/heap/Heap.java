@@ -3,7 +3,12 @@ package dev.heddle.vm.internal.heap;
 import dev.heddle.vm.internal.CannotRunException;
 import dev.heddle.vm.internal.code.Program;
 import dev.heddle.vm.internal.code.VmClass;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 
 /**
  * The guest's objects, as cells of one array, with a log that undoes writes.
@@ -105,6 +110,28 @@ public final class Heap {
 
     public int readReference(int object, int slot) {
         return (int) read(object, slot);
+    }
+
+    /** The value in a cell that the guest has used. A cell is an object's address plus a slot. */
+    public long cell(int cell) {
+        return cells[origin + cell];
+    }
+
+    /** An object and all that it leads to, leaving out what has yet to be imported. */
+    public Set<Integer> reachableFrom(int root) {
+        Set<Integer> seen = new HashSet<>(List.of(root));
+        Deque<Integer> pending = new ArrayDeque<>(List.of(root));
+        while (!pending.isEmpty()) {
+            int object = pending.pop();
+            VmClass type = classOf(object);
+            for (int i = 0; i < referenceCount(object, type); i++) {
+                long value = cell(object + referenceSlot(type, i));
+                if (value != 0 && value != NOT_IMPORTED && seen.add((int) value)) {
+                    pending.push((int) value);
+                }
+            }
+        }
+        return seen;
     }
 
     /** Writes a primitive value. */

@@ -9,9 +9,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a host copy of a guest object and all that it reaches, as they are now. No constructor runs. */
@@ -100,7 +98,8 @@ public final class HostExports {
         }
         for (VmField field : type.fields) {
             // The collector links reference objects through "discovered".
-            if (!field.isAdded() && !(field.name.equals("discovered") && field.owner.is(java.lang.ref.Reference.class))) {
+            if (!field.isAdded()
+                    && !(field.name.equals("discovered") && field.owner.is(java.lang.ref.Reference.class))) {
                 HostAccess.get().write(copy, field.hostOffset(), field.kind, valueOf(object, field.slot, field.kind));
             }
         }
@@ -113,20 +112,9 @@ public final class HostExports {
 
     /** Whether the guest has written to an imported object or to one that it has reached from there. */
     private boolean reachesChange(int root) {
-        Set<Integer> seen = new HashSet<>();
-        Deque<Integer> pending = new ArrayDeque<>();
-        pending.push(root);
-        while (!pending.isEmpty()) {
-            int object = pending.pop();
-            VmClass type = heap.classOf(object);
-            if (wasWritten(object, type)) {
+        for (int object : heap.reachableFrom(root)) {
+            if (wasWritten(object, heap.classOf(object))) {
                 return true;
-            }
-            for (int i = 0; i < heap.referenceCount(object, type); i++) {
-                long cell = heap.cells[heap.origin + object + Heap.referenceSlot(type, i)];
-                if (cell != 0 && cell != Heap.NOT_IMPORTED && seen.add((int) cell)) {
-                    pending.push((int) cell);
-                }
             }
         }
         return false;
@@ -137,7 +125,10 @@ public final class HostExports {
             written = heap.writtenCells();
             Arrays.sort(written);
         }
-        int end = object + (type.isArray() ? Heap.FIRST_ELEMENT + heap.length(object) : VmClass.FIRST_FIELD + type.fields.length);
+        int end = object
+                + (type.isArray()
+                        ? Heap.FIRST_ELEMENT + heap.length(object)
+                        : VmClass.FIRST_FIELD + type.fields.length);
         int index = Arrays.binarySearch(written, object + VmClass.FIRST_FIELD);
         int next = index >= 0 ? index : -index - 1;
         return next < written.length && written[next] < end;

@@ -44,7 +44,7 @@ public final class HostImports {
     }
 
     private final Heap heap;
-    private final Map<Object, Integer> addresses = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, Integer> addresses = new IdentityHashMap<>();
     private final List<Import> imports = new ArrayList<>();
     private int[] staticsByClass = new int[256];
     private int[] constants = new int[256];
@@ -144,12 +144,10 @@ public final class HostImports {
             return Heap.NOT_IMPORTED;
         }
         VmClass type = heap.classOf(object);
-        Object value = type.isArray()
-                ? ((Object[]) host)[slot - Heap.FIRST_ELEMENT]
-                : readField(host, type.fieldAt(slot));
-        long cell = heap.kindOf(object, slot) == 'L'
-                ? Slots.reference(addressOf(value, object, slot))
-                : Slots.unbox(value);
+        Object value =
+                type.isArray() ? ((Object[]) host)[slot - Heap.FIRST_ELEMENT] : readField(host, type.fieldAt(slot));
+        long cell =
+                heap.kindOf(object, slot) == 'L' ? Slots.reference(addressOf(value, object, slot)) : Slots.unbox(value);
         heap.cells[heap.origin + object + slot] = cell;
         return cell;
     }
@@ -186,8 +184,9 @@ public final class HostImports {
     }
 
     private static boolean dependsOnIdentityHashes(Object host) {
-        boolean hashed = (host instanceof Map<?, ?> && !(host instanceof SortedMap<?, ?> || host instanceof EnumMap<?, ?>))
-                || (host instanceof Set<?> && !(host instanceof SortedSet<?> || host instanceof EnumSet<?>));
+        boolean hashed =
+                (host instanceof Map<?, ?> && !(host instanceof SortedMap<?, ?> || host instanceof EnumMap<?, ?>))
+                        || (host instanceof Set<?> && !(host instanceof SortedSet<?> || host instanceof EnumSet<?>));
         if (!hashed || host.getClass().getClassLoader() != null || host instanceof IdentityHashMap<?, ?>) {
             return hashed;
         }

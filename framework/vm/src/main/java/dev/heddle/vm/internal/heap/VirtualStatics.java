@@ -13,7 +13,8 @@ public final class VirtualStatics {
 
     /** A test runner's own streams override methods, which would get past the swallowing of output. */
     private static final class Output {
-        static final PrintStream NOWHERE = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
+        static final PrintStream NOWHERE =
+                new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
     }
 
     private VirtualStatics() {}

@@ -54,8 +54,8 @@ public final class HostAccess {
         try {
             Class<?> factory = Class.forName("sun.reflect.ReflectionFactory");
             Constructor<?> hidden = Lookup.class.getDeclaredConstructor(Class.class, Class.class, int.class);
-            Constructor<?> callable = (Constructor<?>)
-                    factory.getMethod("newConstructorForSerialization", Class.class, Constructor.class)
+            Constructor<?> callable =
+                    (Constructor<?>) factory.getMethod("newConstructorForSerialization", Class.class, Constructor.class)
                             .invoke(factory.getMethod("getReflectionFactory").invoke(null), Lookup.class, hidden);
             return (Lookup) callable.newInstance(Object.class, null, TRUSTED_MODES);
         } catch (ReflectiveOperationException | RuntimeException e) {

@@ -31,17 +31,18 @@ final class ArrayBytes {
         }
         long old = 0;
         for (int i = 0; i < size; i++) {
-            old |= byteAt(heap, array, view.offset() + i) << 8 * (view.bigEndian() ? size - 1 - i : i);
+            old |= byteAt(heap, array, view.offset() + i) << (8 * (view.bigEndian() ? size - 1 - i : i));
         }
         old = Slots.narrow(old, view.kind());
         boolean writes = operation.writes(old, first);
         int slot = Heap.FIRST_ELEMENT + (int) (view.offset() / elementSize);
-        if (!call.machine.visibility.admit(array, slot, heap.elementLocation(array), operation.access(ordering, writes))) {
+        if (!call.machine.visibility.admit(
+                array, slot, heap.elementLocation(array), operation.access(ordering, writes))) {
             return call.stop();
         }
         long next = operation.next(old, view.kind(), first, second);
         for (int i = 0; writes && i < size; i++) {
-            setByte(heap, array, view.offset() + i, next >>> 8 * (view.bigEndian() ? size - 1 - i : i));
+            setByte(heap, array, view.offset() + i, next >>> (8 * (view.bigEndian() ? size - 1 - i : i)));
         }
         return operation.result(old, writes);
     }
@@ -49,7 +50,7 @@ final class ArrayBytes {
     /** Elements are laid out with their low byte first. */
     static long byteAt(Heap heap, int array, long offset) {
         int size = sizeOf(heap.classOf(array).elementKind);
-        return heap.read(array, Heap.FIRST_ELEMENT + (int) (offset / size)) >>> 8 * (offset % size) & 0xFF;
+        return (heap.read(array, Heap.FIRST_ELEMENT + (int) (offset / size)) >>> (8 * (offset % size))) & 0xFF;
     }
 
     static void setByte(Heap heap, int array, long offset, long value) {

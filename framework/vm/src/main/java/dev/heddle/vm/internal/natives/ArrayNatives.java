@@ -23,7 +23,8 @@ final class ArrayNatives {
         }
         return switch (method.name) {
             case "getLength" -> call -> call.heap.length(array(call, 0));
-            case "newArray" -> call -> call.machine.values.newArray(component(call).arrayType(), call.integer(1));
+            case "newArray" ->
+                call -> call.machine.values.newArray(component(call).arrayType(), call.integer(1));
             case "multiNewArray" -> ArrayNatives::newArrays;
             default -> null;
         };
@@ -73,7 +74,9 @@ final class ArrayNatives {
         int slot = slotOf(heap, array, call.integer(1));
         VmClass type = heap.classOf(array);
         long value = call.machine.values.convert(call.slot(2), kind, type.elementKind);
-        if (type.elementKind == 'L' && value != 0 && !heap.classOf((int) value).isSubtypeOf(type.host().getComponentType())) {
+        if (type.elementKind == 'L'
+                && value != 0
+                && !heap.classOf((int) value).isSubtypeOf(type.host().getComponentType())) {
             throw new GuestException(IllegalArgumentException.class, "array element type mismatch");
         }
         if (!call.machine.visibility.admit(array, slot, heap.elementLocation(array), Access.WRITE)) {

@@ -72,7 +72,8 @@ enum Atomic {
         Machine machine = call.machine;
         Heap heap = call.heap;
         long old = heap.read(object, slot);
-        if (this == WEAK_COMPARE_AND_SET && (machine.waits.isChoosing() || (old == first && mayFailSpuriously(machine)))) {
+        if (this == WEAK_COMPARE_AND_SET
+                && (machine.waits.isChoosing() || (old == first && mayFailSpuriously(machine)))) {
             int outcome = machine.waits.choose(2);
             if (outcome == Waits.STOP) {
                 return call.stop();
@@ -125,7 +126,8 @@ enum Atomic {
     /** The JDK's own retry loops are known to cope, and failing them would only multiply states. */
     private static boolean mayFailSpuriously(Machine machine) {
         GuestThread thread = machine.current();
-        if (!machine.waits.allowsSpurious() || (thread.method().inJdk && !thread.method().name.startsWith("weakCompare"))) {
+        if (!machine.waits.allowsSpurious()
+                || (thread.method().inJdk && !thread.method().name.startsWith("weakCompare"))) {
             return false;
         }
         for (VmMethod caller : thread.callers(4)) {

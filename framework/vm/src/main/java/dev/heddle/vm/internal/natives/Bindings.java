@@ -30,39 +30,38 @@ public final class Bindings implements Program.Binder {
         if (method.owner.program.policy.ignores(owner, method.name)) {
             return NOTHING;
         }
-        NativeMethod bound =
-                switch (owner) {
-                    case "java.lang.Object" -> ObjectNatives.bind(method);
-                    case "java.lang.Class" -> ClassNatives.bind(method);
-                    case "java.lang.System", "java.lang.Runtime" -> SystemNatives.bind(method);
-                    case "java.lang.reflect.Array" -> ArrayNatives.bind(method);
-                    case "java.lang.String",
-                            "java.lang.StringUTF16",
-                            "java.lang.Throwable",
-                            "java.lang.NullPointerException",
-                            "java.lang.ref.Reference",
-                            "java.lang.ref.PhantomReference",
-                            "java.lang.ref.SoftReference",
-                            "java.security.AccessController",
-                            "jdk.internal.reflect.Reflection",
-                            "jdk.internal.misc.CDS" -> LangNatives.bind(method);
-                    case "java.lang.Float", "java.lang.Double", "java.lang.Math", "java.lang.StrictMath" ->
-                        MathNatives.bind(method);
-                    case "java.lang.Thread",
-                            "java.lang.ThreadLocal",
-                            "java.util.concurrent.locks.LockSupport",
-                            Program.STAND_INS + "Intrinsics" -> ThreadNatives.bind(method);
-                    case "java.util.concurrent.locks.ReentrantLock" -> LockNatives.bind(method);
-                    case "jdk.internal.misc.Unsafe", "sun.misc.Unsafe" -> UnsafeNatives.bind(method);
-                    case "java.lang.invoke.VarHandle" -> VarHandleNatives.bind(method);
-                    case "java.util.Random",
-                            "java.util.SplittableRandom",
-                            "java.util.concurrent.ThreadLocalRandom",
-                            "java.util.random.RandomGenerator",
-                            "java.security.SecureRandom" -> RandomNatives.bind(method);
-                    case "jdk.internal.misc.VM" -> ClockNatives.bind(method);
-                    default -> OutputNatives.bind(method);
-                };
+        NativeMethod bound = switch (owner) {
+            case "java.lang.Object" -> ObjectNatives.bind(method);
+            case "java.lang.Class" -> ClassNatives.bind(method);
+            case "java.lang.System", "java.lang.Runtime" -> SystemNatives.bind(method);
+            case "java.lang.reflect.Array" -> ArrayNatives.bind(method);
+            case "java.lang.String",
+                    "java.lang.StringUTF16",
+                    "java.lang.Throwable",
+                    "java.lang.NullPointerException",
+                    "java.lang.ref.Reference",
+                    "java.lang.ref.PhantomReference",
+                    "java.lang.ref.SoftReference",
+                    "java.security.AccessController",
+                    "jdk.internal.reflect.Reflection",
+                    "jdk.internal.misc.CDS" -> LangNatives.bind(method);
+            case "java.lang.Float", "java.lang.Double", "java.lang.Math", "java.lang.StrictMath" ->
+                MathNatives.bind(method);
+            case "java.lang.Thread",
+                    "java.lang.ThreadLocal",
+                    "java.util.concurrent.locks.LockSupport",
+                    Program.STAND_INS + "Intrinsics" -> ThreadNatives.bind(method);
+            case "java.util.concurrent.locks.ReentrantLock" -> LockNatives.bind(method);
+            case "jdk.internal.misc.Unsafe", "sun.misc.Unsafe" -> UnsafeNatives.bind(method);
+            case "java.lang.invoke.VarHandle" -> VarHandleNatives.bind(method);
+            case "java.util.Random",
+                    "java.util.SplittableRandom",
+                    "java.util.concurrent.ThreadLocalRandom",
+                    "java.util.random.RandomGenerator",
+                    "java.security.SecureRandom" -> RandomNatives.bind(method);
+            case "jdk.internal.misc.VM" -> ClockNatives.bind(method);
+            default -> OutputNatives.bind(method);
+        };
         return bound != null ? bound : HostCalls.bind(method);
     }
 

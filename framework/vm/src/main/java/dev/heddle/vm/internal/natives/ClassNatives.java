@@ -14,11 +14,12 @@ final class ClassNatives {
     static @Nullable NativeMethod bind(VmMethod method) {
         return switch (method.name) {
             case "isInstance" ->
-                call -> Slots.of(
-                        call.reference(1) != 0 && call.heap.classOf(call.reference(1)).isSubtypeOf(receiver(call)));
+                call -> Slots.of(call.reference(1) != 0
+                        && call.heap.classOf(call.reference(1)).isSubtypeOf(receiver(call)));
             case "cast" -> ClassNatives::cast;
             case "isArray" -> call -> Slots.of(receiver(call).isArray());
-            case "getComponentType" -> call -> call.heap.imports.addressOf(receiver(call).getComponentType());
+            case "getComponentType" ->
+                call -> call.heap.imports.addressOf(receiver(call).getComponentType());
             case "forName" -> method.descriptor.startsWith("(Ljava/lang/String;)") ? ClassNatives::forName : null;
             default -> null;
         };
@@ -33,7 +34,8 @@ final class ClassNatives {
         if (object != 0 && !call.heap.classOf(object).isSubtypeOf(receiver(call))) {
             throw new GuestException(
                     ClassCastException.class,
-                    "Cannot cast " + call.heap.classOf(object).name + " to " + receiver(call).getName());
+                    "Cannot cast " + call.heap.classOf(object).name + " to "
+                            + receiver(call).getName());
         }
         return object;
     }

@@ -35,7 +35,8 @@ final class ClockNatives {
         return switch (method.name) {
             case "nanoTime" -> reading((elapsed, unused) -> FIRST_NANO_TIME + elapsed);
             case "currentTimeMillis" -> reading((elapsed, unused) -> EPOCH_SECONDS * 1000 + elapsed / NANOS_A_MILLI);
-            case "getNanoTimeAdjustment" -> reading((elapsed, second) -> (EPOCH_SECONDS - second) * NANOS_A_SECOND + elapsed);
+            case "getNanoTimeAdjustment" ->
+                reading((elapsed, second) -> (EPOCH_SECONDS - second) * NANOS_A_SECOND + elapsed);
             default -> null;
         };
     }
@@ -54,7 +55,7 @@ final class ClockNatives {
                 thread.increment(GuestThread.Counter.CLOCK_READS);
             }
             if (late >= 0) {
-                move(heap, NANOS_A_MILLI << 2 * late);
+                move(heap, NANOS_A_MILLI << (2 * late));
             }
             return form.applyAsLong(World.CLOCK.get(heap), call.slot(0));
         };

@@ -35,7 +35,8 @@ final class HostCalls implements NativeMethod {
 
     static @Nullable NativeMethod bind(VmMethod method) {
         if (method.name.equals("lookup") && method.owner.name.equals("java.lang.invoke.MethodHandles")) {
-            return call -> call.heap.imports.addressOf(call.machine.current().method().owner.lookup());
+            return call -> call.heap.imports.addressOf(
+                    call.machine.current().method().owner.lookup());
         }
         return isAnsweredByHost(method.owner.name, method.name) ? new HostCalls(method) : null;
     }
@@ -55,7 +56,8 @@ final class HostCalls implements NativeMethod {
                             "sun.reflect.misc.ReflectUtil" -> true;
                     case "java.lang.reflect.Method" -> !name.equals("invoke");
                     case "java.lang.reflect.Constructor" -> !name.equals("newInstance");
-                    case "java.lang.reflect.Field" -> !name.matches("[gs]et(Boolean|Byte|Char|Short|Int|Long|Float|Double)?");
+                    case "java.lang.reflect.Field" ->
+                        !name.matches("[gs]et(Boolean|Byte|Char|Short|Int|Long|Float|Double)?");
                     case "java.lang.System" ->
                         name.equals("getProperty") || name.equals("getenv") || name.equals("getLogger");
                     case "java.util.logging.Logger" -> name.equals("getLogger") || name.equals("getGlobal");
@@ -70,7 +72,9 @@ final class HostCalls implements NativeMethod {
         List<@Nullable Object> question = new ArrayList<>();
         for (int i = 0, slot = 0; i < method.parameterKinds.length(); i++) {
             char kind = method.parameterKinds.charAt(i);
-            Object argument = kind == 'L' ? HostExports.export(call.heap, call.reference(slot)) : Slots.box(call.slot(slot), kind);
+            Object argument = kind == 'L'
+                    ? HostExports.export(call.heap, call.reference(slot))
+                    : Slots.box(call.slot(slot), kind);
             arguments.add(argument);
             question.add(argument instanceof Object[] array ? Arrays.asList(array) : argument);
             slot += Descriptors.width(kind);
@@ -95,7 +99,8 @@ final class HostCalls implements NativeMethod {
         try {
             return target().invoke(receiver, arguments.toArray());
         } catch (InvocationTargetException e) {
-            throw new GuestException(e.getTargetException().getClass(), e.getTargetException().getMessage());
+            throw new GuestException(
+                    e.getTargetException().getClass(), e.getTargetException().getMessage());
         } catch (IllegalAccessException | IllegalArgumentException e) {
             throw CannotRunException.because("The host cannot answer " + method, e);
         }
@@ -104,7 +109,8 @@ final class HostCalls implements NativeMethod {
     private Method target() {
         if (target == null) {
             for (Method declared : method.owner.host().getDeclaredMethods()) {
-                if (declared.getName().equals(method.name) && Type.getMethodDescriptor(declared).equals(method.descriptor)) {
+                if (declared.getName().equals(method.name)
+                        && Type.getMethodDescriptor(declared).equals(method.descriptor)) {
                     target = HostAccess.get().open(declared);
                 }
             }

@@ -26,14 +26,18 @@ final class LangNatives {
             // The real one caches its result, a write that would make every use of a string a step.
             case "String.hashCode" -> stringHash(method.owner);
             case "String.intern" ->
-                call -> call.heap.imports.addressOf(call.machine.values.text(call.reference(0)).intern());
+                call -> call.heap.imports.addressOf(
+                        call.machine.values.text(call.reference(0)).intern());
             case "StringUTF16.isBigEndian" -> new Bindings.Constant(Slots.of(BIG_ENDIAN));
             case "Throwable.fillInStackTrace" -> LangNatives::fillInStackTrace;
             case "Throwable.getOurStackTrace" -> LangNatives::stackTrace;
             case "Throwable.printStackTrace" -> method.parameterKinds.length() == 1 ? Bindings.NOTHING : null;
             // Nothing is ever collected, so a reference holds its referent until it is cleared.
-            case "Reference.refersTo0", "PhantomReference.refersTo0", "Reference.clear0", "PhantomReference.clear0", "SoftReference.get" ->
-                referent(method);
+            case "Reference.refersTo0",
+                    "PhantomReference.refersTo0",
+                    "Reference.clear0",
+                    "PhantomReference.clear0",
+                    "SoftReference.get" -> referent(method);
             case "NullPointerException.getExtendedNPEMessage",
                     "AccessController.ensureMaterializedForStackWalk",
                     "AccessController.getStackAccessControlContext",
@@ -95,7 +99,10 @@ final class LangNatives {
         return call -> {
             int reference = call.reference(0);
             if (!call.machine.visibility.admit(
-                    reference, referent.slot, referent.location, Access.ORDERED | (clears ? Access.WRITE : Access.READ))) {
+                    reference,
+                    referent.slot,
+                    referent.location,
+                    Access.ORDERED | (clears ? Access.WRITE : Access.READ))) {
                 return call.stop();
             }
             long value = call.heap.read(reference, referent.slot);

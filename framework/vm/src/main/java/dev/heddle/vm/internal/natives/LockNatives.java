@@ -35,7 +35,8 @@ final class LockNatives {
             machine.locations.noteLock(sync);
             boolean mayWait = call.heap.classOf(sync).name.endsWith("NonfairSync")
                     && !machine.locations.areQueuesObserved()
-                    && machine.monitors.ownerOfReentrantLock(sync) != machine.current().self();
+                    && machine.monitors.ownerOfReentrantLock(sync)
+                            != machine.current().self();
             if (mayWait && !machine.waits.awaitTurn(kind, sync)) {
                 return call.stop();
             }

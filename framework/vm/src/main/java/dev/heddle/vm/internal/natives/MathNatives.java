@@ -13,7 +13,8 @@ final class MathNatives {
 
     static @Nullable NativeMethod bind(VmMethod method) {
         return switch (method.name) {
-            case "floatToRawIntBits", "intBitsToFloat", "doubleToRawLongBits", "longBitsToDouble" -> call -> call.slot(0);
+            case "floatToRawIntBits", "intBitsToFloat", "doubleToRawLongBits", "longBitsToDouble" ->
+                call -> call.slot(0);
             case "sin" -> unary(StrictMath::sin);
             case "cos" -> unary(StrictMath::cos);
             case "tan" -> unary(StrictMath::tan);

@@ -51,7 +51,9 @@ final class ObjectNatives {
         }
         int first = firstSlot(type);
         int end = first + cellCount(heap, original);
-        for (int slot = first; heap.isShared(original) && slot < (type.isArray() ? Math.min(first + 1, end) : end); slot++) {
+        for (int slot = first;
+                heap.isShared(original) && slot < (type.isArray() ? Math.min(first + 1, end) : end);
+                slot++) {
             if (call.machine.visibility.isVisible(original, heap.locationOf(original, slot), Access.READ)) {
                 return call.interpret(StandIn.named(clone, Copies.class, "cloneCellByCell"));
             }

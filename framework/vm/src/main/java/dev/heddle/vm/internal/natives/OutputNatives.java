@@ -22,13 +22,12 @@ final class OutputNatives {
             // A stream that the guest made leads to the guest's own objects, and is run.
             return call -> call.reference(0) > 0 ? call.interpret(method) : method.returnKind == 'L' ? call.slot(0) : 0;
         }
-        boolean logs =
-                switch (method.name) {
-                    case "log", "logp", "logrb", "entering", "exiting", "throwing", "catching", "printf" -> true;
-                    case "severe", "warning", "info", "config", "fine", "finer", "finest" -> true;
-                    case "fatal", "error", "warn", "debug", "trace", "isLoggable" -> true;
-                    default -> method.name.startsWith("is") && method.name.contains("Enabled");
-                };
+        boolean logs = switch (method.name) {
+            case "log", "logp", "logrb", "entering", "exiting", "throwing", "catching", "printf" -> true;
+            case "severe", "warning", "info", "config", "fine", "finer", "finest" -> true;
+            case "fatal", "error", "warn", "debug", "trace", "isLoggable" -> true;
+            default -> method.name.startsWith("is") && method.name.contains("Enabled");
+        };
         return logs && method.returnKind != 'L' && isLogger(method.owner.host()) ? Bindings.NOTHING : null;
     }
 

@@ -35,7 +35,8 @@ final class ThreadNatives {
 
     private static @Nullable NativeMethod thread(VmMethod method) {
         return switch (method.name) {
-            case "currentThread", "currentCarrierThread" -> call -> call.machine.current().self();
+            case "currentThread", "currentCarrierThread" ->
+                call -> call.machine.current().self();
             case "yield", "onSpinWait", "dumpStack", "checkAccess" -> Bindings.NOTHING;
             case "holdsLock" -> call -> Slots.of(call.machine.monitors.isHeldByCurrent(call.object(0)));
             case "isAlive", "alive" -> call -> read(call, call.reference(0), Flag.ALIVE);
@@ -56,7 +57,8 @@ final class ThreadNatives {
             case "pause" -> WaitNatives::pause;
             case "awaitEnd" -> WaitNatives::awaitEnd;
             case "identify" -> ThreadNatives::identify;
-            case "nextThreadNumber" -> call -> call.machine.threadObjects.firstGuestNumber() + World.THREADS.get(call.heap);
+            case "nextThreadNumber" ->
+                call -> call.machine.threadObjects.firstGuestNumber() + World.THREADS.get(call.heap);
             case "settings" -> ThreadNatives::settings;
             case "attach" -> ThreadNatives::attach;
             case "spawn" -> call -> spawn(call, StandIn.named(method, ThreadStandIns.class, "live"));
@@ -148,8 +150,8 @@ final class ThreadNatives {
     }
 
     private static long initialValue(NativeCall call) {
-        VmMethod declared = Resolution.method(
-                call.heap.program.classOf(ThreadLocal.class), "initialValue", "()Ljava/lang/Object;");
+        VmMethod declared =
+                Resolution.method(call.heap.program.classOf(ThreadLocal.class), "initialValue", "()Ljava/lang/Object;");
         return call.interpret(call.heap.classOf(call.reference(0)).dispatch(declared.selector()));
     }
 

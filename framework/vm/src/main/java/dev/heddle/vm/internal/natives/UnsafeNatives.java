@@ -24,10 +24,19 @@ final class UnsafeNatives {
         }
         boolean internal = method.owner.name.startsWith("jdk.");
         return switch (method.name) {
-            case "loadFence", "storeFence", "fullFence", "storeStoreFence", "beforeMemoryAccess", "ensureClassInitialized", "shouldBeInitialized" ->
-                Bindings.NOTHING;
-            case "objectFieldOffset", "staticFieldOffset", "staticFieldBase", "arrayBaseOffset", "arrayIndexScale", "pageSize" ->
-                internal ? new HostCalls(method) : null;
+            case "loadFence",
+                    "storeFence",
+                    "fullFence",
+                    "storeStoreFence",
+                    "beforeMemoryAccess",
+                    "ensureClassInitialized",
+                    "shouldBeInitialized" -> Bindings.NOTHING;
+            case "objectFieldOffset",
+                    "staticFieldOffset",
+                    "staticFieldBase",
+                    "arrayBaseOffset",
+                    "arrayIndexScale",
+                    "pageSize" -> internal ? new HostCalls(method) : null;
             case "park", "unpark" -> StandIn.find(ParkStandIns.UnsafeMethods.class, method);
             case "allocateInstance" -> UnsafeNatives::allocateInstance;
             case "throwException" ->
@@ -88,7 +97,9 @@ final class UnsafeNatives {
             }
             requireCompatible(
                     field.kind == kind
-                            || (field.kind != 'L' && kind != 'L' && ArrayBytes.sizeOf(field.kind) == ArrayBytes.sizeOf(kind)),
+                            || (field.kind != 'L'
+                                    && kind != 'L'
+                                    && ArrayBytes.sizeOf(field.kind) == ArrayBytes.sizeOf(kind)),
                     type,
                     offset);
             int holder = field.isStatic() ? heap.imports.statics(field.owner) : object;
@@ -102,7 +113,11 @@ final class UnsafeNatives {
         }
 
         private static @Nullable VmField staticAt(NativeCall call, int mirror, long offset) {
-            return call.heap.program.classOf(call.machine.values.host(mirror, Class.class)).statics().fieldAtOffset(offset);
+            return call.heap
+                    .program
+                    .classOf(call.machine.values.host(mirror, Class.class))
+                    .statics()
+                    .fieldAtOffset(offset);
         }
 
         private static void requireCompatible(boolean compatible, VmClass type, long offset) {

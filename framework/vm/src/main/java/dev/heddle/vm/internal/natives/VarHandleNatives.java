@@ -91,7 +91,8 @@ final class VarHandleNatives implements NativeMethod {
                 if (kind == 'L') {
                     values.checkStore(heap.classOf(array), (int) (operation.operands == 2 ? second : first));
                 }
-                result = operation.apply(call, array, ArrayNatives.slotOf(heap, array, index), kind, ordering, first, second);
+                result = operation.apply(
+                        call, array, ArrayNatives.slotOf(heap, array, index), kind, ordering, first, second);
             }
         }
         return values.convert(result, operation.returnsSuccess() ? 'Z' : kind, returnKind);
@@ -139,7 +140,8 @@ final class VarHandleNatives implements NativeMethod {
             bigEndian = (Boolean) host.field(handle, "be");
         }
         if (field == null && bigEndian == null && !form.equals("Array")) {
-            throw CannotRunException.unsupported("A VarHandle of " + handle.getClass().getName() + " is not modelled");
+            throw CannotRunException.unsupported(
+                    "A VarHandle of " + handle.getClass().getName() + " is not modelled");
         }
         Class<?> type = handle.varType();
         return new Variable(

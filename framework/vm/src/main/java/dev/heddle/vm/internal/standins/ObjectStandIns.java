@@ -13,7 +13,8 @@ public final class ObjectStandIns {
         }
         // A thread that is both notified and interrupted returns normally, so that the notification is not lost.
         if (Thread.interrupted()
-                || (!Intrinsics.awaitNotify(object, Intrinsics.leaveMonitor(object), timeout) && Thread.interrupted())) {
+                || (!Intrinsics.awaitNotify(object, Intrinsics.leaveMonitor(object), timeout)
+                        && Thread.interrupted())) {
             throw new InterruptedException();
         }
     }

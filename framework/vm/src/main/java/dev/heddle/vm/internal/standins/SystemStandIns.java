@@ -1,6 +1,7 @@
 package dev.heddle.vm.internal.standins;
 
 /** Ending the JVM becomes an error in the thread that tried. */
+@SuppressWarnings("DoNotCallSuggester") // The machine calls these in place of the JDK's.
 public final class SystemStandIns {
     /** The guest called {@code System.exit} or {@code Runtime.halt}. */
     public static final class SystemExit extends Error {

@@ -9,8 +9,12 @@ import org.jspecify.annotations.Nullable;
 public final class ThreadLocalStandIns {
     static final class Binding {
         final ThreadLocal<?> variable;
-        @Nullable Object value;
-        @Nullable Binding next;
+
+        @Nullable
+        Object value;
+
+        @Nullable
+        Binding next;
 
         Binding(ThreadLocal<?> variable, @Nullable Binding next) {
             this.variable = variable;

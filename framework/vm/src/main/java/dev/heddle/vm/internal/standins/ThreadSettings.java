@@ -4,7 +4,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The attributes of a thread, which each JDK keeps in its own way. */
 final class ThreadSettings {
-    @Nullable Runnable task;
+    @Nullable
+    Runnable task;
+
     boolean daemon;
     boolean virtual;
     int priority = Thread.NORM_PRIORITY;

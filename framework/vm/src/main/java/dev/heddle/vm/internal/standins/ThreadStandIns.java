@@ -15,7 +15,13 @@ public final class ThreadStandIns {
 
     /** The same from JDK 19. */
     static void init(
-            Thread thread, Object group, String name, int characteristics, Runnable task, long stackSize, Object context) {
+            Thread thread,
+            Object group,
+            String name,
+            int characteristics,
+            Runnable task,
+            long stackSize,
+            Object context) {
         create(thread, name, task);
     }
 
@@ -40,6 +46,7 @@ public final class ThreadStandIns {
     }
 
     /** The whole life of a started thread. An exception that no handler takes ends it, for the harness to report. */
+    @SuppressWarnings("DoNotCall") // This is the new thread, so it runs its own work.
     static void live(Thread thread) {
         try {
             thread.run();

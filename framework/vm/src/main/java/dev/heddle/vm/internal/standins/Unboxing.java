@@ -21,7 +21,9 @@ final class Unboxing {
     }
 
     static int intValue(Object box) {
-        return box instanceof Integer exact ? exact.intValue() : box instanceof Character letter ? letter.charValue() : shortValue(box);
+        return box instanceof Integer exact
+                ? exact.intValue()
+                : box instanceof Character letter ? letter.charValue() : shortValue(box);
     }
 
     static long longValue(Object box) {
@@ -33,6 +35,8 @@ final class Unboxing {
     }
 
     static double doubleValue(Object box) {
-        return box instanceof Double exact ? exact.doubleValue() : box instanceof Float single ? single.doubleValue() : (double) longValue(box);
+        return box instanceof Double exact
+                ? exact.doubleValue()
+                : box instanceof Float single ? single.doubleValue() : (double) longValue(box);
     }
 }

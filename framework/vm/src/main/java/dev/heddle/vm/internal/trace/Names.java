@@ -96,7 +96,7 @@ public final class Names {
             }
         }
         if (machine.indexOf(object) >= 0) {
-            return machine.values.text(heap.readReference(object, heap.program.classOf(Thread.class).field("name").slot));
+            return machine.threadObjects.nameOf(object);
         }
         String kind = type.isArray() ? type.host().getSimpleName() : simpleName(type.name);
         return kind + "#" + counts.merge(kind, 1, Integer::sum);

@@ -1,0 +1,10 @@
+package dev.heddle.cli.internal;
+
+/**
+ * A flag.
+ *
+ * @param value what the help calls its value; "" if it takes none
+ */
+record Option(String name, String value, String help) {
+    static final Option JSON = new Option("--json", "", "Print one JSON object, and nothing else, on standard output");
+}

@@ -1,0 +1,108 @@
+package dev.heddle.cli.internal;
+
+import dev.heddle.MisuseException;
+import java.io.File;
+import java.io.IOException;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Loads the classes that a command names, from a class path or from source files. */
+final class UserClasses {
+    static final Option CLASS_PATH =
+            new Option("--class-path", "PATH", "Where the classes and their libraries are (default: .)");
+
+    private final List<Path> entries = new ArrayList<>();
+    private final Map<String, String> classesBySource;
+    private final ClassLoader loader;
+
+    /** Takes the names that will be asked for, so that the source files among them are compiled together. */
+    UserClasses(@Nullable String classPath, List<String> names) {
+        for (String entry : (classPath == null ? "." : classPath).split(File.pathSeparator, -1)) {
+            addEntry(entry);
+        }
+        List<String> sources = new ArrayList<>();
+        for (String name : names) {
+            if (name.endsWith(".java")) {
+                sources.add(name);
+            }
+        }
+        if (sources.isEmpty()) {
+            classesBySource = Map.of();
+        } else {
+            SourceFiles.Compiled compiled = SourceFiles.compile(sources, entries);
+            entries.add(0, compiled.folder());
+            classesBySource = compiled.classes();
+        }
+        URL[] urls = new URL[entries.size()];
+        for (int i = 0; i < urls.length; i++) {
+            try {
+                urls[i] = entries.get(i).toUri().toURL();
+            } catch (MalformedURLException e) {
+                throw new MisuseException(
+                        "The class path entry " + entries.get(i) + " cannot be used: " + e.getMessage());
+            }
+        }
+        loader = new URLClassLoader(urls, UserClasses.class.getClassLoader());
+        Thread.currentThread().setContextClassLoader(loader);
+    }
+
+    private void addEntry(String entry) {
+        if (!entry.endsWith("*")) {
+            entries.add(Path.of(entry));
+            return;
+        }
+        Path folder = Path.of(entry.substring(0, entry.length() - 1));
+        List<Path> jars = new ArrayList<>();
+        try (DirectoryStream<Path> found = Files.newDirectoryStream(folder, "*.jar")) {
+            found.forEach(jars::add);
+        } catch (IOException e) {
+            throw new MisuseException("The class path folder " + folder + " cannot be read. Check --class-path");
+        }
+        Collections.sort(jars);
+        entries.addAll(jars);
+    }
+
+    Class<?> load(String name) {
+        String binaryName = classesBySource.getOrDefault(name, name);
+        try {
+            Class<?> type = find(binaryName);
+            // Reflection loads every type in a signature, so a missing library shows here and not half-way through.
+            Objects.requireNonNull(type.getDeclaredMethods());
+            Objects.requireNonNull(type.getDeclaredConstructors());
+            return type;
+        } catch (ClassNotFoundException e) {
+            throw new MisuseException(
+                    "The class " + name + " is not found on the class path " + entries
+                            + ". Give its full name with its package, and its folder or jar with --class-path; or name a .java file");
+        } catch (UnsupportedClassVersionError e) {
+            throw new MisuseException("The class " + name + " was compiled for a newer Java than "
+                    + Runtime.version().feature() + ". Run Heddle on that Java, or compile with --release");
+        } catch (LinkageError e) {
+            throw new MisuseException("The class " + name + " cannot be loaded (" + e
+                    + "). Check its package, and add what it needs to --class-path");
+        }
+    }
+
+    /** Accepts {@code Outer.Inner} for {@code Outer$Inner}. */
+    private Class<?> find(String name) throws ClassNotFoundException {
+        try {
+            return Class.forName(name, false, loader);
+        } catch (ClassNotFoundException e) {
+            int dot = name.lastIndexOf('.');
+            if (dot < 0) {
+                throw e;
+            }
+            return find(name.substring(0, dot) + "$" + name.substring(dot + 1));
+        }
+    }
+}

@@ -1,0 +1,121 @@
+package dev.heddle;
+
+import dev.heddle.internal.description.MethodPattern;
+import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.scenario.ReplayToken;
+import java.time.Duration;
+import java.util.function.Consumer;
+
+/**
+ * What all checks have in common. A check is immutable: each method returns a changed copy, so one can serve as the
+ * base of several.
+ *
+ * @param <C> the kind of check
+ */
+public abstract sealed class Check<C extends Check<C>> permits ObjectCheck, LockCheck, BlockCheck {
+    final Settings settings;
+
+    Check(Settings settings) {
+        this.settings = settings;
+    }
+
+    /**
+     * Runs the check.
+     *
+     * @throws MisuseException if the test is declared in a way that cannot be checked
+     */
+    public abstract Result run();
+
+    /**
+     * Runs the check, and fails the test unless the verdict is verified or passed.
+     *
+     * @throws CheckFailedError with the report as its message
+     */
+    public final Result verify() {
+        Result result = run();
+        if (!result.verdict().holds()) {
+            throw new CheckFailedError(result);
+        }
+        return result;
+    }
+
+    /** Adds to the properties that decide the verdict. */
+    public final C require(Property... properties) {
+        return configure(copy -> {
+            for (Property property : properties) {
+                copy.required = Settings.plus(copy.required, property);
+            }
+        });
+    }
+
+    /** By default, {@link Strategy#MODEL}. */
+    public final C strategy(Strategy strategy) {
+        return configure(copy -> copy.strategy = strategy);
+    }
+
+    /** Varies the scenarios and all else that is drawn at random. The same seed gives the same report. */
+    public final C seed(long seed) {
+        return configure(copy -> copy.seed = seed);
+    }
+
+    /** Runs for this long at most, in place of the default budget of work. The verdict then depends on the computer. */
+    public final C time(Duration limit) {
+        if (limit.isNegative() || limit.isZero()) {
+            throw new MisuseException("The time limit must be positive, but is " + limit);
+        }
+        return configure(copy -> copy.time = limit);
+    }
+
+    /** How many states one scenario may have before its search falls back to sampling. */
+    public final C maxStates(int states) {
+        return configure(copy -> copy.maxStates = Settings.atLeast(1, states, "The number of states"));
+    }
+
+    /**
+     * Makes methods do nothing and return null, false or zero. This is the way past code that the machine cannot run.
+     *
+     * @param patterns each a class name, a class name and a method name joined by {@code #}, or a package name and
+     *     {@code .*}
+     */
+    public final C ignore(String... patterns) {
+        return configure(copy -> copy.ignored = MethodPattern.plus(copy.ignored, patterns));
+    }
+
+    /** Trusts methods to be atomic: each runs as one step, up to where it blocks. Patterns are as for {@link #ignore}. */
+    public final C atomic(String... patterns) {
+        return configure(copy -> copy.atomic = MethodPattern.plus(copy.atomic, patterns));
+    }
+
+    /** Explores the inside of {@code java.util.concurrent.locks} too, which is otherwise trusted to be atomic. */
+    public final C exploreLockInternals() {
+        return configure(copy -> copy.reductions = copy.reductions.withoutTrustedLocks());
+    }
+
+    /**
+     * Lets time-outs of at least this length expire only when no thread can do anything else. Shorter ones may expire at
+     * any moment. The default is one second for {@link Heddle#explore}, and for other checks no time-out is long.
+     */
+    public final C longTimeouts(Duration from) {
+        return configure(copy -> copy.longTimeouts = from);
+    }
+
+    /**
+     * Runs again the scenario and schedule of a failure. If the code has changed so that the schedule no longer fits, the
+     * report says so, and the same scenario is checked completely.
+     */
+    public final C replay(String token) {
+        long seed = ReplayToken.parse(token).seed;
+        return configure(copy -> {
+            copy.replay = token.strip();
+            copy.seed = seed;
+        });
+    }
+
+    abstract C with(Settings changed);
+
+    final C configure(Consumer<Settings> change) {
+        Settings copy = settings.copy();
+        change.accept(copy);
+        return with(copy);
+    }
+}

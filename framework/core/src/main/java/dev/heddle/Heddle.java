@@ -1,0 +1,44 @@
+package dev.heddle;
+
+import dev.heddle.internal.annotations.AnnotatedClass;
+import dev.heddle.internal.description.BlockTest;
+import dev.heddle.internal.description.LockTest;
+import dev.heddle.internal.description.ObjectTest;
+import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.description.Target;
+
+/** Where every check starts. Nothing runs until {@link Check#verify()} or {@link Check#run()}. */
+public final class Heddle {
+    private Heddle() {}
+
+    /** Starts a check of the object that a factory makes. Declare its operations next. */
+    public static <T> ObjectCheck<T> test(Functions.Factory<T> factory) {
+        return new ObjectCheck<>(new ObjectTest(Target.factory(factory)), new Settings());
+    }
+
+    /** Starts a check of a class whose methods carry Heddle's {@link Operation} annotation, or Lincheck's. */
+    public static <T> ObjectCheck<T> test(Class<T> annotated) {
+        return new ObjectCheck<>(AnnotatedClass.describe(annotated), new Settings());
+    }
+
+    /** Starts a check of a lock with {@code lock()} and {@code unlock()}, or {@code lock(int)} and {@code unlock(int)}. */
+    public static <L> LockCheck<L> lock(Functions.Factory<L> factory) {
+        return new LockCheck<>(new LockTest(Target.factory(factory)), new Settings());
+    }
+
+    /** As {@link #lock(Functions.Factory)}, for a lock that is made for a number of processes. */
+    public static <L> LockCheck<L> lock(Functions.SizedFactory<L> factory) {
+        return new LockCheck<>(
+                new LockTest(Target.lambda(factory, Functions.SizedFactory.class, "create")), new Settings());
+    }
+
+    /** As {@link #lock(Functions.Factory)}, for a class with a constructor {@code (int processes)} or {@code ()}. */
+    public static <L> LockCheck<L> lock(Class<L> type) {
+        return new LockCheck<>(new LockTest(Target.sizedConstructor(type)), new Settings());
+    }
+
+    /** Starts a check of every interleaving of a block and the threads that it starts. */
+    public static BlockCheck explore(Functions.Block block) {
+        return new BlockCheck(new BlockTest(Target.lambda(block, Functions.Block.class, "run")), new Settings());
+    }
+}

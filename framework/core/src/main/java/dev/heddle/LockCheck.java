@@ -1,0 +1,57 @@
+package dev.heddle;
+
+import dev.heddle.internal.Strategies;
+import dev.heddle.internal.description.LockTest;
+import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.description.Target;
+import java.util.function.BiPredicate;
+import java.util.function.Consumer;
+
+/**
+ * A check of a lock, whose processes cycle through remainder, entry, critical section and exit. Every lock property is
+ * decided. The verdict rests on those that are required, or if none is, on mutual exclusion and deadlock-freedom.
+ */
+public final class LockCheck<L> extends Check<LockCheck<L>> {
+    private final LockTest test;
+
+    LockCheck(LockTest test, Settings settings) {
+        super(settings);
+        this.test = test;
+    }
+
+    /** How many processes compete. By default two. */
+    public LockCheck<L> processes(int count) {
+        return change(copy -> copy.processes = Settings.threadCount(1, count, "processes"));
+    }
+
+    /** Lets each process enter so many times at most. By default they go on for ever, if the states are finite. */
+    public LockCheck<L> rounds(int count) {
+        return change(copy -> copy.rounds = Settings.callCount(1, count, "rounds"));
+    }
+
+    /** Names the method whose first return ends the doorway. First come, first served and bounded waiting need one. */
+    public LockCheck<L> doorway(String method) {
+        return change(copy -> copy.doorway = method);
+    }
+
+    /** A condition on the lock and its processes that must hold in every reachable state. It must not block. */
+    public LockCheck<L> always(String name, BiPredicate<? super L, Processes> condition) {
+        return change(copy -> copy.addInvariant(name, Target.lambda(condition, BiPredicate.class, "test")));
+    }
+
+    @Override
+    public Result run() {
+        return Strategies.run(test, settings);
+    }
+
+    @Override
+    LockCheck<L> with(Settings changed) {
+        return new LockCheck<>(test, changed);
+    }
+
+    private LockCheck<L> change(Consumer<LockTest> change) {
+        LockTest copy = test.copy();
+        change.accept(copy);
+        return new LockCheck<>(copy, settings);
+    }
+}

@@ -1,0 +1,204 @@
+package dev.heddle;
+
+import dev.heddle.history.Specification;
+import dev.heddle.internal.Strategies;
+import dev.heddle.internal.description.ObjectTest;
+import dev.heddle.internal.description.OperationDeclaration;
+import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.description.Target;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** A check of a concurrent object: its operations, its specification, and the scenarios to try. */
+public final class ObjectCheck<T> extends Check<ObjectCheck<T>> {
+    private final ObjectTest test;
+
+    ObjectCheck(ObjectTest test, Settings settings) {
+        super(settings);
+        this.test = test;
+    }
+
+    /** Declares an operation with no argument and a result. */
+    public ObjectCheck<T> operation(String name, Functions.Function0<T> body) {
+        return with(name, Target.lambda(body, Functions.Function0.class, "call"), List.of());
+    }
+
+    /** Declares an operation with no argument and no result. */
+    public ObjectCheck<T> operation(String name, Functions.Action0<T> body) {
+        return with(name, Target.lambda(body, Functions.Action0.class, "run"), List.of());
+    }
+
+    /** Declares an operation with one argument and a result. */
+    public <A extends @Nullable Object> ObjectCheck<T> operation(
+            String name, Functions.Function1<T, A> body, Generator<A> first) {
+        return with(name, Target.lambda(body, Functions.Function1.class, "call"), List.of(first));
+    }
+
+    /** Declares an operation with one argument and no result. */
+    public <A extends @Nullable Object> ObjectCheck<T> operation(
+            String name, Functions.Action1<T, A> body, Generator<A> first) {
+        return with(name, Target.lambda(body, Functions.Action1.class, "run"), List.of(first));
+    }
+
+    /** Declares an operation with two arguments and a result. */
+    public <A extends @Nullable Object, B extends @Nullable Object> ObjectCheck<T> operation(
+            String name, Functions.Function2<T, A, B> body, Generator<A> first, Generator<B> second) {
+        return with(name, Target.lambda(body, Functions.Function2.class, "call"), List.of(first, second));
+    }
+
+    /** Declares an operation with two arguments and no result. */
+    public <A extends @Nullable Object, B extends @Nullable Object> ObjectCheck<T> operation(
+            String name, Functions.Action2<T, A, B> body, Generator<A> first, Generator<B> second) {
+        return with(name, Target.lambda(body, Functions.Action2.class, "run"), List.of(first, second));
+    }
+
+    /** Declares an operation with three arguments and a result. */
+    public <A extends @Nullable Object, B extends @Nullable Object, C extends @Nullable Object>
+            ObjectCheck<T> operation(
+                    String name,
+                    Functions.Function3<T, A, B, C> body,
+                    Generator<A> first,
+                    Generator<B> second,
+                    Generator<C> third) {
+        return with(name, Target.lambda(body, Functions.Function3.class, "call"), List.of(first, second, third));
+    }
+
+    /** Declares an operation with three arguments and no result. */
+    public <A extends @Nullable Object, B extends @Nullable Object, C extends @Nullable Object>
+            ObjectCheck<T> operation(
+                    String name,
+                    Functions.Action3<T, A, B, C> body,
+                    Generator<A> first,
+                    Generator<B> second,
+                    Generator<C> third) {
+        return with(name, Target.lambda(body, Functions.Action3.class, "run"), List.of(first, second, third));
+    }
+
+    /** Lets only one thread call the named operations, as with the consumer of a single-consumer queue. */
+    public ObjectCheck<T> role(String role, String... operations) {
+        return change(copy -> copy.amend(operations, operation -> operation.withRole(role)));
+    }
+
+    /** Calls each of the named operations at most once in a scenario. */
+    public ObjectCheck<T> once(String... operations) {
+        return change(copy -> copy.amend(operations, OperationDeclaration::calledOnce));
+    }
+
+    /** Exempts the named operations from the progress properties. Blocking calls need no declaration otherwise. */
+    public ObjectCheck<T> blocking(String... operations) {
+        return change(copy -> copy.amend(operations, OperationDeclaration::mayBlock));
+    }
+
+    /** Makes a result of an exception that usually signals a programming error, such as a null pointer. */
+    public ObjectCheck<T> expecting(Class<? extends Throwable> exception) {
+        return change(copy -> copy.expected = Settings.plus(copy.expected, exception));
+    }
+
+    /** Compares results with those of a specification, such as one of {@link dev.heddle.history.Specs}. */
+    public ObjectCheck<T> against(Specification<?> specification) {
+        return change(copy -> copy.specify(specification, null));
+    }
+
+    /** Compares results with those of a sequential class that has a method for each operation's name. */
+    public ObjectCheck<T> against(Class<?> sequential) {
+        return change(copy -> copy.specify(null, Target.constructor(sequential)));
+    }
+
+    /** As {@link #against(Class)}, for an object that a lambda makes. */
+    public ObjectCheck<T> against(Functions.Factory<?> sequential) {
+        return change(copy -> copy.specify(null, Target.factory(sequential)));
+    }
+
+    /**
+     * Says that a call's result may depend on which thread makes it. The object, as its own specification, then runs
+     * each call on that call's thread, and not all on one. Heddle sees this itself of an object that records its owner.
+     */
+    public ObjectCheck<T> threadSensitive() {
+        return change(copy -> copy.threadSensitive = true);
+    }
+
+    /** A condition that must hold, and not throw, after each run of a scenario. */
+    public ObjectCheck<T> invariant(String name, Predicate<? super T> condition) {
+        return change(copy -> copy.addInvariant(name, Target.lambda(condition, Predicate.class, "test"), false));
+    }
+
+    /** A condition that must hold in every reachable state, in the middle of calls too. It must not block. */
+    public ObjectCheck<T> always(String name, Predicate<? super T> condition) {
+        return change(copy -> copy.addInvariant(name, Target.lambda(condition, Predicate.class, "test"), true));
+    }
+
+    /** Requires wait-freedom with a stated bound: no call makes more than so many shared accesses. */
+    public ObjectCheck<T> stepBound(int accesses) {
+        return change(copy -> copy.stepBound = Settings.atLeast(0, accesses, "The step bound"))
+                .require(Property.WAIT_FREEDOM);
+    }
+
+    /** Adds a scenario. Only the scenarios added are tried, unless {@link #scenarios} asks for generated ones too. */
+    public ObjectCheck<T> scenario(Scenario scenario) {
+        return change(copy -> copy.explicit = Settings.plus(copy.explicit, scenario));
+    }
+
+    /** How many scenarios to generate. By default a budget of work decides. */
+    public ObjectCheck<T> scenarios(int count) {
+        return change(copy -> copy.scenarios = Settings.atLeast(0, count, "The number of scenarios"));
+    }
+
+    /** How many threads each generated scenario has. By default two or three. */
+    public ObjectCheck<T> threads(int count) {
+        return change(copy -> copy.threads = Settings.threadCount(1, count, "threads"));
+    }
+
+    /** How many calls each thread makes. By default scenarios grow from one call a thread. */
+    public ObjectCheck<T> calls(int count) {
+        return change(copy -> copy.calls = Settings.callCount(1, count, "calls a thread"));
+    }
+
+    /** How many calls come before the parallel part. */
+    public ObjectCheck<T> before(int count) {
+        return change(copy -> copy.before = Settings.callCount(0, count, "calls before"));
+    }
+
+    /** How many calls come after the parallel part. */
+    public ObjectCheck<T> after(int count) {
+        return change(copy -> copy.after = Settings.callCount(0, count, "calls after"));
+    }
+
+    /** How many host threads share the scenarios. The result does not depend on it. By default, one a core. */
+    public ObjectCheck<T> workers(int count) {
+        return configure(copy -> copy.workers = Settings.atLeast(1, count, "The number of workers"));
+    }
+
+    /** Checks only one part of the scenarios, numbered from 1, so that several jobs can share a check. */
+    public ObjectCheck<T> shard(int index, int count) {
+        if (index < 1 || index > count) {
+            throw new MisuseException(
+                    "Shard " + index + "/" + count + " does not exist: shards count from 1 to their number");
+        }
+        return configure(copy -> {
+            copy.shardIndex = index - 1;
+            copy.shardCount = count;
+        });
+    }
+
+    @Override
+    public Result run() {
+        return Strategies.run(test, settings);
+    }
+
+    @Override
+    ObjectCheck<T> with(Settings changed) {
+        return new ObjectCheck<>(test, changed);
+    }
+
+    private ObjectCheck<T> with(String name, Target body, List<Generator<?>> generators) {
+        return change(copy -> copy.add(new OperationDeclaration(name, body, generators)));
+    }
+
+    private ObjectCheck<T> change(Consumer<ObjectTest> change) {
+        ObjectTest copy = test.copy();
+        change.accept(copy);
+        return new ObjectCheck<>(copy, settings);
+    }
+}

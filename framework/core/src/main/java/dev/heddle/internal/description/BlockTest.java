@@ -1,0 +1,4 @@
+package dev.heddle.internal.description;
+
+/** A block of concurrent code. */
+public record BlockTest(Target block) {}

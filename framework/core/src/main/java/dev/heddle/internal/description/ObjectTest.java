@@ -1,0 +1,136 @@
+package dev.heddle.internal.description;
+
+import dev.heddle.MisuseException;
+import dev.heddle.Scenario;
+import dev.heddle.history.Specification;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** A concurrent object, what it should do, and the scenarios to try on it. */
+public final class ObjectTest implements Cloneable {
+    private static final List<Class<?>> PROGRAMMING_ERRORS = List.of(
+            NullPointerException.class,
+            IndexOutOfBoundsException.class,
+            ClassCastException.class,
+            ArrayStoreException.class,
+            NegativeArraySizeException.class,
+            Error.class);
+
+    public final Target factory;
+
+    public List<OperationDeclaration> operations = List.of();
+    public List<InvariantDeclaration> invariants = List.of();
+    public List<Class<?>> expected = List.of();
+
+    /** At most one of this and {@link #sequentialFactory} is set. With neither, the object is its own specification. */
+    public @Nullable Specification<?> specification;
+
+    public @Nullable Target sequentialFactory;
+    public boolean threadSensitive;
+    public int stepBound = Settings.UNSET;
+
+    public List<Scenario> explicit = List.of();
+    public int scenarios = Settings.UNSET;
+    public int threads = Settings.UNSET;
+    public int calls = Settings.UNSET;
+    public int before = Settings.UNSET;
+    public int after = Settings.UNSET;
+
+    public ObjectTest(Target factory) {
+        this.factory = factory;
+    }
+
+    public ObjectTest copy() {
+        try {
+            return (ObjectTest) clone();
+        } catch (CloneNotSupportedException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    public void add(OperationDeclaration operation) {
+        for (OperationDeclaration known : operations) {
+            if (operation.body().lambda() != null
+                    && known.name().equals(operation.name())
+                    && known.generators().size() == operation.generators().size()) {
+                throw new MisuseException("The operation \"" + operation.name() + "\" is declared twice. Rename one");
+            }
+        }
+        operations = Settings.plus(operations, operation);
+    }
+
+    public void amend(String[] names, UnaryOperator<OperationDeclaration> change) {
+        List<OperationDeclaration> changed = new ArrayList<>(operations);
+        for (String name : names) {
+            if (!operationNames().contains(name)) {
+                throw noSuchOperation(name);
+            }
+            changed.replaceAll(operation -> operation.name().equals(name) ? change.apply(operation) : operation);
+        }
+        operations = List.copyOf(changed);
+    }
+
+    public MisuseException noSuchOperation(String name) {
+        return new MisuseException(
+                "There is no operation " + name + ". Declare it first; so far there are " + operationNames());
+    }
+
+    private List<String> operationNames() {
+        List<String> names = new ArrayList<>();
+        for (OperationDeclaration operation : operations) {
+            names.add(operation.name());
+        }
+        return names;
+    }
+
+    public void specify(@Nullable Specification<?> ready, @Nullable Target sequential) {
+        specification = ready;
+        sequentialFactory = sequential;
+    }
+
+    public boolean isOwnSpecification() {
+        return specification == null && sequentialFactory == null;
+    }
+
+    public void addInvariant(String name, Target condition, boolean always) {
+        invariants = Settings.plus(invariants, new InvariantDeclaration(name, condition, always));
+    }
+
+    public boolean hasStateInvariant() {
+        for (InvariantDeclaration invariant : invariants) {
+            if (invariant.always()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether an exception fails the test even if the specification throws it too. */
+    public boolean isProgrammingError(OperationDeclaration operation, Class<?> exception) {
+        return isAny(exception, PROGRAMMING_ERRORS)
+                && !isAny(exception, expected)
+                && !isAny(exception, operation.expected());
+    }
+
+    private static boolean isAny(Class<?> exception, List<Class<?>> types) {
+        for (Class<?> type : types) {
+            if (type.isAssignableFrom(exception)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public void validate() {
+        if (operations.isEmpty()) {
+            throw new MisuseException("The test has no operations. Declare one with .operation(...), or annotate a"
+                    + " method with @Operation");
+        }
+        if (scenarios == 0 && explicit.isEmpty()) {
+            throw new MisuseException(
+                    "The test has no scenarios. Ask for at least one, or add one with .scenario(...)");
+        }
+    }
+}

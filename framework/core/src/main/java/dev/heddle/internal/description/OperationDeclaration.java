@@ -1,0 +1,35 @@
+package dev.heddle.internal.description;
+
+import dev.heddle.Generator;
+import java.util.List;
+
+/**
+ * One operation of an object.
+ *
+ * @param role "" if any thread may call it
+ * @param expected exceptions that are results of this operation, whatever they usually signal
+ */
+public record OperationDeclaration(
+        String name,
+        Target body,
+        List<Generator<?>> generators,
+        String role,
+        boolean once,
+        boolean blocking,
+        List<Class<?>> expected) {
+    public OperationDeclaration(String name, Target body, List<Generator<?>> generators) {
+        this(name, body, generators, "", false, false, List.of());
+    }
+
+    public OperationDeclaration withRole(String newRole) {
+        return new OperationDeclaration(name, body, generators, newRole, once, blocking, expected);
+    }
+
+    public OperationDeclaration calledOnce() {
+        return new OperationDeclaration(name, body, generators, role, true, blocking, expected);
+    }
+
+    public OperationDeclaration mayBlock() {
+        return new OperationDeclaration(name, body, generators, role, once, true, expected);
+    }
+}

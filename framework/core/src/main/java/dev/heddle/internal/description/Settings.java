@@ -1,0 +1,86 @@
+package dev.heddle.internal.description;
+
+import dev.heddle.MisuseException;
+import dev.heddle.Property;
+import dev.heddle.Strategy;
+import dev.heddle.vm.internal.Reductions;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
+
+/** How a check runs. Like each kind of test, it is changed only while it is a fresh {@link #copy()}. */
+public final class Settings implements Cloneable {
+    /** In a count: the user did not say. */
+    public static final int UNSET = -1;
+
+    public static final int MAX_THREADS = 10;
+    public static final int MAX_CALLS = 10_000;
+
+    public Strategy strategy = Strategy.MODEL;
+    public List<Property> required = List.of();
+    public long seed;
+    public @Nullable Duration time;
+    public int maxStates = UNSET;
+    public int workers = UNSET;
+    public int shardIndex;
+    public int shardCount = 1;
+    public List<BiPredicate<String, String>> ignored = List.of();
+    public List<BiPredicate<String, String>> atomic = List.of();
+    public Reductions reductions = Reductions.ALL;
+    public @Nullable Duration longTimeouts;
+    public @Nullable String replay;
+
+    public Settings copy() {
+        try {
+            return (Settings) clone();
+        } catch (CloneNotSupportedException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    public boolean requires(Property property) {
+        return required.contains(property);
+    }
+
+    /** Refuses a required property that this kind of check cannot decide. */
+    public void checkRequired(Set<Property> decidable, String kind) {
+        for (Property property : required) {
+            if (!decidable.contains(property)) {
+                throw new MisuseException(
+                        "The property " + property + " does not apply to " + kind + ". Require any of " + decidable);
+            }
+        }
+    }
+
+    public static <T> List<T> plus(List<T> list, T element) {
+        List<T> longer = new ArrayList<>(list);
+        longer.add(element);
+        return List.copyOf(longer);
+    }
+
+    public static int atLeast(int least, int value, String what) {
+        if (value < least) {
+            throw new MisuseException(what + " must be at least " + least + ", but is " + value);
+        }
+        return value;
+    }
+
+    public static int threadCount(int least, int value, String what) {
+        return within(least, MAX_THREADS, value, what);
+    }
+
+    public static int callCount(int least, int value, String what) {
+        return within(least, MAX_CALLS, value, what);
+    }
+
+    private static int within(int least, int most, int value, String what) {
+        if (value < least || value > most) {
+            throw new MisuseException(
+                    "The number of " + what + " must be from " + least + " to " + most + ", but is " + value);
+        }
+        return value;
+    }
+}

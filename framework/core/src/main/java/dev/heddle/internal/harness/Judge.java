@@ -1,0 +1,119 @@
+package dev.heddle.internal.harness;
+
+import dev.heddle.history.Thrown;
+import dev.heddle.internal.result.Failure;
+import dev.heddle.internal.result.Kind;
+import dev.heddle.internal.scenario.Calls;
+import dev.heddle.internal.scenario.PlannedCall;
+import dev.heddle.internal.spec.Automaton;
+import dev.heddle.internal.spec.Linearizations;
+import dev.heddle.internal.spec.Results;
+import dev.heddle.internal.util.IntList;
+import dev.heddle.internal.util.LongMap;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Follows a history event by event, as a numbered node, and says when and why it stops being linearizable. */
+public final class Judge {
+    private static final int MOST_LISTED = 8;
+
+    private final Linearizations linearizations;
+    private final Automaton automaton;
+    private final Calls calls;
+    private final LongMap releasable = new LongMap();
+
+    public Judge(Automaton automaton, Calls calls) {
+        this.linearizations = new Linearizations(automaton, calls.threads());
+        this.automaton = automaton;
+        this.calls = calls;
+    }
+
+    /** Roughly how many words of memory this holds. It only grows, so a long check replaces it now and then. */
+    public long weight() {
+        return linearizations.weight();
+    }
+
+    public Results results() {
+        return automaton.results;
+    }
+
+    public int numberOf(PlannedCall call) {
+        return automaton.numberOf(call);
+    }
+
+    public int initial() {
+        return linearizations.initial;
+    }
+
+    public int start(int node, int thread, int call) {
+        return linearizations.start(node, thread, call);
+    }
+
+    /** Negative if the result is impossible. */
+    public int finish(int node, int thread, int result) {
+        return linearizations.finish(node, thread, result);
+    }
+
+    /** Explains a result that {@link #finish} refused. */
+    public Failure impossible(int node, int thread, String call, int result) {
+        TreeSet<String> possible = new TreeSet<>();
+        BitSet numbers = linearizations.possibleResults(node, thread);
+        for (int number = numbers.nextSetBit(0); number >= 0; number = numbers.nextSetBit(number + 1)) {
+            possible.add(Results.describe(results().get(number)));
+        }
+        Object value = results().get(result);
+        List<String> listed = new ArrayList<>(possible).subList(0, Math.min(possible.size(), MOST_LISTED));
+        String alternatives = String.join(" or ", listed) + (possible.size() > MOST_LISTED ? " and others" : "");
+        return new Failure(
+                Kind.NOT_LINEARIZABLE,
+                call + (value instanceof Thrown ? " threw " : " returned ") + Results.describe(value)
+                        + ", which no order of the calls allows. "
+                        + (possible.isEmpty()
+                                ? "It should have blocked."
+                                : "It could only have given " + alternatives + "."),
+                List.of(),
+                List.copyOf(possible));
+    }
+
+    /** Why the pending calls may not stay blocked for ever, as a sentence after a space; or null if they may. */
+    public @Nullable String objectionToBlocking(int node, List<PlannedCall> pending) {
+        IntList states = linearizations.blockingStates(node);
+        if (states.isEmpty()) {
+            return " In every order of the calls, " + (pending.size() == 1 ? "this one" : "one of these")
+                    + " would have returned.";
+        }
+        // An object that leaks a lock or loops for ever also does so as its own specification, which must not excuse
+        // it.
+        for (int i = 0; i < states.size(); i++) {
+            boolean excused = true;
+            for (PlannedCall call : pending) {
+                excused &= !calls.test.isOwnSpecification() || canRelease(states.get(i), call);
+            }
+            if (excused) {
+                return null;
+            }
+        }
+        return " It does so even when calls run one at a time, and no further call of the test's operations releases it.";
+    }
+
+    private boolean canRelease(int state, PlannedCall call) {
+        int blocked = numberOf(call);
+        long key = (long) state << 32 | blocked;
+        if (releasable.get(key) == LongMap.ABSENT) {
+            IntList responses = new IntList();
+            BitSet seen = new BitSet();
+            for (PlannedCall response : calls.responsesTo(call)) {
+                int number = numberOf(response);
+                if (!seen.get(number)) {
+                    seen.set(number);
+                    responses.add(number);
+                }
+            }
+            releasable.put(key, linearizations.canRelease(state, blocked, responses.toArray()) ? 1 : 0);
+        }
+        return releasable.get(key) == 1;
+    }
+}

@@ -1,0 +1,156 @@
+package dev.heddle.internal.harness;
+
+import dev.heddle.internal.result.CallRecord;
+import dev.heddle.internal.result.Counterexample;
+import dev.heddle.internal.result.Failure;
+import dev.heddle.internal.result.Step;
+import dev.heddle.vm.internal.exec.GuestThread;
+import dev.heddle.vm.internal.exec.Machine;
+import dev.heddle.vm.internal.exec.Waits;
+import dev.heddle.vm.internal.trace.Event;
+import dev.heddle.vm.internal.trace.Tracer;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a harness along one schedule, and writes down all that happens. */
+public final class Recorder implements AutoCloseable {
+    private final Harness harness;
+    private final Machine machine;
+    private final List<Step> steps = new ArrayList<>();
+    private final List<CallRecord> calls = new ArrayList<>();
+    private @Nullable Failure failure;
+    private int loopStart = -1;
+
+    /** Starts from the very beginning, so that the calls before the search are written down too. */
+    public Recorder(Harness harness) {
+        this.harness = harness;
+        this.machine = harness.machine;
+        harness.recorder = this;
+        failure = harness.setUp();
+        if (failure == null) {
+            harness.restart();
+            machine.tracer = new Tracer(machine);
+        }
+    }
+
+    /** The last failure that the harness reported on the way. */
+    public @Nullable Failure failure() {
+        return failure;
+    }
+
+    public void follow(int[] moves) {
+        for (int move : moves) {
+            Failure found = harness.apply(move);
+            failure = found != null ? found : failure;
+        }
+    }
+
+    /** Follows moves that lead back to the state they start from. */
+    public void loop(int[] moves) {
+        loopStart = moves.length > 0 ? steps.size() : -1;
+        follow(moves);
+    }
+
+    /** Shows where each blocked thread stands. */
+    public void showBlocked() {
+        for (int index = 0; index < machine.threadCount(); index++) {
+            GuestThread thread = machine.thread(index);
+            if (thread.isRunning() && machine.waits.options(thread) == 0) {
+                int blocker = machine.waits.blockerOf(thread);
+                steps.add(new Step(
+                        index, Step.Type.BLOCKED, awaited(thread, blocker), null, machine.stackOf(thread), blocker));
+            }
+        }
+    }
+
+    private String awaited(GuestThread thread, int blocker) {
+        Tracer tracer = machine.tracer;
+        int object = Waits.objectOf(thread);
+        String name = tracer == null || object == 0 ? "an object" : tracer.names.object(object);
+        String holder = blocker < 0 ? "" : ", held by " + harness.nameOf(blocker);
+        return switch (Waits.kindOf(thread)) {
+            case MONITOR -> "waits for the monitor of " + name + holder;
+            case LOCK, LOCK_INTERRUPTIBLY -> "waits for " + name + holder;
+            case NOTIFY -> "waits to be notified on " + name;
+            case JOIN -> "waits for " + name + " to end";
+            case SLEEP -> "sleeps";
+            default -> "is parked";
+        };
+    }
+
+    /** Shows the first access of a move, which is not made. Returns null if the move has none. */
+    public @Nullable Event preview(int move) {
+        int mark = machine.mark();
+        int stepCount = steps.size();
+        List<CallRecord> callsSoFar = List.copyOf(calls);
+        harness.apply(move);
+        String cell = machine.visibility.firstCell() == 0 || machine.tracer == null
+                ? null
+                : machine.tracer.names.variable(
+                        machine.visibility.firstObject(),
+                        machine.visibility.firstCell() - machine.visibility.firstObject());
+        List<Step> made = List.copyOf(steps.subList(stepCount, steps.size()));
+        steps.subList(stepCount, steps.size()).clear();
+        calls.clear();
+        calls.addAll(callsSoFar);
+        machine.release(mark);
+        for (Step step : made) {
+            Event event = step.event();
+            if (step.type() == Step.Type.CALL) {
+                steps.add(step);
+            } else if (event != null && event.target().equals(cell)) {
+                steps.add(Step.of(Step.Type.RACE, event));
+                return event;
+            }
+        }
+        return null;
+    }
+
+    public Counterexample finish(Failure shown, String replay) {
+        List<String> threads = new ArrayList<>();
+        for (int index = 0; index < machine.threadCount(); index++) {
+            threads.add(harness.nameOf(index));
+        }
+        harness.listUnstarted(this);
+        return new Counterexample(shown, threads, List.copyOf(calls), List.copyOf(steps), loopStart, replay);
+    }
+
+    @Override
+    public void close() {
+        harness.recorder = null;
+        machine.tracer = null;
+    }
+
+    void takeEvents() {
+        if (machine.tracer != null) {
+            for (Event event : machine.tracer.drain()) {
+                steps.add(Step.of(Step.Type.EVENT, event));
+            }
+        }
+    }
+
+    void add(int thread, Step.Type type, String text) {
+        steps.add(new Step(thread, type, text));
+    }
+
+    /** A call of a scenario starts. */
+    void call(int thread, CallRecord.Part part, String call) {
+        calls.add(new CallRecord(thread, part, call, null, steps.size(), -1));
+        add(thread, Step.Type.CALL, call);
+    }
+
+    void unstarted(int thread, String call) {
+        calls.add(new CallRecord(thread, CallRecord.Part.PARALLEL, call, null, -1, -1));
+    }
+
+    void returned(int thread, String result) {
+        int at = calls.size() - 1;
+        while (calls.get(at).thread() != thread) {
+            at--;
+        }
+        CallRecord open = calls.get(at);
+        calls.set(at, new CallRecord(thread, open.part(), open.call(), result, open.start(), steps.size()));
+        add(thread, Step.Type.RETURN, result);
+    }
+}

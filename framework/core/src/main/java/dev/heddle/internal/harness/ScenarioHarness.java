@@ -1,0 +1,282 @@
+package dev.heddle.internal.harness;
+
+import dev.heddle.internal.description.InvariantDeclaration;
+import dev.heddle.internal.description.ObjectTest;
+import dev.heddle.internal.result.CallRecord.Part;
+import dev.heddle.internal.result.Failure;
+import dev.heddle.internal.scenario.Plan;
+import dev.heddle.internal.scenario.PlannedCall;
+import dev.heddle.internal.spec.Results;
+import dev.heddle.vm.internal.exec.Entry;
+import dev.heddle.vm.internal.exec.GuestThread;
+import dev.heddle.vm.internal.exec.SequentialRunner.Ending;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the scenarios of an object. A worker's tag counts the calls that it has finished. */
+public final class ScenarioHarness extends Harness {
+    /** As a number of rounds: the thread repeats its calls without end. */
+    public static final int FOREVER = -1;
+
+    private final ObjectTest test;
+    private final int constructed;
+    private final boolean constructionDrew;
+    private final List<Entry> conditions = new ArrayList<>();
+    private final Results unjudged = new Results();
+
+    /** Null when only progress is checked. */
+    private @Nullable Judge judge;
+
+    private Plan plan = new Plan(List.of(), List.of(), List.of(), 0, Plan.GENERATED);
+    private Prepared[][] parallel = new Prepared[0][];
+    private Prepared[] after = new Prepared[0];
+    private final int[] rounds;
+    private boolean blockedEarly;
+    private int lastOperation;
+
+    private record Prepared(PlannedCall call, Entry entry, int number) {}
+
+    /** Takes a stage whose subject is newly made. */
+    public ScenarioHarness(Stage stage, ObjectTest test) {
+        super(stage);
+        this.test = test;
+        rounds = new int[stage.workers];
+        constructionDrew = stage.runner.chose() || !machine.sampled.isEmpty();
+        for (InvariantDeclaration invariant : test.invariants) {
+            conditions.add(stage.prepare(invariant.condition(), List.of()));
+        }
+        constructed = machine.mark();
+    }
+
+    /** Takes the next scenario, and forgets what was learned from the last. */
+    public void load(Plan next, @Nullable Judge nextJudge) {
+        plan = next;
+        judge = nextJudge;
+        parallel = new Prepared[stage.workers][0];
+        for (int thread = 0; thread < plan.threads().size(); thread++) {
+            parallel[thread] = prepare(plan.threads().get(thread));
+        }
+        after = prepare(plan.after());
+        Arrays.fill(rounds, 1);
+        machine.locations.forget();
+        machine.sampled.clear();
+    }
+
+    /** Has every thread but one repeat its calls. */
+    public void setAdversaries(int victim, int count) {
+        Arrays.fill(rounds, count);
+        rounds[victim] = 1;
+    }
+
+    private Prepared[] prepare(List<PlannedCall> calls) {
+        Prepared[] prepared = new Prepared[calls.size()];
+        for (int i = 0; i < prepared.length; i++) {
+            PlannedCall call = calls.get(i);
+            prepared[i] = new Prepared(
+                    call,
+                    stage.prepare(call.operation.body(), call.arguments),
+                    judge == null ? 0 : judge.numberOf(call));
+        }
+        return prepared;
+    }
+
+    @Override
+    public @Nullable Failure setUp() {
+        machine.undoSearch(constructed);
+        machine.setSalt(plan.salt());
+        for (int index = 0; index < stage.workers; index++) {
+            machine.threadObjects.identify(machine.thread(index).self(), index, plan.salt());
+        }
+        machine.note = judge == null ? 0 : judge.initial();
+        Failure failure = runInTurn(prepare(plan.before()), Part.BEFORE);
+        if (constructionDrew) {
+            machine.sampled.add("random draws outside the parallel part took one value each");
+        }
+        markReady();
+        return failure;
+    }
+
+    /** Whether a call before the parallel part rightly blocked, so that there is nothing to search. */
+    public boolean isVoid() {
+        return blockedEarly;
+    }
+
+    private @Nullable Failure runInTurn(Prepared[] calls, Part part) {
+        stage.runner.seed(plan.salt());
+        Failure failure = null;
+        boolean blocked = false;
+        for (int i = 0; i < calls.length && failure == null && !blocked; i++) {
+            GuestThread thread = machine.thread(calls[i].call().thread);
+            start(thread, calls[i], part);
+            blocked = stage.runner.run(thread, calls[i].entry()) == Ending.BLOCKED;
+            failure = blocked ? judgeBlocked(List.of(thread), List.of(calls[i].call())) : finish(thread, calls[i]);
+        }
+        blockedEarly = part == Part.BEFORE ? blocked : blockedEarly;
+        return failure;
+    }
+
+    @Override
+    boolean hasWork(GuestThread thread) {
+        int index = thread.index;
+        return index < parallel.length
+                && parallel[index].length > 0
+                && (rounds[index] == FOREVER || thread.tag() < (long) rounds[index] * parallel[index].length);
+    }
+
+    private Prepared callOf(GuestThread thread) {
+        Prepared[] calls = parallel[thread.index];
+        return calls[(int) thread.tag() % calls.length];
+    }
+
+    @Override
+    @Nullable
+    Failure move(GuestThread thread, int option) {
+        Prepared call = callOf(thread);
+        if (!thread.isRunning()) {
+            effects = BEGAN_CALL;
+            start(thread, call, Part.PARALLEL);
+            machine.begin(thread, call.entry());
+        }
+        lastOperation = call.call().index;
+        if (!step(thread, option)) {
+            return null;
+        }
+        long finished = thread.tag() + 1;
+        machine.setTag(thread, rounds[thread.index] == FOREVER ? finished % parallel[thread.index].length : finished);
+        return finish(thread, call);
+    }
+
+    @Override
+    public int lastOperation() {
+        return lastOperation;
+    }
+
+    private void start(GuestThread thread, Prepared call, Part part) {
+        if (judge != null) {
+            machine.note = judge.start((int) machine.note, thread.index, call.number());
+        }
+        if (recorder != null) {
+            recorder.call(thread.index, part, call.call().toString());
+        }
+    }
+
+    private @Nullable Failure finish(GuestThread thread, Prepared prepared) {
+        PlannedCall call = prepared.call();
+        Results results = judge == null ? unjudged : judge.results();
+        if (recorder != null) {
+            recorder.returned(
+                    thread.index,
+                    Results.describe(results.get(
+                            results.numberOf(call, machine, prepared.entry().resultKind()))));
+        }
+        if (machine.threw()
+                && test.isProgrammingError(
+                        call.operation,
+                        machine.heap.classOf((int) machine.result()).host())) {
+            Failure thrown = stage.exception(call + " in " + nameOf(thread));
+            return new Failure(
+                    thrown.kind(),
+                    thrown.message() + " If that is a result that the object should give, declare it as expected.",
+                    thrown.stack(),
+                    List.of());
+        }
+        if (judge == null) {
+            return null;
+        }
+        int before = (int) machine.note;
+        int result = results.numberOf(call, machine, prepared.entry().resultKind());
+        machine.note = judge.finish(before, thread.index, result);
+        if (machine.note >= 0) {
+            return null;
+        }
+        Failure impossible = judge.impossible(before, thread.index, call + " in " + nameOf(thread), result);
+        return machine.threw()
+                ? new Failure(
+                        impossible.kind(),
+                        impossible.message(),
+                        stage.exception("").stack(),
+                        impossible.possible())
+                : impossible;
+    }
+
+    @Override
+    public @Nullable Failure atRest() {
+        List<GuestThread> stuck = new ArrayList<>();
+        List<PlannedCall> pending = new ArrayList<>();
+        for (int index = 0; index < stage.workers; index++) {
+            if (machine.thread(index).isRunning()) {
+                stuck.add(machine.thread(index));
+                pending.add(callOf(machine.thread(index)).call());
+            }
+        }
+        if (!stuck.isEmpty()) {
+            return judgeBlocked(stuck, pending);
+        }
+        Failure failure = runInTurn(after, Part.AFTER);
+        return failure != null || isAnyWorkerRunning() ? failure : checkInvariants(false);
+    }
+
+    private boolean isAnyWorkerRunning() {
+        boolean running = false;
+        for (int index = 0; index < stage.workers; index++) {
+            running |= machine.thread(index).isRunning();
+        }
+        return running;
+    }
+
+    private @Nullable Failure judgeBlocked(List<GuestThread> threads, List<PlannedCall> pending) {
+        String objection = judge == null ? null : judge.objectionToBlocking((int) machine.note, pending);
+        if (objection == null) {
+            return null;
+        }
+        List<String> activities = new ArrayList<>();
+        for (PlannedCall call : pending) {
+            activities.add(call.toString());
+        }
+        return stuck(threads, activities, objection);
+    }
+
+    @Override
+    public @Nullable Failure inspect() {
+        return judge == null || conditions.isEmpty() ? null : checkInvariants(true);
+    }
+
+    private @Nullable Failure checkInvariants(boolean midway) {
+        Failure failure = null;
+        for (int i = 0; i < conditions.size() && failure == null; i++) {
+            InvariantDeclaration invariant = test.invariants.get(i);
+            failure = midway && !invariant.always() ? null : stage.check(invariant, conditions.get(i));
+        }
+        return failure;
+    }
+
+    /** One bit for each worker that is inside a call which must make progress. */
+    @Override
+    public long label() {
+        long pending = 0;
+        for (int index = 0; index < stage.workers; index++) {
+            GuestThread thread = machine.thread(index);
+            pending |= thread.isRunning() && !callOf(thread).call().operation.blocking() ? 1L << index : 0;
+        }
+        return pending;
+    }
+
+    /** The call that a worker is in, or is about to start. */
+    public String callText(int worker) {
+        return callOf(machine.thread(worker)).call().toString();
+    }
+
+    @Override
+    void listUnstarted(Recorder into) {
+        for (int index = 0; index < stage.workers; index++) {
+            GuestThread thread = machine.thread(index);
+            for (int i = (int) thread.tag() + (thread.isRunning() ? 1 : 0);
+                    rounds[index] == 1 && i < parallel[index].length;
+                    i++) {
+                into.unstarted(index, parallel[index][i].call().toString());
+            }
+        }
+    }
+}

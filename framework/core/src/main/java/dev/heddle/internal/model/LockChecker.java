@@ -1,0 +1,139 @@
+package dev.heddle.internal.model;
+
+import dev.heddle.MisuseException;
+import dev.heddle.Property;
+import dev.heddle.internal.description.LockTest;
+import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.graph.GraphBuilder;
+import dev.heddle.internal.graph.StateGraph;
+import dev.heddle.internal.graph.StateGraph.Extent;
+import dev.heddle.internal.harness.LockHarness;
+import dev.heddle.internal.harness.Stage;
+import dev.heddle.internal.result.Counterexample;
+import dev.heddle.internal.result.Findings;
+import dev.heddle.internal.result.Kind;
+import dev.heddle.internal.result.PropertyFinding;
+import dev.heddle.internal.search.Effort;
+import dev.heddle.internal.search.SafetySearch;
+import dev.heddle.internal.search.Witness;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Model checks a lock: it builds the state graph, for ever if it can and else for some rounds, and decides on that. */
+public final class LockChecker extends ModelChecker {
+    private static final int DEFAULT_STATES = 8_000_000;
+    private static final int BYTES_PER_STATE = 130;
+    private static final Set<Property> NEED_DOORWAY = EnumSet.of(Property.FCFS, Property.BOUNDED_WAITING);
+
+    private final LockTest test;
+
+    public LockChecker(LockTest test, Settings settings) {
+        super(settings, test.factory);
+        this.test = test;
+        Set<Property> decidable = EnumSet.range(Property.MUTUAL_EXCLUSION, Property.LOCAL_SPINNING);
+        decidable.add(Property.RACE_FREEDOM);
+        settings.checkRequired(decidable, "a lock");
+        for (Property property : NEED_DOORWAY) {
+            if (settings.requires(property) && test.doorway == null) {
+                throw new MisuseException("The property " + property + " needs a doorway. Name the method that ends it,"
+                        + " with .doorway(...) or --doorway");
+            }
+        }
+    }
+
+    @Override
+    void check(Findings findings) {
+        check(findings, THREAD_PREFIX);
+    }
+
+    private void check(Findings findings, String namePrefix) {
+        Stage stage = newStage(settings.reductions.forLiveness(), test.processes, namePrefix);
+        stage.machine.setSalt(settings.seed);
+        stage.construct(test.factory, test.factoryArguments());
+        findings.subject = stage.subjectName();
+        LockHarness harness = new LockHarness(stage, test);
+        harness.setUp();
+        Effort effort = new Effort(this);
+        int maxStates = maxStates(DEFAULT_STATES, BYTES_PER_STATE);
+        int rounds = test.rounds == Settings.UNSET ? LockHarness.FOREVER : test.rounds;
+        StateGraph graph = build(harness, rounds, maxStates, effort);
+        if (graph.extent != Extent.COMPLETE && rounds == LockHarness.FOREVER) {
+            findings.notes.add(
+                    graph.extent == Extent.GROWING
+                            ? "The lock's state keeps growing, so the rounds are bounded."
+                            : "Looping for ever takes more than " + maxStates + " states, so the rounds are bounded.");
+            rounds = test.processes <= 2 ? 5 : 3;
+            while (graph.extent != Extent.COMPLETE && rounds > 1) {
+                graph.discard();
+                graph = build(harness, --rounds, maxStates, effort);
+            }
+        }
+        Explainer explainer = new Explainer(harness, settings.seed, null);
+        findings.registers = harness.registers().count();
+        Counterexample fault = LockProperties.fault(harness, graph, explainer);
+        if (!namePrefix.isEmpty()
+                && fault != null
+                && fault.message().contains("NumberFormatException: For input string: \"" + namePrefix)) {
+            findings.notes.add(
+                    "The lock reads a number from the thread's name, so the threads are named 0, 1 and so on.");
+            check(findings, "");
+            return;
+        }
+        if (test.doorway != null && !harness.hasPassedDoorway() && fault == null) {
+            throw new MisuseException(
+                    "The doorway \"" + test.doorway + "\" never returns during lock. Name a method that lock calls");
+        }
+        findings.scenarios = 1;
+        findings.bounds = test.processes
+                + (test.processes == 1 ? " process, " : " processes, ")
+                + (rounds == LockHarness.FOREVER
+                        ? "looping for ever"
+                        : rounds + (rounds == 1 ? " round each" : " rounds each"));
+        findings.gaps.addAll(stage.machine.sampled);
+        if (graph.extent != Extent.COMPLETE) {
+            findings.gaps.add(
+                    "the lock has too many states, so only " + graph.states() + " of them were searched for cycles");
+        }
+        new LockProperties(harness, graph, explainer, test, rounds, findings).decide();
+        findings.states = graph.states();
+        fault = fault == null && graph.extent != Extent.COMPLETE ? sample(harness, explainer, findings, effort) : fault;
+        findings.steps = effort.steps;
+        findings.conclude(
+                settings.required.isEmpty()
+                        ? List.of(Property.MUTUAL_EXCLUSION, Property.DEADLOCK_FREEDOM)
+                        : settings.required);
+        if (fault != null) {
+            findings.fail(fault);
+        }
+    }
+
+    private static StateGraph build(LockHarness harness, int rounds, int maxStates, Effort effort) {
+        harness.setRounds(rounds);
+        return GraphBuilder.build(harness, maxStates, rounds == LockHarness.FOREVER, effort);
+    }
+
+    /** A part of a graph lies around one path, so safety also gets the schedules that are likeliest to break it. */
+    private @Nullable Counterexample sample(
+            LockHarness harness, Explainer explainer, Findings findings, Effort effort) {
+        harness.judgeExclusion();
+        SafetySearch search = new SafetySearch(harness);
+        Witness witness = search.run(maxStates(DEFAULT_STATES / 8, BYTES_PER_STATE), settings.seed, effort)
+                .witness();
+        if (witness == null) {
+            return null;
+        }
+        Counterexample found = explainer.witness(search, witness);
+        Kind kind = witness.failure().kind();
+        if (kind == Kind.MUTUAL_EXCLUSION) {
+            findings.properties.put(Property.MUTUAL_EXCLUSION, PropertyFinding.violated(found));
+        } else if (kind == Kind.DEADLOCK || kind == Kind.LIVELOCK) {
+            findings.properties.put(Property.DEADLOCK_FREEDOM, PropertyFinding.violated(found));
+            findings.properties.put(Property.STARVATION_FREEDOM, PropertyFinding.violated(found));
+        } else {
+            return found;
+        }
+        return null;
+    }
+}

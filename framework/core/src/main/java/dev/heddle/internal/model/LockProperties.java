@@ -1,0 +1,165 @@
+package dev.heddle.internal.model;
+
+import dev.heddle.Property;
+import dev.heddle.Verdict;
+import dev.heddle.internal.description.LockTest;
+import dev.heddle.internal.graph.Components;
+import dev.heddle.internal.graph.Paths;
+import dev.heddle.internal.graph.StateGraph;
+import dev.heddle.internal.graph.Subgraph;
+import dev.heddle.internal.harness.Harness;
+import dev.heddle.internal.harness.LockHarness;
+import dev.heddle.internal.harness.LockHarness.Fact;
+import dev.heddle.internal.result.Counterexample;
+import dev.heddle.internal.result.Failure;
+import dev.heddle.internal.result.Findings;
+import dev.heddle.internal.result.Kind;
+import dev.heddle.internal.result.PropertyFinding;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/** Decides the properties of a lock on its state graph, under weak fairness. */
+final class LockProperties {
+    private final LockHarness harness;
+    private final StateGraph graph;
+    private final Paths paths;
+    private final Explainer explainer;
+    private final LockTest test;
+    private final int rounds;
+    private final Findings findings;
+    private final PropertyFinding holds;
+
+    LockProperties(
+            LockHarness harness, StateGraph graph, Explainer explainer, LockTest test, int rounds, Findings findings) {
+        this.harness = harness;
+        this.graph = graph;
+        this.paths = new Paths(graph);
+        this.explainer = explainer;
+        this.test = test;
+        this.rounds = rounds;
+        this.findings = findings;
+        holds = PropertyFinding.of(findings.coverage());
+    }
+
+    /** An exception or a broken invariant, which fails the check whatever it requires. */
+    static @Nullable Counterexample fault(LockHarness harness, StateGraph graph, Explainer explainer) {
+        Paths paths = new Paths(graph);
+        if (!graph.refused.isEmpty()) {
+            return explainer.path(
+                    graph, paths.toAny(graph.refused), recorder -> Objects.requireNonNull(harness.inspect()));
+        }
+        int[] crash = graph.hasFailure ? paths.toEdge((state, edge) -> graph.has(edge, Harness.FAILED)) : null;
+        return crash == null
+                ? null
+                : explainer.path(graph, crash, recorder -> Objects.requireNonNull(recorder.failure()));
+    }
+
+    void decide() {
+        Overtaking overtaking = new Overtaking(harness, graph, explainer, test.processes, holds);
+        Spinning spinning = new Spinning(harness, graph, explainer, test.processes);
+        findings.properties.put(Property.MUTUAL_EXCLUSION, mutualExclusion());
+        PropertyFinding deadlockFreedom = deadlockFreedom();
+        findings.properties.put(Property.DEADLOCK_FREEDOM, deadlockFreedom);
+        PropertyFinding starvationFreedom = starvationFreedom();
+        boolean ordered = false;
+        if (test.doorway != null) {
+            PropertyFinding fcfs = overtaking.firstComeFirstServed();
+            ordered = fcfs.verdict().holds();
+            findings.properties.put(Property.FCFS, fcfs);
+            findings.properties.put(
+                    Property.BOUNDED_WAITING, overtaking.boundedWaiting(ordered ? LockHarness.FOREVER : rounds));
+        }
+        if (rounds != LockHarness.FOREVER && starvationFreedom.verdict().holds()) {
+            starvationFreedom = withinRounds(ordered, overtaking, spinning);
+        }
+        findings.properties.put(Property.STARVATION_FREEDOM, starvationFreedom);
+        findings.properties.put(Property.BOUNDED_EXIT, boundedExit());
+        findings.properties.put(Property.LOCAL_SPINNING, spinning.localSpinning(holds));
+        findings.properties.put(
+                Property.RACE_FREEDOM,
+                graph.racy.isEmpty()
+                        ? holds
+                        : PropertyFinding.violated(explainer.race(graph.moves(paths.toAny(graph.racy)))));
+    }
+
+    private PropertyFinding mutualExclusion() {
+        BitSet collisions = new BitSet();
+        for (int state = 0; state < graph.states(); state++) {
+            if (Long.bitCount(graph.label(state) & Fact.CRITICAL.ofAnyone()) > 1) {
+                collisions.set(state);
+            }
+        }
+        return collisions.isEmpty()
+                ? holds
+                : PropertyFinding.violated(
+                        explainer.path(graph, paths.toAny(collisions), recorder -> harness.collision()));
+    }
+
+    private PropertyFinding deadlockFreedom() {
+        Components components =
+                new Components(new Subgraph(graph, Fact.TRYING.ofAnyone(), Subgraph.ALL_THREADS, Harness.ENTERED));
+        BitSet fair = components.fair();
+        if (fair.isEmpty()) {
+            return holds;
+        }
+        Paths.Lasso lasso = paths.fairCycle(components, fair);
+        return PropertyFinding.violated(explainer.lasso(
+                graph,
+                lasso,
+                recorder -> new Failure(
+                        lasso.loop().length == 0 ? Kind.DEADLOCK : Kind.LIVELOCK,
+                        "No process ever enters again, with " + harness.namesOf(Fact.TRYING) + " still trying.")));
+    }
+
+    private PropertyFinding starvationFreedom() {
+        List<Integer> starving = new ArrayList<>();
+        Counterexample first = null;
+        for (int process = 0; process < test.processes; process++) {
+            Components components = new Components(new Subgraph(graph, Fact.TRYING.of(process)));
+            BitSet fair = components.fair();
+            if (!fair.isEmpty()) {
+                starving.add(process);
+                Failure failure = new Failure(
+                        Kind.STARVATION,
+                        harness.nameOf(process) + " never enters, in a run that is fair to every process.");
+                first = first != null
+                        ? first
+                        : explainer.lasso(graph, paths.fairCycle(components, fair), recorder -> failure);
+            }
+        }
+        return first == null ? holds : new PropertyFinding(Verdict.VIOLATED, OptionalInt.empty(), starving, first, "");
+    }
+
+    /** Within bounded rounds the others run out of entries, so no process can be seen to starve. Order can be seen. */
+    private PropertyFinding withinRounds(boolean ordered, Overtaking overtaking, Spinning spinning) {
+        if (ordered) {
+            return PropertyFinding.of(holds.verdict(), "it follows from deadlock-freedom and first come, first served");
+        }
+        if ((rounds > 1 || test.processes == 1) && overtaking.mostEntriesWhileHeldUp(spinning) < test.processes) {
+            return PropertyFinding.of(
+                    Verdict.PASSED,
+                    "within these rounds, a process that has to wait is overtaken at most once by each other");
+        }
+        return PropertyFinding.of(
+                Verdict.UNDECIDED,
+                "Bounded rounds cannot show starvation, and nothing rules it out. Keep the lock's state finite (no counters"
+                        + " or statistics), or name a doorway so that it can follow from first come, first served.");
+    }
+
+    private PropertyFinding boundedExit() {
+        for (int process = 0; process < test.processes; process++) {
+            Components components = new Components(new Subgraph(graph, Fact.EXITING.of(process)));
+            Failure failure =
+                    new Failure(Kind.UNBOUNDED_EXIT, harness.nameOf(process) + " can be kept waiting in unlock.");
+            Paths.Lasso lasso = Progress.holdUp(components, process);
+            if (lasso != null) {
+                return PropertyFinding.violated(explainer.lasso(graph, lasso, recorder -> failure));
+            }
+        }
+        return holds;
+    }
+}

@@ -1,0 +1,125 @@
+package dev.heddle.internal.model;
+
+import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.description.Target;
+import dev.heddle.internal.harness.Stage;
+import dev.heddle.internal.result.Counterexample;
+import dev.heddle.internal.result.Findings;
+import dev.heddle.internal.result.Obstacle;
+import dev.heddle.internal.search.Effort;
+import dev.heddle.vm.internal.CannotRunException;
+import dev.heddle.vm.internal.Frame;
+import dev.heddle.vm.internal.HostHashesNeededException;
+import dev.heddle.vm.internal.Origin;
+import dev.heddle.vm.internal.Policy;
+import dev.heddle.vm.internal.Reductions;
+import dev.heddle.vm.internal.code.Program;
+import dev.heddle.vm.internal.exec.Machine;
+import dev.heddle.vm.internal.natives.Bindings;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/** What model checking an object, a lock and a block have in common: the program, the clock, and giving up. */
+abstract class ModelChecker implements BooleanSupplier {
+    static final String THREAD_PREFIX = "Thread-";
+
+    final Settings settings;
+
+    private final long started = System.nanoTime();
+    private final Thread caller = Thread.currentThread();
+    private Program program;
+
+    ModelChecker(Settings settings, Target factory) {
+        this.settings = settings;
+        program = new Program(
+                new Policy(List.of(factory.home()), settings.ignored, settings.atomic, false), new Bindings());
+    }
+
+    /** Fills in the findings. */
+    abstract void check(Findings findings);
+
+    public final Findings run() {
+        Findings findings = new Findings();
+        try {
+            check(findings);
+            noteReplay(findings);
+        } catch (HostHashesNeededException e) {
+            program = new Program(program.policy.withHostHashes(), new Bindings());
+            return run();
+        } catch (CannotRunException e) {
+            findings.giveUp(new Obstacle(String.valueOf(e.getMessage()), e.guestStack(), wayOut(e)));
+        } catch (Effort.CancelledException e) {
+            findings.giveUp(new Obstacle(
+                    "The check was stopped before it had covered anything",
+                    List.of(),
+                    "Allow it more time, or make it smaller."));
+        } catch (OutOfMemoryError e) {
+            findings.giveUp(new Obstacle(
+                    "The check ran out of memory", List.of(), "Give the JVM more with -Xmx, or lower maxStates."));
+        }
+        findings.duration = Duration.ofNanos(System.nanoTime() - started);
+        return findings;
+    }
+
+    private void noteReplay(Findings findings) {
+        if (settings.replay == null) {
+            return;
+        }
+        Counterexample found = findings.counterexample;
+        findings.notes.add(
+                found != null && found.replay().equals(settings.replay)
+                        ? "This is the schedule that the replay token names."
+                        : "The replay token's schedule no longer fits the code, so every schedule of its scenario was searched.");
+    }
+
+    /** Whether to stop: the time is up, or the thread that asked for the check has been interrupted. */
+    @Override
+    public final boolean getAsBoolean() {
+        Duration time = settings.time;
+        return caller.isInterrupted()
+                || (time != null
+                        && Duration.ofNanos(System.nanoTime() - started).compareTo(time) > 0);
+    }
+
+    final Stage newStage(Reductions reductions, int workers, String namePrefix) {
+        Machine machine = new Machine(program, reductions);
+        Duration patience = settings.longTimeouts != null ? settings.longTimeouts : defaultLongTimeouts();
+        machine.waits.setPatientNanos(patience.toDays() > 100_000 ? Long.MAX_VALUE : patience.toNanos());
+        return new Stage(machine, workers, namePrefix);
+    }
+
+    Duration defaultLongTimeouts() {
+        return Duration.ofDays(Integer.MAX_VALUE);
+    }
+
+    /** The user's limit on states, or a default that fits the heap. */
+    final int maxStates(int preferred, int bytesPerState) {
+        return settings.maxStates != Settings.UNSET
+                ? settings.maxStates
+                : (int) Math.min(preferred, Runtime.getRuntime().maxMemory() / bytesPerState);
+    }
+
+    private static String wayOut(CannotRunException failure) {
+        if (failure.isLimit()) {
+            return "If the code is meant to do this much in one call, check it with a smaller size, or by stress.";
+        }
+        List<Frame> stack = failure.guestStack();
+        int user = 0;
+        while (user < stack.size() && stack.get(user).origin() != Origin.USER) {
+            user++;
+        }
+        if (stack.isEmpty()) {
+            return "Stress runs any code.";
+        }
+        // Ignoring a constructor or a method with a result would only move the trouble, so name the user's own method
+        // then.
+        Frame skipped = stack.get(
+                user > 0 && user < stack.size() && !stack.get(user - 1).method().equals("<init>")
+                        ? user - 1
+                        : Math.min(user, stack.size() - 1));
+        String pattern = skipped.className() + "#" + skipped.method();
+        return "If that call does not matter to the check, add .ignore(\"" + pattern + "\"), or --ignore '" + pattern
+                + "' on the command line. Stress runs any code.";
+    }
+}

@@ -1,0 +1,26 @@
+package dev.heddle.internal.model;
+
+import dev.heddle.internal.Engine;
+import dev.heddle.internal.description.BlockTest;
+import dev.heddle.internal.description.LockTest;
+import dev.heddle.internal.description.ObjectTest;
+import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.result.Findings;
+
+/** Model checking. */
+public final class ModelEngine implements Engine {
+    @Override
+    public Findings run(ObjectTest test, Settings settings) {
+        return new ObjectChecker(test, settings).run();
+    }
+
+    @Override
+    public Findings run(LockTest test, Settings settings) {
+        return new LockChecker(test, settings).run();
+    }
+
+    @Override
+    public Findings run(BlockTest test, Settings settings) {
+        return new BlockChecker(test, settings).run();
+    }
+}

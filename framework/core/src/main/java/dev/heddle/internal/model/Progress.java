@@ -1,0 +1,219 @@
+package dev.heddle.internal.model;
+
+import dev.heddle.Property;
+import dev.heddle.internal.description.ObjectTest;
+import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.graph.Components;
+import dev.heddle.internal.graph.GraphBuilder;
+import dev.heddle.internal.graph.Heaviest;
+import dev.heddle.internal.graph.Paths;
+import dev.heddle.internal.graph.StateGraph;
+import dev.heddle.internal.graph.StateGraph.Extent;
+import dev.heddle.internal.graph.Subgraph;
+import dev.heddle.internal.harness.Harness;
+import dev.heddle.internal.harness.ScenarioHarness;
+import dev.heddle.internal.result.Counterexample;
+import dev.heddle.internal.result.Failure;
+import dev.heddle.internal.result.Kind;
+import dev.heddle.internal.scenario.Plan;
+import dev.heddle.internal.search.Effort;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides obstruction-, lock- and wait-freedom for one scenario. In a finite scenario every lock-free call ends, so
+ * wait-freedom is decided against adversaries: each thread in turn makes its calls while the others repeat theirs.
+ */
+final class Progress {
+    /** Where adversaries cannot go on for ever, they get up to this many rounds, to show whether steps keep growing. */
+    private static final int MOST_ROUNDS = 6;
+
+    private static final int ADVERSARY_STATES = 100_000;
+
+    private final ScenarioHarness harness;
+    private final ObjectTest test;
+    private final Settings settings;
+    private final Plan plan;
+    private final Explainer explainer;
+    private final ScenarioOutcome outcome;
+    private final Effort effort;
+
+    Progress(ScenarioHarness harness, ObjectTest test, Settings settings, ScenarioOutcome outcome) {
+        this.harness = harness;
+        this.test = test;
+        this.settings = settings;
+        this.outcome = outcome;
+        plan = outcome.plan;
+        effort = outcome.effort;
+        explainer = new Explainer(harness, settings.seed, plan);
+    }
+
+    static boolean isRequired(Settings settings) {
+        return settings.requires(Property.OBSTRUCTION_FREEDOM)
+                || settings.requires(Property.LOCK_FREEDOM)
+                || settings.requires(Property.WAIT_FREEDOM);
+    }
+
+    /** A run in which a thread stays in a subgraph's states: blocked, or going round a cycle. Null if there is none. */
+    static Paths.@Nullable Lasso holdUp(Components components, int thread) {
+        StateGraph graph = components.part.graph();
+        Paths paths = new Paths(graph);
+        BitSet blocked = new BitSet();
+        for (int state = 0; state < graph.states(); state++) {
+            if (components.of(state) >= 0 && (graph.obliged(state) >> thread & 1) == 0) {
+                blocked.set(state);
+            }
+        }
+        if (!blocked.isEmpty()) {
+            return new Paths.Lasso(paths.toAny(blocked), new int[0]);
+        }
+        BitSet cycling = components.cycling(1 << thread);
+        return cycling.isEmpty()
+                ? null
+                : paths.cycle(components, cycling, (state, edge) -> graph.thread(edge) == thread);
+    }
+
+    void check(int maxStates) {
+        harness.load(plan, null);
+        harness.setUp();
+        StateGraph graph = GraphBuilder.build(harness, maxStates, false, effort);
+        if (graph.extent != Extent.COMPLETE) {
+            outcome.progressUnknown =
+                    "A scenario had too many states to decide it. A loop that counts its own retries has no end of"
+                            + " states; otherwise raise maxStates, or use smaller scenarios.";
+        }
+        int threads = plan.threads().size();
+        for (int thread = 0; thread < threads && outcome.violated == null; thread++) {
+            refute(
+                    graph,
+                    thread,
+                    1 << thread,
+                    Property.OBSTRUCTION_FREEDOM,
+                    " cannot end while the other threads stand still.");
+        }
+        boolean beyondSolo = settings.requires(Property.LOCK_FREEDOM) || settings.requires(Property.WAIT_FREEDOM);
+        for (int thread = 0; beyondSolo && thread < threads && outcome.violated == null; thread++) {
+            refute(
+                    graph,
+                    thread,
+                    Subgraph.ALL_THREADS,
+                    Property.LOCK_FREEDOM,
+                    " goes round this loop for ever, and no call ends.");
+        }
+        for (int thread = 0; thread < threads && outcome.violated == null; thread++) {
+            measure(graph, thread);
+        }
+        for (int thread = 0;
+                settings.requires(Property.WAIT_FREEDOM) && thread < threads && outcome.violated == null;
+                thread++) {
+            if (!plan.threads().get(thread).isEmpty()
+                    && plan.threads().get(thread).size() < plan.parallel().size()) {
+                againstAdversaries(thread, Math.min(maxStates, ADVERSARY_STATES));
+            }
+        }
+    }
+
+    private void refute(StateGraph graph, int thread, int movers, Property property, String what) {
+        Paths.Lasso lasso = holdUp(new Components(new Subgraph(graph, 1L << thread, movers, 0)), thread);
+        if (lasso != null) {
+            Kind kind = property == Property.OBSTRUCTION_FREEDOM
+                    ? Kind.NOT_OBSTRUCTION_FREE
+                    : property == Property.LOCK_FREEDOM ? Kind.NOT_LOCK_FREE : Kind.NOT_WAIT_FREE;
+            outcome.violate(
+                    property,
+                    kind,
+                    () -> explainer.lasso(
+                            graph,
+                            lasso,
+                            recorder -> new Failure(
+                                    kind, harness.callText(thread) + " in " + harness.nameOf(thread) + what)));
+        }
+    }
+
+    private void againstAdversaries(int victim, int maxStates) {
+        harness.setAdversaries(victim, ScenarioHarness.FOREVER);
+        StateGraph graph = GraphBuilder.build(harness, maxStates, true, effort);
+        refute(
+                graph,
+                victim,
+                Subgraph.ALL_THREADS,
+                Property.WAIT_FREEDOM,
+                " never ends while the other threads keep calling.");
+        if (outcome.violated == null) {
+            measure(graph, victim);
+        }
+        if (outcome.violated != null || graph.extent == Extent.COMPLETE) {
+            return;
+        }
+        List<Integer> steps = new ArrayList<>();
+        for (int rounds = 1; rounds <= MOST_ROUNDS && !hasLevelled(steps); rounds++) {
+            harness.setAdversaries(victim, rounds);
+            graph = GraphBuilder.build(harness, maxStates, false, effort);
+            int most = measure(graph, victim);
+            if (outcome.violated != null) {
+                return;
+            }
+            if (graph.extent != Extent.COMPLETE) {
+                break;
+            }
+            steps.add(most);
+        }
+        outcome.adversariesBounded = true;
+        if (!hasLevelled(steps) && steps.size() == MOST_ROUNDS) {
+            outcome.waitUnknown = "The steps of " + plan.threads().get(victim)
+                    + " grow with each round of the other threads' calls: " + steps
+                    + ". The states never repeat, so no endless run can be shown. State a step bound to have it refuted.";
+        } else if (!hasLevelled(steps)) {
+            outcome.adversariesCut = true;
+        }
+    }
+
+    private static boolean hasLevelled(List<Integer> steps) {
+        int count = steps.size();
+        return count >= 3 && steps.get(count - 1).equals(steps.get(count - 3));
+    }
+
+    /** Notes the most accesses that each call of a thread makes, holds them to the stated bound, and returns their sum. */
+    private int measure(StateGraph graph, int thread) {
+        Heaviest accesses = new Heaviest(
+                new Components(new Subgraph(graph, 1L << thread)),
+                edge -> graph.thread(edge) == thread ? graph.accesses(edge) : 0);
+        int[] byOperation = new int[test.operations.size()];
+        for (int edge = 0; accesses.unbounded.isEmpty() && edge < graph.firstEdge(graph.states()); edge++) {
+            if (begins(graph, edge, thread)) {
+                byOperation[graph.operation(edge)] =
+                        Math.max(byOperation[graph.operation(edge)], accesses.through(edge));
+                outcome.mostSteps.merge(graph.operation(edge), accesses.through(edge), Math::max);
+            }
+        }
+        int sum = 0;
+        for (int most : byOperation) {
+            sum += most;
+            if (test.stepBound != Settings.UNSET && most > test.stepBound && outcome.violated == null) {
+                outcome.violate(Property.WAIT_FREEDOM, Kind.NOT_WAIT_FREE, () -> exceeding(graph, thread, accesses));
+            }
+        }
+        return sum;
+    }
+
+    private boolean begins(StateGraph graph, int edge, int thread) {
+        return graph.thread(edge) == thread
+                && graph.has(edge, Harness.BEGAN_CALL)
+                && !test.operations.get(graph.operation(edge)).blocking();
+    }
+
+    private Counterexample exceeding(StateGraph graph, int thread, Heaviest accesses) {
+        int[] stem = Objects.requireNonNull(new Paths(graph)
+                .toEdge((state, edge) -> begins(graph, edge, thread) && accesses.through(edge) > test.stepBound));
+        int first = stem[stem.length - 1];
+        Failure failure = new Failure(
+                Kind.NOT_WAIT_FREE,
+                test.operations.get(graph.operation(first)).name() + " in " + harness.nameOf(thread) + " makes "
+                        + accesses.through(first) + " shared accesses, but the stated bound is " + test.stepBound
+                        + ".");
+        return explainer.path(graph, Paths.join(stem, accesses.pathFrom(graph.target(first))), recorder -> failure);
+    }
+}

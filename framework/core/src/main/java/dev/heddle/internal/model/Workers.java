@@ -1,0 +1,142 @@
+package dev.heddle.internal.model;
+
+import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.scenario.Plan;
+import dev.heddle.internal.scenario.Scenarios;
+import dev.heddle.internal.search.Effort;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Spreads scenarios over host threads. Outcomes are tallied in the order of the scenarios, and whatever was checked past
+ * the one that ends the check is dropped, so the result does not depend on how many threads there are.
+ */
+final class Workers implements BooleanSupplier {
+    /** Until a check has done this much, the other cores are better left to the JVM's compilers. */
+    private static final long STEPS_ALONE = 150_000;
+
+    private final ObjectChecker check;
+    private final Settings settings;
+    private final Scenarios scenarios;
+    private final Tally tally;
+    private final Map<Long, ScenarioOutcome> waiting = new HashMap<>();
+    private final List<Thread> helpers = new ArrayList<>();
+    private long generated;
+    private long handedOut;
+    private long tallied;
+    private @Nullable Throwable generationError;
+    private boolean exhausted;
+    private volatile boolean finished;
+
+    private record Job(long number, Plan plan) {}
+
+    Workers(ObjectChecker check, Scenarios scenarios, Tally tally) {
+        this.check = check;
+        this.settings = check.settings;
+        this.scenarios = scenarios;
+        this.tally = tally;
+    }
+
+    /** Works on the calling thread too, and returns when the tally is complete. */
+    void run(ScenarioChecker own) {
+        try {
+            work(own, true);
+        } finally {
+            joinHelpers();
+        }
+        if (!finished && generationError != null) {
+            tally.error = generationError;
+        }
+    }
+
+    @Override
+    public boolean getAsBoolean() {
+        return finished || check.getAsBoolean();
+    }
+
+    private void work(@Nullable ScenarioChecker given, boolean leads) {
+        ScenarioChecker checker = given;
+        for (Job job = next(); job != null; job = next()) {
+            Effort effort = new Effort(this);
+            ScenarioOutcome outcome;
+            try {
+                checker = checker != null ? checker : new ScenarioChecker(check);
+                outcome = checker.check(job.plan(), effort, false);
+            } catch (RuntimeException | Error e) {
+                outcome = new ScenarioOutcome(job.plan(), effort, false);
+                outcome.error = e;
+                checker = null;
+            }
+            if (complete(job.number(), outcome) > STEPS_ALONE && leads && helpers.isEmpty()) {
+                startHelpers();
+            }
+        }
+    }
+
+    private synchronized @Nullable Job next() {
+        try {
+            while (!finished && !exhausted) {
+                Plan plan = scenarios.next();
+                exhausted = plan == null;
+                if (plan != null && generated++ % settings.shardCount == settings.shardIndex) {
+                    return new Job(handedOut++, plan);
+                }
+            }
+        } catch (RuntimeException | Error e) {
+            generationError = e;
+            exhausted = true;
+        }
+        return null;
+    }
+
+    /** Returns the steps tallied so far. */
+    private synchronized long complete(long number, ScenarioOutcome outcome) {
+        waiting.put(number, outcome);
+        for (ScenarioOutcome due; !finished && (due = waiting.remove(tallied)) != null; tallied++) {
+            finished = !tally.add(due);
+            if (!finished && check.getAsBoolean()) {
+                tally.stopped = true;
+                finished = true;
+            }
+        }
+        return tally.steps;
+    }
+
+    private void startHelpers() {
+        int workers = settings.workers != Settings.UNSET ? settings.workers : defaultCount();
+        while (helpers.size() < workers - 1) {
+            Thread helper = new Thread(() -> work(null, false), "heddle-worker-" + (helpers.size() + 1));
+            helper.setDaemon(true);
+            helpers.add(helper);
+            helper.start();
+        }
+    }
+
+    /** One a core, as far as the heap has 200 MB for each. */
+    private static int defaultCount() {
+        Runtime runtime = Runtime.getRuntime();
+        return (int) Math.min(runtime.availableProcessors(), runtime.maxMemory() / (200L << 20));
+    }
+
+    private void joinHelpers() {
+        boolean interrupted = false;
+        for (Thread helper : helpers) {
+            while (helper.isAlive()) {
+                try {
+                    helper.join();
+                } catch (InterruptedException e) {
+                    interrupted = true;
+                    tally.stopped |= !finished;
+                    finished = true;
+                }
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

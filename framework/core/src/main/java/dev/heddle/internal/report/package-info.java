@@ -1,0 +1,5 @@
+/** Renders a result. It reads nothing else. */
+@NullMarked
+package dev.heddle.internal.report;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,43 @@
+package dev.heddle.internal.result;
+
+import dev.heddle.PropertyResult;
+import dev.heddle.Verdict;
+import dev.heddle.Violation;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The verdict on one property.
+ *
+ * @param remark what qualifies the verdict, or ""
+ */
+public record PropertyFinding(
+        Verdict verdict,
+        OptionalInt value,
+        List<Integer> processes,
+        @Nullable Counterexample counterexample,
+        String remark)
+        implements PropertyResult {
+    public static PropertyFinding of(Verdict verdict) {
+        return of(verdict, "");
+    }
+
+    public static PropertyFinding of(Verdict verdict, String remark) {
+        return new PropertyFinding(verdict, OptionalInt.empty(), List.of(), null, remark);
+    }
+
+    public static PropertyFinding violated(Counterexample counterexample) {
+        return new PropertyFinding(Verdict.VIOLATED, OptionalInt.empty(), List.of(), counterexample, "");
+    }
+
+    public PropertyFinding withValue(int number) {
+        return new PropertyFinding(verdict, OptionalInt.of(number), processes, counterexample, remark);
+    }
+
+    @Override
+    public Optional<Violation> violation() {
+        return Optional.ofNullable(counterexample);
+    }
+}

@@ -1,0 +1,5 @@
+/** What a check found, as data. */
+@NullMarked
+package dev.heddle.internal.result;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,93 @@
+package dev.heddle.internal.search;
+
+import dev.heddle.internal.harness.Harness;
+import dev.heddle.internal.harness.Move;
+import dev.heddle.internal.harness.Recorder;
+import dev.heddle.internal.result.Failure;
+import dev.heddle.internal.result.Kind;
+import dev.heddle.internal.util.IntList;
+import dev.heddle.vm.internal.exec.Machine;
+import dev.heddle.vm.internal.exec.Visibility;
+import dev.heddle.vm.internal.trace.Action;
+import dev.heddle.vm.internal.trace.Event;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A data race is a state with two moves whose first accesses conflict, one of them plain. A <i>footprint</i> packs such
+ * an access: its cell, whether it writes, and whether it is plain.
+ */
+public final class Races {
+    private static final int WRITES = 1;
+    private static final int PLAIN = 2;
+
+    private Races() {}
+
+    /** Of the move just made; 0 if it made no visible access. */
+    public static int footprint(Machine machine) {
+        Visibility last = machine.visibility;
+        int cell = last.firstCell();
+        return cell == 0
+                ? 0
+                : cell << 2 | (last.firstAccessWrites() ? WRITES : 0) | (last.firstAccessCanRace() ? PLAIN : 0);
+    }
+
+    /** Given the moves from one state and their footprints, an earlier move that races with one, or -1. */
+    public static int rival(IntList moves, IntList footprints, int first, int index) {
+        int own = footprints.get(index);
+        for (int other = first; own != 0 && other < index; other++) {
+            int theirs = footprints.get(other);
+            if (theirs >> 2 == own >> 2
+                    && ((own | theirs) & (WRITES | PLAIN)) == (WRITES | PLAIN)
+                    && Move.thread(moves.get(other)) != Move.thread(moves.get(index))) {
+                return other;
+            }
+        }
+        return -1;
+    }
+
+    /** Shows the race in the state that a schedule leads to. The recorder must be new. */
+    public static Failure show(Harness harness, Recorder recorder, int[] schedule, int[] racers) {
+        recorder.follow(schedule);
+        List<String> clauses = new ArrayList<>();
+        String variable = "a variable";
+        for (int move : racers) {
+            Event event = recorder.preview(move);
+            if (event != null) {
+                variable = event.target();
+                clauses.add(harness.nameOf(event.thread())
+                        + (event.action() == Action.READ ? " reads it" : " writes it")
+                        + (event.stack().isEmpty() ? "" : " at " + event.stack().get(0)));
+            }
+        }
+        String advice = variable.endsWith("]")
+                ? " The cells of an array are never volatile, even if the field that holds the array is. Use an"
+                        + " AtomicIntegerArray or the like, or guard both accesses with one lock."
+                : " Make it volatile, or guard both accesses with one lock.";
+        return new Failure(
+                Kind.DATA_RACE,
+                "Nothing orders two accesses to " + variable + ": " + String.join(", and ", clauses) + "." + advice);
+    }
+
+    /** The two racing moves in the state that a schedule leads to. */
+    public static int[] find(Harness harness, int[] schedule) {
+        harness.restart();
+        for (int move : schedule) {
+            harness.apply(move);
+        }
+        IntList moves = new IntList();
+        IntList footprints = new IntList();
+        harness.addMoves(moves, 0);
+        int mark = harness.machine.mark();
+        for (int index = 0; index < moves.size(); index++) {
+            harness.machine.undo(mark);
+            harness.apply(moves.get(index));
+            footprints.add(footprint(harness.machine));
+            int rival = rival(moves, footprints, 0, index);
+            if (rival >= 0) {
+                return new int[] {moves.get(rival), moves.get(index)};
+            }
+        }
+        throw new IllegalStateException("A race did not show again on the same schedule");
+    }
+}

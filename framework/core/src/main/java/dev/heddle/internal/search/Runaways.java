@@ -1,0 +1,27 @@
+package dev.heddle.internal.search;
+
+import dev.heddle.vm.internal.exec.GuestThread;
+import dev.heddle.vm.internal.exec.Machine;
+import dev.heddle.vm.internal.exec.SequentialRunner;
+
+/** The limits on a call that neither ends nor repeats a state. */
+public final class Runaways {
+    /** In a sampled search, a thread gives way after this many steps in a row. */
+    static final int TURN = 64;
+
+    private static final int MAX_STEPS = 50_000;
+
+    private Runaways() {}
+
+    /**
+     * Gives the check up if a call has run too long.
+     *
+     * @param fairly whether the other threads have had their turns meanwhile, so that the call is not just waiting
+     */
+    public static void check(Machine machine, GuestThread thread, boolean fairly) {
+        boolean tooLong = thread.loops() > SequentialRunner.MAX_LOOPS || (fairly && thread.steps() > MAX_STEPS);
+        if (tooLong) {
+            throw SequentialRunner.endless(machine, thread);
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package dev.heddle.internal.util;
+
+import java.util.Arrays;
+
+/** A list of ints that can also serve as a stack. */
+public final class IntList {
+    private int[] values = new int[16];
+    private int size;
+
+    public int size() {
+        return size;
+    }
+
+    public boolean isEmpty() {
+        return size == 0;
+    }
+
+    public int get(int index) {
+        return values[index];
+    }
+
+    public void set(int index, int value) {
+        values[index] = value;
+    }
+
+    public void add(int value) {
+        if (size == values.length) {
+            values = Arrays.copyOf(values, size + (size >> 1));
+        }
+        values[size++] = value;
+    }
+
+    public void addAll(int[] more) {
+        for (int value : more) {
+            add(value);
+        }
+    }
+
+    public int last() {
+        return values[size - 1];
+    }
+
+    public int pop() {
+        return values[--size];
+    }
+
+    public void truncate(int newSize) {
+        size = newSize;
+    }
+
+    /** Empties the list, and lets go of its memory. */
+    public void free() {
+        values = new int[16];
+        size = 0;
+    }
+
+    /** For a sorted list, as {@link Arrays#binarySearch(int[], int)}. */
+    public int search(int value) {
+        return Arrays.binarySearch(values, 0, size, value);
+    }
+
+    public int[] toArray() {
+        return Arrays.copyOf(values, size);
+    }
+
+    public int[] reversed() {
+        int[] reversed = new int[size];
+        for (int i = 0; i < size; i++) {
+            reversed[i] = values[size - 1 - i];
+        }
+        return reversed;
+    }
+}
