@@ -1,13 +1,16 @@
 package dev.heddle;
 
-/** Thrown by {@link Check#verify()} when the verdict is violated or undecided. Its message is the report. */
+import dev.heddle.internal.report.FailureMessage;
+import dev.heddle.internal.result.Findings;
+
+/** Thrown by {@link Check#verify()} when the verdict is violated or undecided. Its message starts with the report. */
 public final class CheckFailedError extends AssertionError {
     private static final long serialVersionUID = 1;
 
     private final transient Result result;
 
     CheckFailedError(Result result) {
-        super(result.report());
+        super(FailureMessage.of((Findings) result));
         this.result = result;
     }
 

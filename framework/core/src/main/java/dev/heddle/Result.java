@@ -30,6 +30,9 @@ public interface Result {
 
     long states();
 
+    /** How many whole runs a sampling strategy checked; 0 for model checking. */
+    long runs();
+
     Duration duration();
 
     /** The verdict and its bounds, and any counterexample, as text. */

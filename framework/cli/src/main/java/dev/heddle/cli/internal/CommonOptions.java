@@ -3,6 +3,7 @@ package dev.heddle.cli.internal;
 import dev.heddle.Check;
 import dev.heddle.Property;
 import dev.heddle.Strategy;
+import dev.heddle.internal.report.HtmlReport;
 import dev.heddle.internal.report.JsonReport;
 import dev.heddle.internal.result.Findings;
 import java.util.ArrayList;
@@ -33,16 +34,31 @@ final class CommonOptions {
         List<Option> options = new ArrayList<>(List.of(UserClasses.CLASS_PATH));
         options.addAll(List.of(own));
         options.addAll(List.of(
-                STRATEGY, REQUIRE, SEED, TIME, MAX_STATES, REPLAY, IGNORE, ATOMIC, LOCK_INTERNALS, Option.JSON));
+                STRATEGY,
+                REQUIRE,
+                SEED,
+                TIME,
+                MAX_STATES,
+                REPLAY,
+                IGNORE,
+                ATOMIC,
+                LOCK_INTERNALS,
+                Option.JSON,
+                Option.HTML));
         return options;
     }
 
     static <C extends Check<C>> int run(C start, Arguments arguments, Console console) {
+        Pages.checkWritable(arguments);
         Findings findings = (Findings) configure(start, arguments).run();
         if (arguments.has(Option.JSON)) {
             console.json(JsonReport.of(findings));
         } else {
-            console.print(findings.report());
+            console.report(findings.report());
+        }
+        if (arguments.has(Option.HTML)) {
+            HtmlReport page = new HtmlReport(findings.subject, Pages.sources(arguments));
+            Pages.write(page.add(findings.subject, findings), arguments, console);
         }
         return ExitCode.of(findings.verdict);
     }

@@ -1,14 +1,21 @@
 package dev.heddle.cli.internal;
 
+import dev.heddle.internal.report.Colours;
 import dev.heddle.internal.report.Json;
+import dev.heddle.internal.report.Terminal;
 import java.io.PrintStream;
 import java.util.Map;
 
 /** Standard output, which only results reach, and standard error. */
 record Console(PrintStream out, PrintStream err) {
     void print(String text) {
-        out.print(text);
+        out.print(Terminal.OUT.encodable(text));
         out.flush();
+    }
+
+    /** Prints a report, with its verdicts in colour on a terminal. */
+    void report(String text) {
+        print(Terminal.OUT.takesColour() ? Colours.add(text) : text);
     }
 
     void json(Map<String, ?> object) {

@@ -7,4 +7,5 @@ package dev.heddle.cli.internal;
  */
 record Option(String name, String value, String help) {
     static final Option JSON = new Option("--json", "", "Print one JSON object, and nothing else, on standard output");
+    static final Option HTML = new Option("--html", "FILE", "Write the result as a page too");
 }

@@ -3,6 +3,9 @@ package dev.heddle.internal.harness;
 import dev.heddle.internal.result.CallRecord;
 import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.Failure;
+import dev.heddle.internal.result.Kind;
+import dev.heddle.internal.result.Order;
+import dev.heddle.internal.result.Run;
 import dev.heddle.internal.result.Step;
 import dev.heddle.vm.internal.exec.GuestThread;
 import dev.heddle.vm.internal.exec.Machine;
@@ -19,6 +22,8 @@ public final class Recorder implements AutoCloseable {
     private final Machine machine;
     private final List<Step> steps = new ArrayList<>();
     private final List<CallRecord> calls = new ArrayList<>();
+    private final List<Orderer.Numbers> numbers = new ArrayList<>();
+    private @Nullable Judge judge;
     private @Nullable Failure failure;
     private int loopStart = -1;
 
@@ -108,12 +113,34 @@ public final class Recorder implements AutoCloseable {
     }
 
     public Counterexample finish(Failure shown, String replay) {
+        Run run = finish(shown.kind() == Kind.NOT_LINEARIZABLE ? order(lastReturned()) : Order.NONE);
+        return new Counterexample(shown, run.threads(), run.calls(), run.steps(), loopStart, replay, run.order());
+    }
+
+    /** Ends a run that did not fail. */
+    public Run finishValid() {
+        return finish(order(-1));
+    }
+
+    private Run finish(Order order) {
         List<String> threads = new ArrayList<>();
         for (int index = 0; index < machine.threadCount(); index++) {
             threads.add(harness.nameOf(index));
         }
         harness.listUnstarted(this);
-        return new Counterexample(shown, threads, List.copyOf(calls), List.copyOf(steps), loopStart, replay);
+        return new Run(threads, List.copyOf(calls), List.copyOf(steps), loopStart, order);
+    }
+
+    private Order order(int impossible) {
+        return judge == null ? new Order(List.of(), impossible) : Orderer.of(judge, calls, numbers, impossible);
+    }
+
+    private int lastReturned() {
+        int last = -1;
+        for (int i = 0; i < calls.size(); i++) {
+            last = calls.get(i).end() > (last < 0 ? -1 : calls.get(last).end()) ? i : last;
+        }
+        return last;
     }
 
     @Override
@@ -144,11 +171,27 @@ public final class Recorder implements AutoCloseable {
         calls.add(new CallRecord(thread, CallRecord.Part.PARALLEL, call, null, -1, -1));
     }
 
-    void returned(int thread, String result) {
+    /** Gives a thread's latest call, and its result if it has one yet, the numbers that a judge knows them by. */
+    void number(int thread, @Nullable Judge by, int call, int result) {
+        judge = by;
+        int at = latestCall(thread);
+        if (at < numbers.size()) {
+            numbers.set(at, new Orderer.Numbers(call, result));
+        } else {
+            numbers.add(new Orderer.Numbers(call, result));
+        }
+    }
+
+    private int latestCall(int thread) {
         int at = calls.size() - 1;
         while (calls.get(at).thread() != thread) {
             at--;
         }
+        return at;
+    }
+
+    void returned(int thread, String result) {
+        int at = latestCall(thread);
         CallRecord open = calls.get(at);
         calls.set(at, new CallRecord(thread, open.part(), open.call(), result, open.start(), steps.size()));
         add(thread, Step.Type.RETURN, result);

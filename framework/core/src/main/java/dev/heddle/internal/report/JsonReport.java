@@ -19,6 +19,9 @@ public final class JsonReport {
         json.put("scenarios", findings.scenarios);
         json.put("states", findings.states);
         json.put("steps", findings.steps);
+        if (findings.runs > 0) {
+            json.put("runs", findings.runs);
+        }
         json.put("millis", findings.duration.toMillis());
         json.put("bounds", findings.bounds);
         json.put("memoryModel", findings.memoryModel);

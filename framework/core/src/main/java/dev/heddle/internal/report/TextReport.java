@@ -74,7 +74,8 @@ public final class TextReport {
         return (hasScenarios
                         ? Words.count(findings.scenarios, "scenario") + " (" + findings.bounds + ")"
                         : findings.bounds)
-                + ": " + Words.count(findings.states, "state") + ", under " + findings.memoryModel;
+                + ": " + (findings.runs > 0 ? Words.count(findings.runs, "run") : Words.count(findings.states, "state"))
+                + ", under " + findings.memoryModel;
     }
 
     /** Linearizability and race-freedom alone need no table: the verdict and the warnings say it all. */

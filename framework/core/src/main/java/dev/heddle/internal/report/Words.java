@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Small matters of text. */
-final class Words {
+public final class Words {
     private Words() {}
 
     /** Breaks text at spaces, and inside a word that is longer than a line. Later lines are indented. */
@@ -38,11 +38,15 @@ final class Words {
         return out.toString();
     }
 
-    static String count(long number, String noun) {
+    public static String count(long number, String noun) {
+        return number(number) + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    static String number(long number) {
         StringBuilder digits = new StringBuilder(Long.toString(number));
         for (int at = digits.length() - 3; at > 0; at -= 3) {
             digits.insert(at, ',');
         }
-        return digits + " " + noun + (number == 1 ? "" : "s");
+        return digits.toString();
     }
 }

@@ -3,6 +3,7 @@ package dev.heddle.internal.result;
 import dev.heddle.Violation;
 import dev.heddle.internal.report.TextReport;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A failure and the run that shows it.
@@ -10,10 +11,40 @@ import java.util.List;
  * @param threads each thread's name, by its index
  * @param calls the scenario, in the order in which its calls started; empty for a lock or a block
  * @param loopStart the index of the step from which the rest repeats for ever, or -1
+ * @param order for an impossible result, the longest valid order of the calls before it
  */
 public record Counterexample(
-        Failure failure, List<String> threads, List<CallRecord> calls, List<Step> steps, int loopStart, String replay)
+        Failure failure,
+        List<String> threads,
+        List<CallRecord> calls,
+        List<Step> steps,
+        int loopStart,
+        String replay,
+        Order order)
         implements Violation {
+    public Counterexample(
+            Failure failure,
+            List<String> threads,
+            List<CallRecord> calls,
+            List<Step> steps,
+            int loopStart,
+            String replay) {
+        this(failure, threads, calls, steps, loopStart, replay, Order.NONE);
+    }
+
+    public Counterexample withReplay(String token) {
+        return new Counterexample(failure, threads, calls, steps, loopStart, token, order);
+    }
+
+    public Run run() {
+        return new Run(threads, calls, steps, loopStart, order);
+    }
+
+    /** Cheaper than {@code equals}, whose first use on a record links method handles. */
+    public boolean isSameAs(@Nullable Counterexample other) {
+        return other != null && replay.equals(other.replay) && message().equals(other.message());
+    }
+
     /** Whether more than one thread takes a step. */
     public boolean hasOtherThreads() {
         for (Step step : steps) {

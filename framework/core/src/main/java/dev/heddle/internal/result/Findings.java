@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The result of a check. A strategy fills it in, and nothing changes it after that. */
@@ -49,7 +50,36 @@ public final class Findings implements Result {
     public long scenarios;
     public long states;
     public long steps;
+
+    /** How many whole runs a strategy sampled; 0 for model checking. */
+    public long runs;
+
     public Duration duration = Duration.ZERO;
+
+    /** Makes a valid run for a page to show, when one is wanted. It may find none. */
+    public @Nullable Supplier<@Nullable Run> sample;
+
+    /** The source of a test that replays the counterexample; "" if only the user can write it. */
+    public String regressionTest = "";
+
+    /** Each distinct counterexample: first the one that decides the verdict, then those of other properties. */
+    public List<Counterexample> counterexamples() {
+        List<Counterexample> all = new ArrayList<>();
+        if (counterexample != null) {
+            all.add(counterexample);
+        }
+        for (PropertyFinding finding : properties.values()) {
+            Counterexample found = finding.counterexample();
+            boolean known = false;
+            for (Counterexample earlier : all) {
+                known |= earlier.isSameAs(found);
+            }
+            if (found != null && !known) {
+                all.add(found);
+            }
+        }
+        return all;
+    }
 
     public void fail(Counterexample found) {
         verdict = Verdict.VIOLATED;
@@ -125,6 +155,11 @@ public final class Findings implements Result {
     @Override
     public long states() {
         return states;
+    }
+
+    @Override
+    public long runs() {
+        return runs;
     }
 
     @Override

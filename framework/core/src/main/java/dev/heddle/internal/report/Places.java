@@ -1,0 +1,59 @@
+package dev.heddle.internal.report;
+
+import dev.heddle.internal.result.Step;
+import dev.heddle.vm.internal.Frame;
+import dev.heddle.vm.internal.Origin;
+import dev.heddle.vm.internal.trace.Names;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Where in the source a reader should look for a step. */
+final class Places {
+    private Places() {}
+
+    /** The innermost frame that is more than a way to reach a variable or a lock. */
+    static @Nullable Frame of(Step step) {
+        List<Frame> stack = step.stack();
+        int entry = libraryEntry(stack);
+        if (entry >= 0 && entry + 1 < stack.size() && (step.type() == Step.Type.BLOCKED || isLock(stack.get(entry)))) {
+            return stack.get(entry + 1);
+        }
+        for (Frame frame : stack) {
+            if (!isPrimitive(frame)) {
+                return frame;
+            }
+        }
+        return stack.isEmpty() ? null : stack.get(stack.size() - 1);
+    }
+
+    /** The index of the library frame that the user's code called, unless the step is the user's or an atomic's; or -1. */
+    static int libraryEntry(List<Frame> stack) {
+        int user = 0;
+        while (user < stack.size() && stack.get(user).origin() != Origin.USER) {
+            user++;
+        }
+        return user == 0 || isPrimitive(stack.get(user - 1)) ? -1 : user - 1;
+    }
+
+    static boolean isLock(Frame frame) {
+        return frame.className().startsWith("java.util.concurrent.locks.");
+    }
+
+    private static boolean isPrimitive(Frame frame) {
+        String name = frame.className();
+        return name.startsWith("java.util.concurrent.atomic.Atomic")
+                || name.endsWith(".Unsafe")
+                || name.startsWith("java.lang.")
+                || name.startsWith("dev.heddle.vm.");
+    }
+
+    /** As a stack trace has it, without the package and the enclosing classes. */
+    static String brief(Frame frame) {
+        return Names.simpleName(frame.className()) + "." + frame.method() + fileAndLine(frame);
+    }
+
+    static String fileAndLine(Frame frame) {
+        return "(" + (frame.file() == null ? "Unknown Source" : frame.file())
+                + (frame.line() > 0 ? ":" + frame.line() : "") + ")";
+    }
+}
