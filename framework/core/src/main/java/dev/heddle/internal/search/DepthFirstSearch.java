@@ -147,7 +147,7 @@ final class DepthFirstSearch {
             return false;
         }
         GuestThread moved = machine.thread(thread);
-        Runaways.check(machine, moved, bound != Bound.NONE);
+        Runaways.check(machine, moved, bound == Bound.PREEMPTIONS);
         if (number >= maxStates || machine.undoSize() > MAX_UNDO) {
             cut = "had too many states";
         } else if (bound == Bound.NONE && moved.steps() > LONG_CALL) {
@@ -181,7 +181,8 @@ final class DepthFirstSearch {
         int allowance = allowances.get(depth);
         int last = depth == 0 ? thread : threadInto(depth);
         if (bound == Bound.SWITCHES) {
-            return last == thread ? allowance : allowance - 1;
+            // A spinning thread must not use the search up, and a schedule this long would be no help to a reader.
+            return last != thread ? allowance - 1 : streaks.get(depth) > LONG_CALL / 8 ? -1 : allowance;
         }
         boolean lastCanMove = false;
         boolean otherCanMove = false;

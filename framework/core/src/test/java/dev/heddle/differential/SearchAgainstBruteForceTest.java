@@ -1,0 +1,162 @@
+package dev.heddle.differential;
+
+import static dev.heddle.Generators.ints;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.heddle.Heddle;
+import dev.heddle.ObjectCheck;
+import dev.heddle.Property;
+import dev.heddle.Reduced;
+import dev.heddle.Result;
+import dev.heddle.Scenario;
+import dev.heddle.Verdict;
+import dev.heddle.history.Call;
+import dev.heddle.history.Outcome;
+import dev.heddle.history.Specification;
+import dev.heddle.vm.internal.Reductions;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+
+class SearchAgainstBruteForceTest {
+    private static final int PROGRAMS = Integer.getInteger("programs", 60);
+    private static final int[][][] SHAPES = {{{0}, {1}}, {{0, 1}, {2}}, {{0}, {1}, {2}}, {{0, 1}, {2, 3}}};
+
+    private record Program(Instruction[][] scripts, List<int[]> threads) {
+        static Program of(int seed, boolean spins) {
+            Random random = new Random(seed * 0x9E3779B97F4A7C15L);
+            int[][] shape = SHAPES[seed % SHAPES.length];
+            int calls = Arrays.stream(shape).mapToInt(thread -> thread.length).sum();
+            return new Program(
+                    Instruction.scripts(random, calls, calls == 2 ? 5 : shape.length == 2 && calls == 3 ? 3 : 2, spins),
+                    List.of(shape));
+        }
+
+        Scenario scenario() {
+            Scenario scenario = new Scenario();
+            for (int[] thread : threads) {
+                scenario = scenario.thread(Arrays.stream(thread)
+                        .mapToObj(script -> Call.of("run", script))
+                        .toArray(Call[]::new));
+            }
+            return scenario;
+        }
+
+        ObjectCheck<ScriptedObject> blank(Reductions reductions) {
+            Instruction[][] captured = scripts;
+            return Reduced.by(reductions, Heddle.test(() -> new ScriptedObject(captured)));
+        }
+
+        ObjectCheck<ScriptedObject> check(Reductions reductions) {
+            return blank(reductions)
+                    .operation("run", ScriptedObject::run, ints())
+                    .scenario(scenario());
+        }
+    }
+
+    /** Accepts every result, and collects those that are not void. */
+    private record Collector(Set<Object> seen) implements Specification<Integer> {
+        @Override
+        public Integer initialState() {
+            return 0;
+        }
+
+        @Override
+        public Outcome<Integer> apply(Integer state, Call call) {
+            return new Outcome<>("anything", state);
+        }
+
+        @Override
+        public boolean matches(Call call, Object expected, Object observed) {
+            seen.add(observed);
+            return true;
+        }
+    }
+
+    @Test
+    void givesTheSameVerdictsAndOutcomesUnderEveryReduction() {
+        Map<String, Integer> kinds = new TreeMap<>();
+        for (int seed = 0; seed < PROGRAMS; seed++) {
+            Program program = Program.of(seed, false);
+            BruteForce truth =
+                    new BruteForce(program.scripts(), program.threads().toArray(new int[0][]));
+            Set<String> faults = new HashSet<>();
+            if (truth.deadlocks) {
+                faults.add("deadlock");
+            }
+            if (!truth.linearizable) {
+                faults.add("not-linearizable");
+            }
+            kinds.merge(faults.toString(), 1, Integer::sum);
+            Set<Verdict> races = new HashSet<>();
+            for (Reductions reductions : Reduced.CHOICES) {
+                String label = "seed " + seed + " with " + reductions + ": " + Arrays.deepToString(program.scripts());
+                Result result = program.check(reductions).run();
+                assertThat(result.verdict())
+                        .as(label)
+                        .isEqualTo(faults.isEmpty() ? Verdict.VERIFIED : Verdict.VIOLATED);
+                if (faults.isEmpty()) {
+                    races.add(result.properties().get(Property.RACE_FREEDOM).verdict());
+                } else {
+                    assertThat(faults)
+                            .as(label)
+                            .contains(result.violation().orElseThrow().kind());
+                }
+                if (!truth.deadlocks) {
+                    assertThat(outcomes(program, reductions)).as(label).isEqualTo(truth.outcomes);
+                }
+            }
+            assertThat(races).as("races of seed " + seed).hasSizeLessThan(2);
+        }
+        assertThat(kinds).containsKeys("[]", "[not-linearizable]", "[deadlock]");
+    }
+
+    private static Set<Object> outcomes(Program program, Reductions reductions) {
+        Collector collector = new Collector(new HashSet<>());
+        program.blank(reductions)
+                .operation("run", ScriptedObject::runAndKeep, ints())
+                .operation("outcome", ScriptedObject::outcome)
+                .against(collector)
+                .scenario(program.scenario().after(Call.of("outcome")))
+                .verify();
+        return collector.seen();
+    }
+
+    @Test
+    void reductionsChangeNoVerdictOnSpinningOrOnProgress() {
+        Set<String> kinds = new HashSet<>();
+        for (int seed = 0; seed < PROGRAMS; seed++) {
+            Program program = Program.of(seed, true);
+            List<String> verdicts = new ArrayList<>();
+            for (Reductions reductions : Reduced.CHOICES) {
+                Result safety = program.check(reductions).run();
+                Result progress = safety.verdict().holds()
+                                && (reductions.equals(Reductions.NONE) || reductions.equals(Reductions.ALL))
+                        ? program.check(reductions)
+                                .require(Property.LOCK_FREEDOM)
+                                .run()
+                        : null;
+                kinds.add(kindOf(safety));
+                verdicts.add(safety.verdict().toString());
+                if (progress != null) {
+                    kinds.add(kindOf(progress));
+                    verdicts.add("progress " + kindOf(progress));
+                }
+            }
+            assertThat(new HashSet<>(verdicts)).as("seed " + seed).hasSize(verdicts.contains("verified") ? 2 : 1);
+        }
+        assertThat(kinds).contains("verified", "livelock", "not-obstruction-free");
+    }
+
+    private static String kindOf(Result result) {
+        return result.violation()
+                .map(violation -> violation.kind())
+                .orElse(result.verdict().toString());
+    }
+}
