@@ -15,6 +15,7 @@
     <module>framework/core</module>
     <module>framework/lincheck</module>
     <module>framework/cli</module>
+    <module>framework/benchmarks</module>
     <module>objects</module>
     <module>testsuites</module>
   </modules>
@@ -111,6 +112,10 @@
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.2</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.9.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>

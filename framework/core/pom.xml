@@ -32,5 +32,12 @@
       <scope>compile</scope>
       <optional>true</optional>
     </dependency>
+    <!-- Only to compile the adapter for suspend functions, which runs against the user's own Kotlin. -->
+    <dependency>
+      <groupId>org.jetbrains.kotlin</groupId>
+      <artifactId>kotlin-stdlib</artifactId>
+      <version>2.2.0</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

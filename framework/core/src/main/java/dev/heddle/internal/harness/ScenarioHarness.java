@@ -159,6 +159,7 @@ public final class ScenarioHarness extends Harness {
         }
         if (recorder != null) {
             recorder.call(thread.index, part, call.call().toString());
+            recorder.number(thread.index, judge, call.number(), 0);
         }
     }
 
@@ -166,10 +167,9 @@ public final class ScenarioHarness extends Harness {
         PlannedCall call = prepared.call();
         Results results = judge == null ? unjudged : judge.results();
         if (recorder != null) {
-            recorder.returned(
-                    thread.index,
-                    Results.describe(results.get(
-                            results.numberOf(call, machine, prepared.entry().resultKind()))));
+            int number = results.numberOf(call, machine, prepared.entry().resultKind());
+            recorder.returned(thread.index, Results.describe(results.get(number)));
+            recorder.number(thread.index, judge, prepared.number(), number);
         }
         if (machine.threw()
                 && test.isProgrammingError(

@@ -1,0 +1,35 @@
+package dev.heddle.benchmarks;
+
+import java.util.List;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+
+/** Runs the named parts, or all of them, from the project's root. Nothing else should be using the cores. */
+public final class Main {
+    private static final List<String> PARTS =
+            List.of("defects", "coverage", "course", "locks", "workers", "stress", "jmh");
+
+    private Main() {}
+
+    public static void main(String[] arguments) throws Exception {
+        for (String part : arguments.length == 0 ? PARTS : List.of(arguments)) {
+            switch (part) {
+                case "defects" -> SideBySide.defects();
+                case "coverage" -> SideBySide.coverage();
+                case "course" -> SideBySide.course();
+                case "stress" -> SideBySide.stress();
+                case "locks" -> HeddleAlone.locks();
+                case "workers" -> HeddleAlone.workers();
+                case "jmh" ->
+                    new Runner(new OptionsBuilder()
+                                    .include("dev.heddle.benchmarks")
+                                    .build())
+                            .run();
+                default -> {
+                    System.err.println("There is no part \"" + part + "\". Choose from " + PARTS);
+                    System.exit(2);
+                }
+            }
+        }
+    }
+}
