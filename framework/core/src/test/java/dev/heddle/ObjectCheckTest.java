@@ -195,7 +195,7 @@ class ObjectCheckTest {
         Functions.Action2<Object[], Integer, Integer> both = (monitors, first, second) -> {
             synchronized (monitors[first]) {
                 synchronized (monitors[second]) {
-                    Thread.yield();
+                    Thread.onSpinWait();
                 }
             }
         };

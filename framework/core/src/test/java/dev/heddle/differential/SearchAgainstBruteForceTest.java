@@ -28,6 +28,7 @@ class SearchAgainstBruteForceTest {
     private static final int PROGRAMS = Integer.getInteger("programs", 60);
     private static final int[][][] SHAPES = {{{0}, {1}}, {{0, 1}, {2}}, {{0}, {1}, {2}}, {{0, 1}, {2, 3}}};
 
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Program(Instruction[][] scripts, List<int[]> threads) {
         static Program of(int seed, boolean spins) {
             Random random = new Random(seed * 0x9E3779B97F4A7C15L);
