@@ -26,5 +26,11 @@
       <artifactId>heddle-objects</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Users bring their own JUnit, 5 or 6, and the command line needs none. -->
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -4,13 +4,14 @@ import dev.heddle.objects.internal.Checks;
 import dev.heddle.objects.internal.McsNode;
 import dev.heddle.objects.internal.Spin;
 import dev.heddle.objects.locks.ProcessLock;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The MCS lock without the exit's wait for a link: a successor that has swapped but not yet linked waits for ever.
  *
- * <p>A write through a null link is dropped, so the fault shows as a waiter that is never woken.
+ * <p>The write through a null link throws, and the waiter is never woken.
  */
 public final class ImpatientMcsLock implements ProcessLock {
     private final int processes;
@@ -50,9 +51,7 @@ public final class ImpatientMcsLock implements ProcessLock {
         McsNode mine = nodes[process];
         if (!tail.compareAndSet(mine, null)) {
             McsNode successor = mine.next; // Wrong: should wait until this is set.
-            if (successor != null) {
-                successor.mayEnter = true;
-            }
+            Objects.requireNonNull(successor, "the link to hand over through").mayEnter = true;
         }
     }
 

@@ -4,13 +4,14 @@ import dev.heddle.objects.internal.Checks;
 import dev.heddle.objects.internal.McsNode;
 import dev.heddle.objects.internal.Spin;
 import dev.heddle.objects.locks.ProcessLock;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The MCS lock handing over through the tail's link instead of its own: it wakes nobody, or the wrong waiter.
  *
- * <p>A write through a null link is dropped, so the fault shows as a waiter that is never woken.
+ * <p>The write through a null link throws, and the waiter is never woken.
  */
 public final class TailWakingMcsLock implements ProcessLock {
     private final int processes;
@@ -54,9 +55,7 @@ public final class TailWakingMcsLock implements ProcessLock {
                 Spin.pause();
             }
             McsNode successor = last == null ? null : last.next; // Wrong: should be mine.next.
-            if (successor != null) {
-                successor.mayEnter = true;
-            }
+            Objects.requireNonNull(successor, "the link to hand over through").mayEnter = true;
         }
     }
 

@@ -17,9 +17,8 @@ import java.util.concurrent.atomic.AtomicLongArray;
  */
 public final class BakeryLock implements ProcessLock {
     private final int processes;
-    // Package-private, so that tests can state invariants over them.
-    final AtomicIntegerArray choosing;
-    final AtomicLongArray number;
+    private final AtomicIntegerArray choosing;
+    private final AtomicLongArray number;
 
     /** Creates a free lock for the process ids 0 to {@code processes - 1}. */
     public BakeryLock(int processes) {

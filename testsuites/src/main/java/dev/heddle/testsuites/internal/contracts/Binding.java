@@ -1,0 +1,163 @@
+package dev.heddle.testsuites.internal.contracts;
+
+import dev.heddle.Generator;
+import dev.heddle.MisuseException;
+import dev.heddle.ObjectCheck;
+import dev.heddle.history.Specification;
+import dev.heddle.history.Thrown;
+import dev.heddle.internal.Checks;
+import dev.heddle.internal.description.ObjectTest;
+import dev.heddle.internal.description.OperationDeclaration;
+import dev.heddle.internal.description.Target;
+import dev.heddle.internal.harness.Rehearsal;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Ties the operations of a contract to the methods of one class, and learns how those say "empty" and "full". */
+final class Binding {
+    /** These keep the JDK's meaning: they neither throw nor block when there is nothing to do. */
+    private static final Set<String> NEVER_REFUSE = Set.of("offer", "poll", "peek", "tryPop");
+
+    /** Only a call that takes or adds an element can sensibly wait. */
+    private static final Set<String> MAY_WAIT = Set.of("offer", "poll", "pop");
+
+    /** Scenarios that fill a larger queue are out of reach, so there is nothing to learn of it. */
+    private static final int LARGEST_FILLED = 10_000;
+
+    final Candidate candidate;
+
+    private final Contract contract;
+    private final Rehearsal rehearsal;
+    private final ObjectTest test;
+    private final Map<String, Dialect.Word> words = new HashMap<>();
+
+    Binding(Contract contract, Candidate candidate) {
+        this.contract = contract;
+        this.candidate = candidate;
+        rehearsal = new Rehearsal(candidate.factory(), candidate.ignored());
+        test = new ObjectTest(candidate.factory());
+    }
+
+    /** Declares the first of some methods that the class has, as the specification's operation of a given name. */
+    Method need(String meaning, List<String> names, Argument... arguments) {
+        Method method = Signatures.find(rehearsal.type(), names, List.of(arguments));
+        if (method == null) {
+            throw new MisuseException(
+                    rehearsal.type().getName() + " is no " + contract + " that the suite can use. It needs"
+                            + " a method " + String.join(" or ", names) + " with " + arguments.length
+                            + (arguments.length == 1 ? " parameter" : " parameters")
+                            + (arguments.length == 0 ? "" : " of type int, long, String or a type variable")
+                            + ". Add one, or let the factory return a small adapter");
+        }
+        declare(meaning, method, arguments);
+        return method;
+    }
+
+    /** As {@link #need}, for an operation that the class may lack, inherit from the JDK's skeletons, or not support. */
+    Optional<Method> want(String meaning, List<String> names, Argument... arguments) {
+        Method method = Signatures.find(rehearsal.type(), names, List.of(arguments));
+        if (method == null
+                || Signatures.isSkeleton(rehearsal.type(), method)
+                || Thrown.of(UnsupportedOperationException.class).equals(firstCall(method))) {
+            return Optional.empty();
+        }
+        declare(meaning, method, arguments);
+        return Optional.of(method);
+    }
+
+    private void declare(String meaning, Method method, Argument... arguments) {
+        List<Generator<?>> generators = new ArrayList<>();
+        for (int i = 0; i < arguments.length; i++) {
+            generators.add(Objects.requireNonNull(
+                    arguments[i].generator(Signatures.parameter(rehearsal.type(), method, i), candidate.capacity())));
+        }
+        test.add(new OperationDeclaration(method.getName(), new Target(method, null), generators));
+        mean(method, meaning);
+    }
+
+    void mean(Method method, String meaning) {
+        words.put(method.getName(), new Dialect.Word(meaning, null, null));
+    }
+
+    /** What a new object holds. */
+    @Nullable
+    Object initial(Method reader) {
+        Object value = firstCall(reader);
+        if (isRefusal(value)) {
+            throw new MisuseException("The first " + reader.getName() + " of a new " + contract
+                    + (value instanceof Thrown ? " throws " + value : " never returns")
+                    + ". It must return the initial value");
+        }
+        return value;
+    }
+
+    /** Takes what a method does on a new object as its way to say "nothing there", unless that could be an element. */
+    void learnEmpty(Method method) {
+        Object result = firstCall(method);
+        boolean isMarker = (result instanceof Number number
+                        && (number.longValue() <= 0 || number.longValue() >= Integer.MAX_VALUE))
+                || "".equals(result);
+        if (isMarker || mayRefuse(method, result)) {
+            words.put(method.getName(), new Dialect.Word(meaningOf(method), null, result));
+        }
+    }
+
+    void learnFull(Method insert, int capacity) {
+        if (capacity > LARGEST_FILLED) {
+            return;
+        }
+        rehearsal.reset();
+        Object result = null;
+        int calls = 0;
+        while (calls <= capacity && !isRefusal(result)) {
+            result = rehearsal.call(insert, examples(insert, ++calls));
+        }
+        if (calls > capacity && mayRefuse(insert, result)) {
+            words.put(insert.getName(), new Dialect.Word(meaningOf(insert), false, result));
+        }
+    }
+
+    ObjectCheck<Object> against(Specification<?> specification) {
+        return Checks.of(test)
+                .against(new Dialect<>(specification, Map.copyOf(words)))
+                .ignore(candidate.ignored().toArray(new String[0]));
+    }
+
+    private boolean mayRefuse(Method method, @Nullable Object result) {
+        String meaning = meaningOf(method);
+        if (NEVER_REFUSE.contains(method.getName()) || meaning.startsWith("put")) {
+            return false;
+        }
+        return result == Rehearsal.BLOCKS
+                ? MAY_WAIT.contains(meaning)
+                : result instanceof Thrown && !result.equals(Thrown.of(UnsupportedOperationException.class));
+    }
+
+    private static boolean isRefusal(@Nullable Object result) {
+        return result == Rehearsal.BLOCKS || result instanceof Thrown;
+    }
+
+    private String meaningOf(Method method) {
+        return Objects.requireNonNull(words.get(method.getName())).meaning();
+    }
+
+    private @Nullable Object firstCall(Method method) {
+        rehearsal.reset();
+        return rehearsal.call(method, examples(method, 1));
+    }
+
+    private List<Object> examples(Method method, int number) {
+        List<Object> arguments = new ArrayList<>();
+        for (int i = 0; i < method.getParameterCount(); i++) {
+            arguments.add(Argument.example(Signatures.parameter(rehearsal.type(), method, i), number));
+        }
+        return arguments;
+    }
+}

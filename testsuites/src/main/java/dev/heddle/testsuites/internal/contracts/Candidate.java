@@ -1,0 +1,52 @@
+package dev.heddle.testsuites.internal.contracts;
+
+import dev.heddle.Functions;
+import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.description.Target;
+import java.util.List;
+
+/**
+ * Something to hold to a contract.
+ *
+ * @param capacity the elements of a queue, or the values of a register
+ * @param oneWriter whether only one thread may write a register
+ * @param ignored patterns of methods that do nothing
+ */
+public record Candidate(Target factory, int capacity, boolean oneWriter, List<String> ignored) {
+    public static final int UNBOUNDED = Integer.MAX_VALUE;
+
+    private Candidate(Target factory) {
+        this(factory, UNBOUNDED, false, List.of());
+    }
+
+    public static Candidate of(Functions.Factory<?> factory) {
+        return new Candidate(Target.factory(factory));
+    }
+
+    /** A class with a constructor that takes nothing. */
+    public static Candidate of(Class<?> type) {
+        return new Candidate(Target.constructor(type));
+    }
+
+    /** A lock that is made for a number of processes. */
+    public static Candidate sized(Functions.SizedFactory<?> factory) {
+        return new Candidate(Target.lambda(factory, Functions.SizedFactory.class, "create"));
+    }
+
+    /** A lock whose constructor takes the number of processes, or nothing. */
+    public static Candidate sized(Class<?> type) {
+        return new Candidate(Target.sizedConstructor(type));
+    }
+
+    public Candidate withCapacity(int count) {
+        return new Candidate(factory, Settings.atLeast(1, count, "The capacity"), oneWriter, ignored);
+    }
+
+    public Candidate withOneWriter(boolean one) {
+        return new Candidate(factory, capacity, one, ignored);
+    }
+
+    public Candidate ignoring(List<String> patterns) {
+        return new Candidate(factory, capacity, oneWriter, List.copyOf(patterns));
+    }
+}

@@ -1,0 +1,113 @@
+package dev.heddle.testsuites.internal.contracts;
+
+import dev.heddle.Check;
+import dev.heddle.LockCheck;
+import dev.heddle.MisuseException;
+import dev.heddle.ObjectCheck;
+import dev.heddle.Property;
+import dev.heddle.PropertyResult;
+import dev.heddle.Result;
+import dev.heddle.Violation;
+import dev.heddle.internal.Checks;
+import dev.heddle.internal.description.LockTest;
+import dev.heddle.internal.result.Kind;
+import dev.heddle.vm.internal.CannotRunException;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+
+/** The checks of one suite. */
+public enum Contract {
+    LOCK,
+    REGISTER,
+    SNAPSHOT,
+    QUEUE,
+    STACK,
+    SET,
+    MAP;
+
+    private static final Set<String> FAULTS = Set.of(Kind.EXCEPTION.toString(), Kind.INVARIANT.toString());
+
+    public static Contract named(String name) {
+        for (Contract contract : values()) {
+            if (contract.toString().equals(name)) {
+                return contract;
+            }
+        }
+        throw new MisuseException("There is no suite \"" + name + "\". Choose from " + Arrays.toString(values()));
+    }
+
+    /** The properties that the suite has a test of. */
+    public Set<Property> properties() {
+        Set<Property> properties = this == LOCK
+                ? EnumSet.range(Property.MUTUAL_EXCLUSION, Property.LOCAL_SPINNING)
+                : EnumSet.of(
+                        Property.LINEARIZABILITY,
+                        Property.OBSTRUCTION_FREEDOM,
+                        Property.LOCK_FREEDOM,
+                        Property.WAIT_FREEDOM);
+        properties.add(Property.RACE_FREEDOM);
+        return properties;
+    }
+
+    /** The check whose verdict is that of one property. */
+    public Check<?> check(Candidate candidate, Property property) {
+        return this == LOCK
+                ? lock(candidate).require(property)
+                : object(candidate).require(property);
+    }
+
+    /** One run of it decides every property of a lock. */
+    public static LockCheck<Object> lock(Candidate candidate) {
+        return Checks.of(new LockTest(candidate.factory()))
+                .ignore(candidate.ignored().toArray(new String[0]));
+    }
+
+    /** The check of linearizability, of which progress properties can be required too. */
+    public ObjectCheck<Object> object(Candidate candidate) {
+        try {
+            return switch (this) {
+                case LOCK -> throw new IllegalStateException("A lock is not checked as an object");
+                case REGISTER -> ObjectContracts.register(new Binding(this, candidate));
+                case SNAPSHOT -> ObjectContracts.snapshot(new Binding(this, candidate));
+                case QUEUE -> ObjectContracts.queue(new Binding(this, candidate));
+                case STACK -> ObjectContracts.stack(new Binding(this, candidate));
+                case SET -> ObjectContracts.set(new Binding(this, candidate));
+                case MAP -> ObjectContracts.map(new Binding(this, candidate));
+            };
+        } catch (CannotRunException e) {
+            throw new MisuseException("The " + this + " cannot be run. " + e.getMessage()
+                    + (e.guestStack().isEmpty() ? "" : ", in " + e.guestStack())
+                    + ". If that call does not matter to the check, name it in the suite's ignored()");
+        }
+    }
+
+    /** Why a result does not show that a property holds, with the report. Empty if it does show that. */
+    public static Optional<String> objection(Result result, Property property) {
+        PropertyResult found = result.properties().get(property);
+        if (found == null) {
+            boolean needsDoorway = (property == Property.FCFS || property == Property.BOUNDED_WAITING)
+                    && !result.properties().isEmpty();
+            return Optional.of(property + " was not checked"
+                    + (needsDoorway ? ": it needs a doorway. Name one with .doorway(...)." : ".\n" + result.report()));
+        }
+        return found.verdict().holds()
+                ? Optional.empty()
+                : Optional.of(property + " is " + found.verdict() + ".\n"
+                        + found.violation().map(Violation::report).orElseGet(result::report));
+    }
+
+    /** The report, if the code threw, broke an invariant, or could not be run at all. */
+    public static Optional<String> fault(Result result) {
+        boolean faulty = result.properties().isEmpty()
+                || FAULTS.contains(result.violation().map(Violation::kind).orElse(""));
+        return faulty ? Optional.of(result.report()) : Optional.empty();
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}
