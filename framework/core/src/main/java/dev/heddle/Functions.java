@@ -4,7 +4,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The lambda types of the DSL. Each function extends the action with the same parameters, so that Java picks the function
- * where a lambda could be either. Write a lambda that calls a void method with braces.
+ * where a lambda could be either. Declare a lambda or method reference that calls a void method with
+ * {@code voidOperation}, or write the lambda with braces.
  */
 public final class Functions {
     private Functions() {}

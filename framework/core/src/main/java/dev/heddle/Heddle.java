@@ -18,7 +18,20 @@ public final class Heddle {
 
     /** Starts a check of a class whose methods carry Heddle's {@link Operation} annotation, or Lincheck's. */
     public static <T> ObjectCheck<T> test(Class<T> annotated) {
-        return new ObjectCheck<>(AnnotatedClass.describe(annotated), new Settings());
+        Settings settings = new Settings();
+        return new ObjectCheck<>(AnnotatedClass.describe(annotated, settings), settings);
+    }
+
+    /**
+     * Starts a check of an annotated class with the options of a Lincheck test: in place of {@code options.check(type)},
+     * write {@code Heddle.test(type, options).verify()}.
+     *
+     * @param lincheckOptions a {@code ModelCheckingOptions} or {@code StressOptions} of Lincheck 2 or 3
+     * @throws MisuseException naming the option, if one cannot be honoured
+     */
+    public static <T> ObjectCheck<T> test(Class<T> annotated, Object lincheckOptions) {
+        Settings settings = new Settings();
+        return new ObjectCheck<>(AnnotatedClass.describe(annotated, lincheckOptions, settings), settings);
     }
 
     /** Starts a check of a lock with {@code lock()} and {@code unlock()}, or {@code lock(int)} and {@code unlock(int)}. */

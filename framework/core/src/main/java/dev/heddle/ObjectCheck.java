@@ -1,7 +1,7 @@
 package dev.heddle;
 
 import dev.heddle.history.Specification;
-import dev.heddle.internal.Strategies;
+import dev.heddle.internal.ObjectRuns;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.OperationDeclaration;
 import dev.heddle.internal.description.Settings;
@@ -76,6 +76,37 @@ public final class ObjectCheck<T> extends Check<ObjectCheck<T>> {
         return with(name, Target.lambda(body, Functions.Action3.class, "run"), List.of(first, second, third));
     }
 
+    /**
+     * Declares an operation with no result, where {@code operation} does not compile. Java takes a lambda such as
+     * {@code q -> q.clear()}, or a method reference that it cannot resolve at once, for one with a result.
+     */
+    public ObjectCheck<T> voidOperation(String name, Functions.Action0<T> body) {
+        return with(name, Target.lambda(body, Functions.Action0.class, "run"), List.of());
+    }
+
+    /** As {@link #voidOperation(String, Functions.Action0)}, with one argument. */
+    public <A extends @Nullable Object> ObjectCheck<T> voidOperation(
+            String name, Functions.Action1<T, A> body, Generator<A> first) {
+        return with(name, Target.lambda(body, Functions.Action1.class, "run"), List.of(first));
+    }
+
+    /** As {@link #voidOperation(String, Functions.Action0)}, with two arguments. */
+    public <A extends @Nullable Object, B extends @Nullable Object> ObjectCheck<T> voidOperation(
+            String name, Functions.Action2<T, A, B> body, Generator<A> first, Generator<B> second) {
+        return with(name, Target.lambda(body, Functions.Action2.class, "run"), List.of(first, second));
+    }
+
+    /** As {@link #voidOperation(String, Functions.Action0)}, with three arguments. */
+    public <A extends @Nullable Object, B extends @Nullable Object, C extends @Nullable Object>
+            ObjectCheck<T> voidOperation(
+                    String name,
+                    Functions.Action3<T, A, B, C> body,
+                    Generator<A> first,
+                    Generator<B> second,
+                    Generator<C> third) {
+        return with(name, Target.lambda(body, Functions.Action3.class, "run"), List.of(first, second, third));
+    }
+
     /** Lets only one thread call the named operations, as with the consumer of a single-consumer queue. */
     public ObjectCheck<T> role(String role, String... operations) {
         return change(copy -> copy.amend(operations, operation -> operation.withRole(role)));
@@ -109,6 +140,11 @@ public final class ObjectCheck<T> extends Check<ObjectCheck<T>> {
     /** As {@link #against(Class)}, for an object that a lambda makes. */
     public ObjectCheck<T> against(Functions.Factory<?> sequential) {
         return change(copy -> copy.specify(null, Target.factory(sequential)));
+    }
+
+    /** Which orders of the calls may explain their results. By default, {@link Correctness#LINEARIZABILITY}. */
+    public ObjectCheck<T> correctness(Correctness condition) {
+        return change(copy -> copy.correctness = condition);
     }
 
     /**
@@ -184,7 +220,7 @@ public final class ObjectCheck<T> extends Check<ObjectCheck<T>> {
 
     @Override
     public Result run() {
-        return Strategies.run(test, settings);
+        return ObjectRuns.run(test, settings);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.heddle.cli.internal;
 
+import dev.heddle.Correctness;
 import dev.heddle.Heddle;
 import dev.heddle.ObjectCheck;
 import dev.heddle.history.Specification;
@@ -9,6 +10,10 @@ import java.util.List;
 final class CheckCommand implements Command {
     private static final Option SPEC =
             new Option("--spec", "CLASS", "A sequential class, a Specification, or a ready one such as queue");
+    private static final Option CORRECTNESS = new Option(
+            "--correctness",
+            "CONDITION",
+            "linearizability (default), sequential-consistency, quiescent-consistency, serializability or none");
     private static final Option THREADS = new Option("--threads", "N", "Threads in each scenario");
     private static final Option CALLS = new Option("--calls", "N", "Calls of each thread");
     private static final Option BEFORE = new Option("--before", "N", "Calls before the parallel part");
@@ -39,7 +44,17 @@ final class CheckCommand implements Command {
     @Override
     public List<Option> options() {
         return CommonOptions.after(
-                SPEC, THREADS, CALLS, BEFORE, AFTER, SCENARIOS, STEP_BOUND, THREAD_SENSITIVE, WORKERS, SHARD);
+                SPEC,
+                CORRECTNESS,
+                THREADS,
+                CALLS,
+                BEFORE,
+                AFTER,
+                SCENARIOS,
+                STEP_BOUND,
+                THREAD_SENSITIVE,
+                WORKERS,
+                SHARD);
     }
 
     @Override
@@ -52,7 +67,20 @@ final class CheckCommand implements Command {
         if (spec != null) {
             check = against(check, spec, classes);
         }
+        if (arguments.has(CORRECTNESS)) {
+            check = check.correctness(condition(arguments));
+        }
         return CommonOptions.run(shape(check, arguments), arguments, console);
+    }
+
+    private static Correctness condition(Arguments arguments) {
+        String name = String.valueOf(arguments.text(CORRECTNESS));
+        for (Correctness condition : Correctness.values()) {
+            if (condition.toString().equalsIgnoreCase(name.replace('_', '-'))) {
+                return condition;
+            }
+        }
+        throw arguments.misuse("There is no condition \"" + name + "\". Choose from " + List.of(Correctness.values()));
     }
 
     private static <T> ObjectCheck<T> against(ObjectCheck<T> check, String spec, UserClasses classes) {

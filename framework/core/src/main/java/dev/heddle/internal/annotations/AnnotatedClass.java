@@ -2,9 +2,12 @@ package dev.heddle.internal.annotations;
 
 import dev.heddle.Generator;
 import dev.heddle.MisuseException;
+import dev.heddle.internal.description.LincheckTraits;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.OperationDeclaration;
+import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.description.Target;
+import dev.heddle.internal.kotlin.SuspendFunctions;
 import dev.heddle.vm.internal.host.ClassAnnotations;
 import dev.heddle.vm.internal.host.ClassAnnotations.MethodNotes;
 import dev.heddle.vm.internal.host.ClassAnnotations.Note;
@@ -30,8 +33,22 @@ public final class AnnotatedClass {
         lincheck = new LincheckAnnotations(type, hierarchy);
     }
 
-    public static ObjectTest describe(Class<?> type) {
-        return new AnnotatedClass(type).describe();
+    /** Also changes fresh settings as Lincheck's annotations on the class ask. */
+    public static ObjectTest describe(Class<?> type, Settings settings) {
+        AnnotatedClass annotated = new AnnotatedClass(type);
+        ObjectTest test = annotated.describe();
+        LincheckOptions options = LincheckOptionSources.annotationOn(type, annotated.hierarchy, test);
+        if (options != null) {
+            options.applyTo(test, settings);
+        }
+        return test;
+    }
+
+    /** Also changes fresh settings as the options ask. As in Lincheck, they replace those of the class's annotations. */
+    public static ObjectTest describe(Class<?> type, Object lincheckOptions, Settings settings) {
+        ObjectTest test = new AnnotatedClass(type).describe();
+        LincheckOptionSources.object(lincheckOptions).applyTo(test, settings);
+        return test;
     }
 
     private void collect(Class<?> at, Set<Class<?>> seen) {
@@ -50,9 +67,11 @@ public final class AnnotatedClass {
         ObjectTest test = new ObjectTest(Target.constructor(type));
         Set<String> declared = new HashSet<>();
         for (ClassAnnotations annotations : hierarchy) {
+            LincheckAnnotations.noteUnused(annotations.onClass, test);
             for (MethodNotes method : annotations.onMethods) {
                 String signature = method.method().getName()
                         + Arrays.toString(method.method().getParameterTypes());
+                LincheckAnnotations.noteUnused(method.notes(), test);
                 for (Note note : method.notes()) {
                     if (note.type().equals(HEDDLE + "Operation") && declared.add(signature)) {
                         test.add(operation(method, note));
@@ -80,7 +99,7 @@ public final class AnnotatedClass {
             throw new MisuseException(
                     "The annotated method " + nameOf(method) + " is static. Make it an instance method");
         }
-        return new Target(method, null);
+        return SuspendFunctions.targetOf(method);
     }
 
     static String nameOf(Method method) {
@@ -114,7 +133,7 @@ public final class AnnotatedClass {
     private static OperationDeclaration operation(MethodNotes notes, Note note) {
         Method method = notes.method();
         List<Generator<?>> generators = new ArrayList<>();
-        for (int i = 0; i < method.getParameterCount(); i++) {
+        for (int i = 0; i < SuspendFunctions.parametersOf(method).length; i++) {
             generators.add(ParameterGenerators.of(method, i, notes.parameters().get(i)));
         }
         return new OperationDeclaration(
@@ -123,7 +142,8 @@ public final class AnnotatedClass {
                 generators,
                 note.text("role"),
                 note.flag("once"),
-                note.flag("blocking"),
-                expected(method, note.list("expected")));
+                note.flag("blocking") || SuspendFunctions.isOne(method),
+                expected(method, note.list("expected")),
+                LincheckTraits.NONE);
     }
 }

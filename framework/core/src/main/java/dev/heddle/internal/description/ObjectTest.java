@@ -1,7 +1,9 @@
 package dev.heddle.internal.description;
 
+import dev.heddle.Correctness;
 import dev.heddle.MisuseException;
 import dev.heddle.Scenario;
+import dev.heddle.history.Call;
 import dev.heddle.history.Specification;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +23,9 @@ public final class ObjectTest implements Cloneable {
     public final Target factory;
 
     public List<OperationDeclaration> operations = List.of();
+    /** Operations that only the user's own scenarios call. Their indexes follow those of the others. */
+    public List<OperationDeclaration> scripted = List.of();
+
     public List<InvariantDeclaration> invariants = List.of();
     public List<Class<?>> expected = List.of();
 
@@ -28,6 +33,12 @@ public final class ObjectTest implements Cloneable {
     public @Nullable Specification<?> specification;
 
     public @Nullable Target sequentialFactory;
+    public Correctness correctness = Correctness.LINEARIZABILITY;
+    /** How many runs the Lincheck strategy gives a scenario. */
+    public int invocations = Settings.UNSET;
+    /** What the report should say about how the test was read. */
+    public List<String> notes = List.of();
+
     public boolean threadSensitive;
     public int stepBound = Settings.UNSET;
 
@@ -53,6 +64,7 @@ public final class ObjectTest implements Cloneable {
     public void add(OperationDeclaration operation) {
         for (OperationDeclaration known : operations) {
             if (operation.body().lambda() != null
+                    && operation.body().suspending() == null
                     && known.name().equals(operation.name())
                     && known.generators().size() == operation.generators().size()) {
                 throw new MisuseException("The operation \"" + operation.name() + "\" is declared twice. Rename one");
@@ -70,6 +82,57 @@ public final class ObjectTest implements Cloneable {
             changed.replaceAll(operation -> operation.name().equals(name) ? change.apply(operation) : operation);
         }
         operations = List.copyOf(changed);
+    }
+
+    public OperationDeclaration operation(int index) {
+        return index < operations.size() ? operations.get(index) : scripted.get(index - operations.size());
+    }
+
+    /** The operation that a written call means. Among overloads, the first that takes its arguments. */
+    public int indexOf(Call call) {
+        int namesake = -1;
+        for (int index = 0; index < operations.size() + scripted.size(); index++) {
+            OperationDeclaration operation = operation(index);
+            if (operation.name().equals(call.operation())
+                    && operation.generators().size() == call.arguments().size()) {
+                if (operation.body().accepts(call.arguments())) {
+                    return index;
+                }
+                namesake = namesake < 0 ? index : namesake;
+            }
+        }
+        if (namesake < 0) {
+            throw noSuchOperation(call.operation() + " with " + call.arguments().size() + " arguments");
+        }
+        return namesake;
+    }
+
+    /** All operations, in the order of their indexes. */
+    public List<OperationDeclaration> allOperations() {
+        List<OperationDeclaration> all = new ArrayList<>(operations);
+        all.addAll(scripted);
+        return all;
+    }
+
+    /** Whether quiescent consistency relaxes only some operations, and holds the others to their real-time order. */
+    public boolean marksRelaxedOperations() {
+        boolean marks = false;
+        for (OperationDeclaration operation : allOperations()) {
+            marks |= operation.lincheck().quiescent();
+        }
+        return marks;
+    }
+
+    public boolean hasSuspendFunctions() {
+        boolean has = false;
+        for (OperationDeclaration operation : allOperations()) {
+            has |= operation.body().suspending() != null;
+        }
+        return has;
+    }
+
+    public void note(String sentence) {
+        notes = notes.contains(sentence) ? notes : Settings.plus(notes, sentence);
     }
 
     public MisuseException noSuchOperation(String name) {
@@ -124,7 +187,7 @@ public final class ObjectTest implements Cloneable {
     }
 
     public void validate() {
-        if (operations.isEmpty()) {
+        if (operations.isEmpty() && (scripted.isEmpty() || scenarios > 0)) {
             throw new MisuseException("The test has no operations. Declare one with .operation(...), or annotate a"
                     + " method with @Operation");
         }

@@ -16,20 +16,21 @@ public record OperationDeclaration(
         String role,
         boolean once,
         boolean blocking,
-        List<Class<?>> expected) {
+        List<Class<?>> expected,
+        LincheckTraits lincheck) {
     public OperationDeclaration(String name, Target body, List<Generator<?>> generators) {
-        this(name, body, generators, "", false, false, List.of());
+        this(name, body, generators, "", false, false, List.of(), LincheckTraits.NONE);
     }
 
     public OperationDeclaration withRole(String newRole) {
-        return new OperationDeclaration(name, body, generators, newRole, once, blocking, expected);
+        return new OperationDeclaration(name, body, generators, newRole, once, blocking, expected, lincheck);
     }
 
     public OperationDeclaration calledOnce() {
-        return new OperationDeclaration(name, body, generators, role, true, blocking, expected);
+        return new OperationDeclaration(name, body, generators, role, true, blocking, expected, lincheck);
     }
 
     public OperationDeclaration mayBlock() {
-        return new OperationDeclaration(name, body, generators, role, once, true, expected);
+        return new OperationDeclaration(name, body, generators, role, once, true, expected, lincheck);
     }
 }

@@ -48,6 +48,11 @@ public final class StandardGenerators {
         return new OneOf<>(new ArrayList<>(values));
     }
 
+    /** As {@link #oneOf}, but no value comes twice in a scenario. */
+    public static <T extends @Nullable Object> Generator<T> eachOnce(List<T> values) {
+        return new EachOnce<>(new ArrayList<>(values));
+    }
+
     public static Generator<String> strings(int maxLength, String alphabet) {
         return maxLength == 0 || alphabet.isEmpty() ? oneOf(List.of("")) : new Words(maxLength, alphabet);
     }
@@ -108,6 +113,13 @@ public final class StandardGenerators {
     }
 
     private record OneOf<T extends @Nullable Object>(List<T> values) implements Generator<T>, Bounded {
+        @Override
+        public T generate(Draw draw) {
+            return values.get(draw.index(values.size()));
+        }
+    }
+
+    private record EachOnce<T extends @Nullable Object>(List<T> values) implements Generator<T>, Unique {
         @Override
         public T generate(Draw draw) {
             return values.get(draw.index(values.size()));

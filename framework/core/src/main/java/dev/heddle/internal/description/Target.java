@@ -2,6 +2,7 @@ package dev.heddle.internal.description;
 
 import dev.heddle.Functions;
 import dev.heddle.MisuseException;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
@@ -14,8 +15,14 @@ import org.jspecify.annotations.Nullable;
  * Something of the user's to call.
  *
  * @param lambda the object that the method is called on; null for a constructor, or a method of the object under test
+ * @param suspending the Kotlin suspend function that the code runs to its end, if it is such an adapter
  */
-public record Target(Executable code, @Nullable Object lambda) {
+public record Target(
+        Executable code, @Nullable Object lambda, @Nullable Method suspending) {
+    public Target(Executable code, @Nullable Object lambda) {
+        this(code, lambda, null);
+    }
+
     public static Target lambda(@Nullable Object lambda, Class<?> type, String method) {
         if (lambda == null) {
             throw new MisuseException("A lambda is needed here, but it is null");
@@ -70,7 +77,24 @@ public record Target(Executable code, @Nullable Object lambda) {
             all.add(lambda);
         }
         all.addAll(values);
+        // One adapter serves suspend functions of any number of parameters.
+        while (suspending != null && all.size() <= code.getParameterCount()) {
+            all.add(null);
+        }
         return all;
+    }
+
+    /** Whether values are of the types of an operation's parameters. Those of a lambda are not known. */
+    boolean accepts(List<? extends @Nullable Object> values) {
+        Class<?>[] types = (suspending != null ? suspending : code).getParameterTypes();
+        boolean accepts = true;
+        for (int i = 0; (lambda == null || suspending != null) && i < values.size(); i++) {
+            Object value = values.get(i);
+            accepts &= value == null
+                    ? !types[i].isPrimitive()
+                    : MethodType.methodType(types[i]).wrap().returnType().isInstance(value);
+        }
+        return accepts;
     }
 
     public boolean isVoid() {
@@ -79,6 +103,8 @@ public record Target(Executable code, @Nullable Object lambda) {
 
     /** The class that the user wrote this in. */
     public Class<?> home() {
-        return lambda != null ? lambda.getClass() : code.getDeclaringClass();
+        return suspending != null
+                ? suspending.getDeclaringClass()
+                : lambda != null ? lambda.getClass() : code.getDeclaringClass();
     }
 }

@@ -1,9 +1,12 @@
 package dev.heddle.internal.harness;
 
+import dev.heddle.Correctness;
 import dev.heddle.history.Thrown;
+import dev.heddle.internal.consistency.Reorderings;
 import dev.heddle.internal.result.Failure;
 import dev.heddle.internal.result.Kind;
 import dev.heddle.internal.scenario.Calls;
+import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.scenario.PlannedCall;
 import dev.heddle.internal.spec.Automaton;
 import dev.heddle.internal.spec.Linearizations;
@@ -16,7 +19,7 @@ import java.util.List;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** Follows a history event by event, as a numbered node, and says when and why it stops being linearizable. */
+/** Follows a history event by event, as a numbered node, and says when and why it stops being correct. */
 public final class Judge {
     private static final int MOST_LISTED = 8;
 
@@ -25,15 +28,38 @@ public final class Judge {
     private final Calls calls;
     private final LongMap releasable = new LongMap();
 
+    /** Null under linearizability. */
+    private final @Nullable Reorderings reorderings;
+
+    private int initial = Linearizations.NONE;
+
     public Judge(Automaton automaton, Calls calls) {
         this.linearizations = new Linearizations(automaton, calls.threads());
         this.automaton = automaton;
         this.calls = calls;
+        reorderings = calls.test.correctness == Correctness.LINEARIZABILITY
+                ? null
+                : new Reorderings(automaton, calls.test, calls.threads());
+    }
+
+    /** Whether a failure of this kind is one that {@link #impossible} explains. */
+    public static boolean isWrongResult(@Nullable Kind kind) {
+        return kind == Kind.NOT_LINEARIZABLE
+                || kind == Kind.NOT_SEQUENTIALLY_CONSISTENT
+                || kind == Kind.NOT_QUIESCENTLY_CONSISTENT
+                || kind == Kind.NOT_SERIALIZABLE;
+    }
+
+    /** Takes the scenario whose histories come next. The weaker conditions need to know where its parts end. */
+    public void load(Plan plan) {
+        if (reorderings != null) {
+            initial = reorderings.initial(plan);
+        }
     }
 
     /** Roughly how many words of memory this holds. It only grows, so a long check replaces it now and then. */
     public long weight() {
-        return linearizations.weight();
+        return linearizations.weight() + (reorderings == null ? 0 : reorderings.weight());
     }
 
     public Results results() {
@@ -45,20 +71,28 @@ public final class Judge {
     }
 
     public int initial() {
-        return linearizations.initial;
+        if (reorderings != null && initial < 0) {
+            throw new IllegalStateException("No scenario has been loaded");
+        }
+        return reorderings == null ? linearizations.initial : initial;
     }
 
     public int start(int node, int thread, int call) {
-        return linearizations.start(node, thread, call);
+        return reorderings == null ? linearizations.start(node, thread, call) : reorderings.start(node, thread, call);
     }
 
     /** Negative if the result is impossible. */
     public int finish(int node, int thread, int result) {
-        return linearizations.finish(node, thread, result);
+        return reorderings == null
+                ? linearizations.finish(node, thread, result)
+                : reorderings.finish(node, thread, result);
     }
 
     /** Explains a result that {@link #finish} refused. */
     public Failure impossible(int node, int thread, String call, int result) {
+        if (reorderings != null) {
+            return unexplained();
+        }
         TreeSet<String> possible = new TreeSet<>();
         BitSet numbers = linearizations.possibleResults(node, thread);
         for (int number = numbers.nextSetBit(0); number >= 0; number = numbers.nextSetBit(number + 1)) {
@@ -78,9 +112,27 @@ public final class Judge {
                 List.copyOf(possible));
     }
 
+    /** Under a weaker condition no single result is to blame. */
+    private Failure unexplained() {
+        return switch (calls.test.correctness) {
+            case SEQUENTIAL_CONSISTENCY ->
+                new Failure(
+                        Kind.NOT_SEQUENTIALLY_CONSISTENT,
+                        "No order that keeps each thread's calls in their order gives these results.");
+            case QUIESCENT_CONSISTENCY ->
+                new Failure(
+                        Kind.NOT_QUIESCENTLY_CONSISTENT,
+                        "No order that keeps calls on their side of each moment of rest gives these results."
+                                + (calls.test.marksRelaxedOperations()
+                                        ? " Only operations marked @QuiescentConsistent may leave their real-time order."
+                                        : ""));
+            default -> new Failure(Kind.NOT_SERIALIZABLE, "No order of the calls at all gives these results.");
+        };
+    }
+
     /** Why the pending calls may not stay blocked for ever, as a sentence after a space; or null if they may. */
     public @Nullable String objectionToBlocking(int node, List<PlannedCall> pending) {
-        IntList states = linearizations.blockingStates(node);
+        IntList states = reorderings == null ? linearizations.blockingStates(node) : reorderings.blockingStates(node);
         if (states.isEmpty()) {
             return " In every order of the calls, " + (pending.size() == 1 ? "this one" : "one of these")
                     + " would have returned.";

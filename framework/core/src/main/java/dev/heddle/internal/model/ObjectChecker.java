@@ -2,6 +2,7 @@ package dev.heddle.internal.model;
 
 import dev.heddle.Property;
 import dev.heddle.history.Specification;
+import dev.heddle.internal.consistency.Rendezvous;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.description.Target;
@@ -129,12 +130,22 @@ public final class ObjectChecker extends ModelChecker {
                 ? failure.plan
                 : Shrinker.shrink(calls, failure.plan, new FailsAlike(checker, failure.kind));
         Counterexample counterexample = Objects.requireNonNull(checker.check(plan, unlimited(), true).counterexample);
-        if (failure.kind == Kind.NOT_LINEARIZABLE
+        if (Judge.isWrongResult(failure.kind)
                 && test.isOwnSpecification()
                 && plan.isSingleThreaded()
                 && !counterexample.hasOtherThreads()) {
             throw MachineAutomaton.notDeterministic(
                     "the last of the calls " + plan.allCalls() + " differs from run to run");
+        }
+        String meeting = Judge.isWrongResult(failure.kind) && test.specification == null
+                ? Rendezvous.among(
+                        plan,
+                        construct(Reductions.ALL, Objects.requireNonNullElse(test.sequentialFactory, test.factory)),
+                        test.isOwnSpecification())
+                : null;
+        if (meeting != null) {
+            findings.giveUp(new Obstacle(meeting, List.of(), Rendezvous.WAY_OUT));
+            return;
         }
         findings.fail(counterexample);
         Property violated = failure.violated;

@@ -54,6 +54,7 @@ final class ScenarioChecker {
     private void checkSafety(ScenarioOutcome outcome) {
         Plan plan = outcome.plan;
         Explainer explainer = new Explainer(harness, settings.seed, plan);
+        judge.load(plan);
         harness.load(plan, judge);
         Failure early = harness.setUp();
         outcome.effort.steps += plan.before().size();
