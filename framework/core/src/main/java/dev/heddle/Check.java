@@ -29,7 +29,7 @@ public abstract sealed class Check<C extends Check<C>> permits ObjectCheck, Lock
     /**
      * Runs the check, and fails the test unless the verdict is verified or passed.
      *
-     * @throws CheckFailedError with the report as its message
+     * @throws CheckFailedError with the report, and the path of its page, as its message
      */
     public final Result verify() {
         Result result = run();
@@ -50,7 +50,10 @@ public abstract sealed class Check<C extends Check<C>> permits ObjectCheck, Lock
 
     /** By default, {@link Strategy#MODEL}. */
     public final C strategy(Strategy strategy) {
-        return configure(copy -> copy.strategy = strategy);
+        return configure(copy -> {
+            copy.strategy = strategy;
+            copy.strategyChosen = true;
+        });
     }
 
     /** Varies the scenarios and all else that is drawn at random. The same seed gives the same report. */
@@ -100,15 +103,13 @@ public abstract sealed class Check<C extends Check<C>> permits ObjectCheck, Lock
     }
 
     /**
-     * Runs again the scenario and schedule of a failure. If the code has changed so that the schedule no longer fits, the
-     * report says so, and the same scenario is checked completely.
+     * Runs again the scenario and schedule of a failure, with the seed, strategy, bounds and required properties that
+     * led to it. If the code has changed so that the schedule no longer fits, the report says so, and the same scenario
+     * is checked completely.
      */
     public final C replay(String token) {
-        long seed = ReplayToken.parse(token).seed;
-        return configure(copy -> {
-            copy.replay = token.strip();
-            copy.seed = seed;
-        });
+        String checked = ReplayToken.parse(token).toString();
+        return configure(copy -> copy.replay = checked);
     }
 
     abstract C with(Settings changed);

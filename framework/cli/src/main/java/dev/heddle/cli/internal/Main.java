@@ -17,7 +17,7 @@ public final class Main {
         Console console = new Console(System.out, System.err);
         // Static initialisers of the code under test run on this JVM, and may print.
         System.setOut(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
-        System.exit(run(List.of(arguments), console));
+        Interruption.watch(console).exit(run(List.of(arguments), console));
     }
 
     static int run(List<String> words, Console console) {

@@ -63,7 +63,9 @@ class CheckCommandTest {
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         int code = Main.run(
                 List.of(words),
-                new Console(new PrintStream(out, true, StandardCharsets.UTF_8), new PrintStream(err, true, StandardCharsets.UTF_8)));
+                new Console(
+                        new PrintStream(out, true, StandardCharsets.UTF_8),
+                        new PrintStream(err, true, StandardCharsets.UTF_8)));
         return new Ran(code, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
     }
 
@@ -75,24 +77,30 @@ class CheckCommandTest {
 
     @Test
     void eachVerdictHasItsExitCode() {
-        assertThat(check(Stack.class, "--json")).matches(ran -> ran.code() == 0 && ran.out().startsWith("{\"verdict\": \"verified\""));
+        assertThat(check(Stack.class, "--json"))
+                .matches(ran -> ran.code() == 0 && ran.out().startsWith("{\"verdict\": \"verified\""));
         assertThat(check(OwnCells.class).code()).isZero();
         assertThat(check(Stack.class, "--calls", "3", "--max-states", "2", "--scenarios=1", "--json"))
                 .matches(ran -> ran.code() == 0 && ran.out().startsWith("{\"verdict\": \"passed\""));
         assertThat(check(Stack.class, "--require", "obstruction-freedom", "--json"))
-                .matches(ran -> ran.code() == 1 && ran.out().contains("\"violation\": {\"kind\": \"not-obstruction-free\""));
-        assertThat(check(OnDisk.class, "--json")).matches(ran -> ran.code() == 3 && ran.out().startsWith("{\"verdict\": \"undecided\""));
+                .matches(ran ->
+                        ran.code() == 1 && ran.out().contains("\"violation\": {\"kind\": \"not-obstruction-free\""));
+        assertThat(check(OnDisk.class, "--json"))
+                .matches(ran -> ran.code() == 3 && ran.out().startsWith("{\"verdict\": \"undecided\""));
     }
 
     @Test
     void aSpecificationIsAReadyOneOrAClass() {
         assertThat(check(Stack.class, "--spec", "stack").code()).isZero();
-        assertThat(check(Stack.class, "--spec", "java.util.LinkedList").out()).contains("Not linearizable", "NoSuchElementException");
+        assertThat(check(Stack.class, "--spec", "java.util.LinkedList").out())
+                .contains("Not linearizable", "NoSuchElementException");
     }
 
     @Test
     void aShapeIsUsedExactly() {
-        assertThat(check(Stack.class, "--threads", "3", "--calls", "2", "--before", "1", "--after", "0").out().replace('\n', ' '))
+        assertThat(check(Stack.class, "--threads", "3", "--calls", "2", "--before", "1", "--after", "0")
+                        .out()
+                        .replace('\n', ' '))
                 .contains("20 scenarios", "3 threads of 2 calls, 1 before and 0 after");
     }
 
@@ -122,7 +130,8 @@ class CheckCommandTest {
 
     @Test
     void aSourceFileIsCompiledAsPeopleSaveIt(@TempDir Path folder) throws IOException {
-        String source = "package a.b;\r\n// caf\u00e9\r\npublic class Counter { volatile int n; @dev.heddle.Operation int next() { return ++n; } }";
+        String source =
+                "package a.b;\r\n// caf\u00e9\r\npublic class Counter { volatile int n; @dev.heddle.Operation int next() { return ++n; } }";
         Path file = folder.resolve("Counter.java");
         for (byte[] bytes : List.of(
                 ("\uFEFF" + source).getBytes(StandardCharsets.UTF_8),
@@ -132,7 +141,8 @@ class CheckCommandTest {
             assertThat(run("check", file.toString()).out()).contains("Not linearizable", "Counter.java:3");
         }
         Files.writeString(file, "class Counter {\n int }");
-        assertThat(run("check", file.toString())).matches(ran -> ran.code() == 2 && ran.err().contains("Counter.java:2"));
+        assertThat(run("check", file.toString()))
+                .matches(ran -> ran.code() == 2 && ran.err().contains("Counter.java:2"));
     }
 
     @Test
@@ -156,11 +166,16 @@ class CheckCommandTest {
                 .redirectOutput(output.toFile())
                 .start();
         assertThat(process.waitFor(5, TimeUnit.MINUTES)).isTrue();
-        assertThat(Files.readAllLines(output)).singleElement().asString().startsWith("{\"verdict\": \"verified\"").endsWith("}");
+        assertThat(Files.readAllLines(output))
+                .singleElement()
+                .asString()
+                .startsWith("{\"verdict\": \"verified\"")
+                .endsWith("}");
     }
 
     @Test
     void theReadmeExampleFindsTheJdkDefect() {
-        assertThat(run("check", "../../examples/DequeCheck.java")).matches(ran -> ran.code() == 1 && ran.out().contains("ConcurrentLinkedDeque.java:"));
+        assertThat(run("check", "../../examples/DequeCheck.java"))
+                .matches(ran -> ran.code() == 1 && ran.out().contains("ConcurrentLinkedDeque.java:"));
     }
 }

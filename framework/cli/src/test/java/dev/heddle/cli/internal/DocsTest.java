@@ -41,20 +41,27 @@ class DocsTest {
 
     @Test
     void everyCodeBlockIsInASourceFile() throws IOException {
-        List<String> sources = files("java|kt").stream().map(file -> withoutSpace(read(file))).toList();
+        List<String> sources =
+                files("java|kt").stream().map(file -> withoutSpace(read(file))).toList();
         List<String> blocks = files("md").stream()
                 .flatMap(page -> CODE.matcher(read(page)).results())
                 .map(block -> block.group(1))
                 .toList();
         assertThat(blocks).isNotEmpty();
-        assertThat(blocks.stream().filter(block -> sources.stream().noneMatch(source -> source.contains(withoutSpace(block))))).isEmpty();
+        assertThat(blocks.stream()
+                        .filter(block -> sources.stream().noneMatch(source -> source.contains(withoutSpace(block)))))
+                .isEmpty();
     }
 
     @Test
     void everyLinkLeadsToAFile() throws IOException {
         for (Path page : files("md")) {
-            for (MatchResult link : LINK.matcher(CODE.matcher(read(page)).replaceAll("")).results().toList()) {
-                assertThat(page.resolveSibling(link.group(1))).as("a link in " + page).exists();
+            for (MatchResult link : LINK.matcher(CODE.matcher(read(page)).replaceAll(""))
+                    .results()
+                    .toList()) {
+                assertThat(page.resolveSibling(link.group(1)))
+                        .as("a link in " + page)
+                        .exists();
             }
         }
     }

@@ -20,6 +20,10 @@ public final class Settings implements Cloneable {
     public static final int MAX_CALLS = 10_000;
 
     public Strategy strategy = Strategy.MODEL;
+
+    /** Whether the user named the strategy, so that a replay token must not change it. */
+    public boolean strategyChosen;
+
     public List<Property> required = List.of();
     public long seed;
     public @Nullable Duration time;

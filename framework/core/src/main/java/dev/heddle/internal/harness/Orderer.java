@@ -9,14 +9,14 @@ import java.util.List;
 import java.util.Set;
 
 /** Finds linearization points for a recorded history, by showing a judge its calls one at a time. */
-final class Orderer {
+public final class Orderer {
     /** The points are an illustration, so a history that needs more goes without. */
     private static final int MOST_TRIES = 200_000;
 
     private static final int MOST_CALLS = 1_000;
 
     /** A call and its result, as the judge numbers them. */
-    record Numbers(int call, int result) {}
+    public record Numbers(int call, int result) {}
 
     private record Position(BitSet placed, int node) {}
 
@@ -36,7 +36,7 @@ final class Orderer {
     }
 
     /** The numbers are those of the calls that started, which come first. The impossible call counts as pending. */
-    static Order of(Judge judge, List<CallRecord> calls, List<Numbers> numbers, int impossible) {
+    public static Order of(Judge judge, List<CallRecord> calls, List<Numbers> numbers, int impossible) {
         Orderer orderer = new Orderer(judge, calls, numbers, impossible);
         boolean found = numbers.size() <= MOST_CALLS && orderer.extend(judge.initial());
         return new Order(found ? List.copyOf(orderer.order) : List.of(), impossible);

@@ -3,7 +3,8 @@ package dev.heddle.internal.model;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.description.Target;
 import dev.heddle.internal.harness.Stage;
-import dev.heddle.internal.result.Counterexample;
+import dev.heddle.internal.report.Meter;
+import dev.heddle.internal.report.Words;
 import dev.heddle.internal.result.Findings;
 import dev.heddle.internal.result.Obstacle;
 import dev.heddle.internal.search.Effort;
@@ -43,34 +44,23 @@ abstract class ModelChecker implements BooleanSupplier {
         Findings findings = new Findings();
         try {
             check(findings);
-            noteReplay(findings);
         } catch (HostHashesNeededException e) {
             program = new Program(program.policy.withHostHashes(), new Bindings());
             return run();
         } catch (CannotRunException e) {
             findings.giveUp(new Obstacle(String.valueOf(e.getMessage()), e.guestStack(), wayOut(e)));
         } catch (Effort.CancelledException e) {
+            findings.states = Math.max(findings.states, Meter.current().states());
             findings.giveUp(new Obstacle(
-                    "The check was stopped before it had covered anything",
+                    "The time was up after " + Words.count(findings.states, "state") + ", before anything was decided",
                     List.of(),
-                    "Allow it more time, or make it smaller."));
+                    "Allow the check more time, or make it smaller."));
         } catch (OutOfMemoryError e) {
             findings.giveUp(new Obstacle(
                     "The check ran out of memory", List.of(), "Give the JVM more with -Xmx, or lower maxStates."));
         }
         findings.duration = Duration.ofNanos(System.nanoTime() - started);
         return findings;
-    }
-
-    private void noteReplay(Findings findings) {
-        if (settings.replay == null) {
-            return;
-        }
-        Counterexample found = findings.counterexample;
-        findings.notes.add(
-                found != null && found.replay().equals(settings.replay)
-                        ? "This is the schedule that the replay token names."
-                        : "The replay token's schedule no longer fits the code, so every schedule of its scenario was searched.");
     }
 
     /** Whether to stop: the time is up, or the thread that asked for the check has been interrupted. */
@@ -80,6 +70,14 @@ abstract class ModelChecker implements BooleanSupplier {
         return caller.isInterrupted()
                 || (time != null
                         && Duration.ofNanos(System.nanoTime() - started).compareTo(time) > 0);
+    }
+
+    /** Counts a class's jar as the user's own, in the stages that are made from now on. */
+    final void adopt(Class<?> type) {
+        Policy old = program.policy;
+        program = new Program(
+                new Policy(Settings.plus(old.ownClasses(), type), old.ignored(), old.atomic(), old.hostHashes()),
+                new Bindings());
     }
 
     final Stage newStage(Reductions reductions, int workers, String namePrefix) {

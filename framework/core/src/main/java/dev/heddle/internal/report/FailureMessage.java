@@ -1,5 +1,6 @@
 package dev.heddle.internal.report;
 
+import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.Findings;
 import java.io.File;
 import java.io.IOException;
@@ -14,7 +15,9 @@ public final class FailureMessage {
 
     /** The report, and where its page is. */
     public static String of(Findings findings) {
-        String report = findings.report();
+        Counterexample found = findings.counterexample;
+        String copy = found == null ? "" : CallerTest.replaying(found.replay());
+        String report = copy.isEmpty() ? findings.report() : TextReport.of(findings, copy);
         return Terminal.OUT.encodable(report + pageLine(findings));
     }
 

@@ -26,7 +26,11 @@ public final class JsonReport {
         json.put("bounds", findings.bounds);
         json.put("memoryModel", findings.memoryModel);
         if (findings.counterexample != null) {
-            json.put("violation", of(findings.counterexample));
+            Map<String, Object> violation = of(findings.counterexample);
+            if (!findings.regressionTest.isEmpty()) {
+                violation.put("regressionTest", findings.regressionTest);
+            }
+            json.put("violation", violation);
         }
         Obstacle obstacle = findings.obstacle;
         if (obstacle != null && findings.counterexample == null) {

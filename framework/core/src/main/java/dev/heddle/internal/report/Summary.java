@@ -43,6 +43,13 @@ record Summary(Findings findings) {
         for (String warning : findings.warnings) {
             remarks.add("Warning: " + warning);
         }
+        PropertyFinding races = findings.properties.get(Property.RACE_FREEDOM);
+        Counterexample race = races == null ? null : races.counterexample();
+        if (race != null
+                && !race.isSameAs(findings.counterexample)
+                && properties().isEmpty()) {
+            remarks.add("To see the race, replay " + race.replay());
+        }
         return remarks;
     }
 

@@ -1,14 +1,33 @@
 package dev.heddle.internal.report;
 
+import dev.heddle.vm.internal.Frame;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Plain ASCII text in columns, one a thread, with a last column for places in the source. */
 final class Table {
     private static final String GAP = " | ";
+    private static final int NARROWEST = 18;
 
-    /** Its cells, and its place in the source; or with no cells, a line across the table with a caption. */
-    private record Row(List<String> cells, String extra) {}
+    /** Cells and their place in the source; or with no cells, a line across the table with a caption. */
+    private record Row(List<String> cells, @Nullable Frame place, String caption) {}
+
+    /** From the fullest to the shortest. The table takes the first that leaves its columns their room. */
+    private enum PlaceForm {
+        CLASS,
+        METHOD,
+        FILE;
+
+        String of(@Nullable Frame place) {
+            if (place == null) {
+                return "";
+            }
+            return this == CLASS
+                    ? Places.brief(place)
+                    : (this == METHOD ? place.method() : "") + Places.fileAndLine(place);
+        }
+    }
 
     private final List<String> headings;
     private final List<Row> rows = new ArrayList<>();
@@ -17,97 +36,115 @@ final class Table {
         this.headings = headings;
     }
 
-    void add(int column, String text, String place) {
+    void add(int column, String text, @Nullable Frame place) {
         List<String> cells = new ArrayList<>();
         for (int i = 0; i < headings.size(); i++) {
             cells.add(i == column ? text : "");
         }
-        rows.add(new Row(cells, place));
+        rows.add(new Row(cells, place, ""));
     }
 
     void add(List<String> cells) {
-        rows.add(new Row(cells, ""));
+        rows.add(new Row(cells, null, ""));
     }
 
     void rule(String caption) {
-        rows.add(new Row(List.of(), caption));
+        rows.add(new Row(List.of(), null, caption));
     }
 
-    void appendTo(StringBuilder out, int pageWidth) {
-        int[] widths = widths(pageWidth);
-        line(out, headings, widths, "");
-        rule(out, "", widths);
+    void writeTo(Sheet sheet) {
+        int[] widths = naturalWidths();
+        PlaceForm form = PlaceForm.FILE;
+        for (PlaceForm fuller : List.of(PlaceForm.METHOD, PlaceForm.CLASS)) {
+            form = total(widths) + widthOf(fuller) <= Sheet.WIDTH ? fuller : form;
+        }
+        narrow(widths, Sheet.WIDTH - widthOf(form));
+        write(sheet, headings, widths, "");
+        if (rows.isEmpty() || !rows.get(0).cells().isEmpty()) {
+            rule(sheet, "", widths);
+        }
         for (Row row : rows) {
             if (row.cells().isEmpty()) {
-                rule(out, row.extra(), widths);
-                continue;
-            }
-            List<List<String>> wrapped = new ArrayList<>();
-            int height = 1;
-            for (int i = 0; i < widths.length; i++) {
-                wrapped.add(Words.wrap(row.cells().get(i), widths[i], "    "));
-                height = Math.max(height, wrapped.get(i).size());
-            }
-            for (int at = 0; at < height; at++) {
-                List<String> cells = new ArrayList<>();
-                for (List<String> lines : wrapped) {
-                    cells.add(at < lines.size() ? lines.get(at) : "");
-                }
-                line(out, cells, widths, at == 0 ? row.extra() : "");
+                rule(sheet, row.caption(), widths);
+            } else {
+                write(sheet, row.cells(), widths, form.of(row.place()));
             }
         }
     }
 
-    /** As wide as each column's text; then the widest gives way, until the table fits or they are all narrow. */
-    private int[] widths(int pageWidth) {
+    private int[] naturalWidths() {
         int[] widths = new int[headings.size()];
-        int total = 2;
-        int place = 0;
-        for (Row row : rows) {
-            place = row.cells().isEmpty() ? place : Math.max(place, row.extra().length());
-        }
         for (int i = 0; i < widths.length; i++) {
-            widths[i] = headings.get(i).length();
+            widths[i] = Math.max(1, Words.printable(headings.get(i)).length());
             for (Row row : rows) {
-                widths[i] = Math.max(
-                        widths[i],
-                        row.cells().isEmpty() ? 0 : row.cells().get(i).length());
+                int length = row.cells().isEmpty()
+                        ? 0
+                        : Words.printable(row.cells().get(i)).length();
+                widths[i] = Math.max(widths[i], Math.min(length, Sheet.WIDTH));
             }
-            total += widths[i] + GAP.length();
         }
-        for (; widths.length > 0 && total + place > pageWidth; total--) {
-            int widest = 0;
-            for (int i = 1; i < widths.length; i++) {
-                widest = widths[i] > widths[widest] ? i : widest;
-            }
-            if (widths[widest] <= 18) {
-                break;
-            }
-            widths[widest]--;
+        for (Row row : rows) {
+            widths[0] += Math.max(0, row.caption().length() + "|-- -| ".length() + 1 - total(widths));
         }
         return widths;
     }
 
-    private static void line(StringBuilder out, List<String> cells, int[] widths, String place) {
-        out.append("| ");
-        for (int i = 0; i < widths.length; i++) {
-            out.append(cells.get(i))
-                    .append(" ".repeat(Math.max(0, widths[i] - cells.get(i).length())))
-                    .append(GAP);
+    private int widthOf(PlaceForm form) {
+        int width = 0;
+        for (Row row : rows) {
+            width = Math.max(width, form.of(row.place()).length());
         }
-        out.setLength(out.length() - (place.isEmpty() ? 1 : 0));
-        out.append(place).append('\n');
+        return width;
     }
 
-    private static void rule(StringBuilder out, String caption, int[] widths) {
-        int length = -1;
+    private static int total(int[] widths) {
+        int total = "| ".length();
         for (int width : widths) {
-            length += width + GAP.length();
+            total += width + GAP.length();
         }
+        return total;
+    }
+
+    /** The widest column gives way, until the table fits or they are all narrow. */
+    private static void narrow(int[] widths, int room) {
+        while (total(widths) > room) {
+            int widest = 0;
+            for (int i = 1; i < widths.length; i++) {
+                widest = widths[i] > widths[widest] ? i : widest;
+            }
+            if (widths[widest] <= NARROWEST) {
+                return;
+            }
+            widths[widest]--;
+        }
+    }
+
+    private static void write(Sheet sheet, List<String> cells, int[] widths, String place) {
+        List<List<String>> wrapped = new ArrayList<>();
+        int height = 1;
+        for (int i = 0; i < widths.length; i++) {
+            wrapped.add(Words.wrap(cells.get(i), widths[i], "    "));
+            height = Math.max(height, wrapped.get(i).size());
+        }
+        // A place that is cut is no link, so one that is too long for the room left gets a line of its own.
+        boolean placeFits = total(widths) + place.length() <= Sheet.WIDTH || total(widths) > Sheet.WIDTH - NARROWEST;
+        for (int at = 0; at < height; at++) {
+            StringBuilder line = new StringBuilder("| ");
+            for (int i = 0; i < widths.length; i++) {
+                String text = at < wrapped.get(i).size() ? wrapped.get(i).get(at) : "";
+                line.append(text)
+                        .append(" ".repeat(Math.max(0, widths[i] - text.length())))
+                        .append(GAP);
+            }
+            sheet.line(line.append(at == 0 && placeFits ? place : "").toString().stripTrailing());
+        }
+        if (!placeFits) {
+            sheet.line("|   " + place);
+        }
+    }
+
+    private static void rule(Sheet sheet, String caption, int[] widths) {
         String text = caption.isEmpty() ? "" : "-- " + caption + " ";
-        out.append('|')
-                .append(text)
-                .append("-".repeat(Math.max(0, length - text.length())))
-                .append("|\n");
+        sheet.line("|" + text + "-".repeat(Math.max(0, total(widths) - "|| ".length() - text.length())) + "|");
     }
 }

@@ -36,6 +36,10 @@ public record PropertyFinding(
         return new PropertyFinding(verdict, OptionalInt.of(number), processes, counterexample, remark);
     }
 
+    public PropertyFinding withCounterexample(Counterexample other) {
+        return new PropertyFinding(verdict, value, processes, other, remark);
+    }
+
     @Override
     public Optional<Violation> violation() {
         return Optional.ofNullable(counterexample);

@@ -1,7 +1,10 @@
 package dev.heddle.internal.scenario;
 
 import dev.heddle.MisuseException;
+import dev.heddle.Property;
+import dev.heddle.Strategy;
 import dev.heddle.internal.description.OperationDeclaration;
+import dev.heddle.internal.description.Settings;
 import java.io.ByteArrayOutputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
@@ -15,33 +18,75 @@ import org.jspecify.annotations.Nullable;
  * Names a scenario and one of its schedules. The search is deterministic, so the scenario and the seed lead back to the
  * schedule, and a hash of the schedule tells whether they still do.
  *
- * <p>Version 1 is {@code h1-} and then, in URL-safe Base64, unsigned LEB128 numbers: the seed, the schedule's hash, and
- * the scenario, followed by one check byte. The scenario is 0 for none (a lock or a block); or 1 and the index of an
- * explicit one; or 2, the salt, the number of parts and each part's length and calls. A call is its operation's hash, its
- * thread, its Lincheck thread id and one pick for each argument.
+ * <p>Version 1 is {@code h1-} and then, in URL-safe Base64, unsigned LEB128 numbers: the seed, the schedule's hash, the
+ * {@link Context} and the scenario, followed by one check byte. {@code docs/reports.md} has the layout.
  */
 public final class ReplayToken {
     private static final String PREFIX = "h1-";
     private static final int NO_SCENARIO = 0;
     private static final int EXPLICIT = 1;
     private static final int GENERATED = 2;
+    private static final int HASH_MASK = 0x1FFFFF;
+
+    // A token holds indices into these two lists, so they may grow only at their ends.
+    private static final List<Strategy> STRATEGIES = List.of(Strategy.MODEL, Strategy.STRESS, Strategy.LINCHECK);
+    private static final List<Property> PROPERTIES = List.of(
+            Property.MUTUAL_EXCLUSION,
+            Property.DEADLOCK_FREEDOM,
+            Property.STARVATION_FREEDOM,
+            Property.RACE_FREEDOM,
+            Property.OBSTRUCTION_FREEDOM,
+            Property.LOCK_FREEDOM,
+            Property.WAIT_FREEDOM,
+            Property.LINEARIZABILITY,
+            Property.BOUNDED_EXIT,
+            Property.FCFS,
+            Property.BOUNDED_WAITING,
+            Property.LOCAL_SPINNING);
+
+    /** A test's bounds, each of which may be unset. For a lock, threads are its processes and calls its rounds. */
+    public record Shape(int threads, int calls, int stepBound) {
+        public static final Shape NONE = new Shape(Settings.UNSET, Settings.UNSET, Settings.UNSET);
+    }
+
+    /**
+     * What besides the scenario and the seed steers the search.
+     *
+     * @param subject a hash of the name of what was checked
+     */
+    public record Context(Strategy strategy, List<Property> required, int subject, Shape shape, int maxStates) {}
 
     public final long seed;
+    public final Context context;
 
     private final String text;
+    private final int schedule;
     private final ByteBuffer scenario;
 
     private ReplayToken(String text, ByteBuffer bytes) {
         this.text = text;
         seed = read(bytes);
-        read(bytes);
+        schedule = readUpTo(bytes, HASH_MASK);
+        Strategy strategy = STRATEGIES.get(readUpTo(bytes, STRATEGIES.size() - 1));
+        int bits = readUpTo(bytes, (1 << PROPERTIES.size()) - 1);
+        List<Property> required = new ArrayList<>();
+        for (int i = 0; i < PROPERTIES.size(); i++) {
+            if ((bits >> i & 1) != 0) {
+                required.add(PROPERTIES.get(i));
+            }
+        }
+        int subject = readUpTo(bytes, HASH_MASK);
+        Shape shape = new Shape(readCount(bytes, Settings.MAX_THREADS), readCount(bytes, Settings.MAX_CALLS), (int)
+                (readUpTo(bytes, Integer.MAX_VALUE) - 1L));
+        context = new Context(strategy, required, subject, shape, readCount(bytes, Integer.MAX_VALUE));
         scenario = bytes.slice();
+        readUpTo(bytes, GENERATED);
     }
 
+    /** A strategy's part of a token, which {@link #complete} finishes. */
     public static String encode(long seed, @Nullable Plan plan, int[] schedule) {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        write(out, seed);
-        write(out, Arrays.hashCode(schedule) & 0x1FFFFF);
+        Context none = new Context(Strategy.MODEL, List.of(), 0, Shape.NONE, Settings.UNSET);
+        ByteArrayOutputStream out = head(seed, Arrays.hashCode(schedule), none);
         write(out, plan == null ? NO_SCENARIO : plan.isExplicit() ? EXPLICIT : GENERATED);
         if (plan != null && plan.isExplicit()) {
             write(out, plan.explicitIndex());
@@ -60,6 +105,47 @@ public final class ReplayToken {
                 }
             }
         }
+        return seal(out);
+    }
+
+    /** This token with its context. The kind of failure goes into the hash, as one schedule can fail in two ways. */
+    public String complete(String kind, Context full) {
+        ByteArrayOutputStream out = head(seed, 31 * schedule + kind.hashCode(), full);
+        out.write(scenario.array(), scenario.arrayOffset(), scenario.limit());
+        return seal(out);
+    }
+
+    public boolean namesScheduleOf(ReplayToken other) {
+        return schedule == other.schedule && scenario.equals(other.scenario);
+    }
+
+    public boolean hasScenario() {
+        return scenario.get(0) != NO_SCENARIO;
+    }
+
+    public static int hashOfSubject(String subject) {
+        return Math.floorMod(subject.hashCode(), 16_381);
+    }
+
+    private static ByteArrayOutputStream head(long seed, int schedule, Context context) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        write(out, seed);
+        write(out, Math.floorMod(schedule, 2_097_143));
+        write(out, STRATEGIES.indexOf(context.strategy()));
+        int bits = 0;
+        for (Property property : context.required()) {
+            bits |= 1 << PROPERTIES.indexOf(property);
+        }
+        write(out, bits);
+        write(out, context.subject());
+        write(out, Math.max(0, context.shape().threads()));
+        write(out, Math.max(0, context.shape().calls()));
+        write(out, Math.min(Integer.MAX_VALUE, context.shape().stepBound() + 1L));
+        write(out, Math.max(0, context.maxStates()));
+        return out;
+    }
+
+    private static String seal(ByteArrayOutputStream out) {
         out.write(checkByte(out.toByteArray(), out.size()));
         return PREFIX + Base64.getUrlEncoder().withoutPadding().encodeToString(out.toByteArray());
     }
@@ -133,7 +219,7 @@ public final class ReplayToken {
         throw foreign();
     }
 
-    private static MisuseException foreign() {
+    public static MisuseException foreign() {
         return new MisuseException("The replay token is of a test with other operations, threads or scenarios. Use it"
                 + " with the test and the options that printed it");
     }
@@ -156,6 +242,20 @@ public final class ReplayToken {
             out.write(((int) rest & 0x7F) | 0x80);
         }
         out.write((int) rest);
+    }
+
+    /** A count is positive, so 0 stands for none. */
+    private static int readCount(ByteBuffer bytes, int most) {
+        int count = readUpTo(bytes, most);
+        return count == 0 ? Settings.UNSET : count;
+    }
+
+    private static int readUpTo(ByteBuffer bytes, int most) {
+        long value = read(bytes);
+        if (value < 0 || value > most) {
+            throw damaged();
+        }
+        return (int) value;
     }
 
     private static long read(ByteBuffer bytes) {
