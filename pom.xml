@@ -14,6 +14,7 @@
     <module>framework/vm</module>
     <module>framework/core</module>
     <module>framework/lincheck</module>
+    <module>framework/grader</module>
     <module>framework/cli</module>
     <module>framework/benchmarks</module>
     <module>objects</module>

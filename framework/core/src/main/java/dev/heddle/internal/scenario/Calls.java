@@ -120,26 +120,13 @@ public final class Calls {
     private List<PlannedCall> written(List<Call> calls, int thread) {
         List<PlannedCall> planned = new ArrayList<>();
         for (Call call : calls) {
-            int index = indexOf(call);
+            int index = test.indexOf(call);
             List<@Nullable Object> values = new ArrayList<>();
             for (Object argument : call.arguments()) {
                 values.add(canonical(argument));
             }
-            planned.add(
-                    new PlannedCall(index, test.operations.get(index), values, new int[0], thread, thread + 1, true));
+            planned.add(new PlannedCall(index, test.operation(index), values, new int[0], thread, thread + 1, true));
         }
         return planned;
-    }
-
-    private int indexOf(Call call) {
-        for (int index = 0; index < test.operations.size(); index++) {
-            OperationDeclaration operation = test.operations.get(index);
-            if (operation.name().equals(call.operation())
-                    && operation.generators().size() == call.arguments().size()) {
-                return index;
-            }
-        }
-        throw test.noSuchOperation(
-                call.operation() + " with " + call.arguments().size() + " arguments");
     }
 }

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 final class Composer {
     private static final int MOST_OBSERVERS = 8;
 
+    /** One element is where most structures have their special cases. */
+    private static final int[] SHALLOW_LENGTHS = {0, 0, 1, 1, 1, 2, 2};
+
     private final Calls calls;
     private final ObjectTest test;
     private final Prefixes prefixes;
@@ -35,6 +38,10 @@ final class Composer {
         }
     }
 
+    double stepsOfACall() {
+        return prefixes.stepsOfACall();
+    }
+
     /**
      * Returns null if this attempt found no operation for some call.
      *
@@ -52,7 +59,9 @@ final class Composer {
             int thread = calls.threadFor(call.index, threads);
             before.add(thread >= 0 ? call.on(thread) : call);
         }
-        int count = test.before != Settings.UNSET ? test.before : deep ? 0 : random.nextInt(3);
+        int count = test.before != Settings.UNSET
+                ? test.before
+                : deep ? 0 : SHALLOW_LENGTHS[random.nextInt(SHALLOW_LENGTHS.length)];
         for (int i = 0; i < count; i++) {
             List<Integer> preferred =
                     test.before != Settings.UNSET ? all : random.nextInt(4) == 0 ? prefixes.mutators : prefixes.growers;
@@ -60,7 +69,8 @@ final class Composer {
                 return null;
             }
         }
-        List<List<PlannedCall>> parallel = parallel(shape, prefix.trigger());
+        List<List<PlannedCall>> parallel =
+                parallel(shape, prefix.trigger(), before.isEmpty() ? prefixes.growers : prefixes.mutators);
         if (parallel == null) {
             return null;
         }
@@ -73,16 +83,17 @@ final class Composer {
         return new Plan(before, parallel, after, random.nextInt(1 << 14), Plan.GENERATED);
     }
 
-    private @Nullable List<List<PlannedCall>> parallel(List<Integer> shape, int trigger) {
+    /** Mostly returns null for calls that include none of those that can change the state. */
+    private @Nullable List<List<PlannedCall>> parallel(List<Integer> shape, int trigger, List<Integer> changing) {
         List<Integer> lengths = new ArrayList<>(shape);
         Collections.shuffle(lengths, random);
         List<List<PlannedCall>> parallel = new ArrayList<>();
-        boolean mutates = prefixes.mutators.isEmpty();
+        boolean mutates = changing.isEmpty();
         for (int thread = 0; thread < threads; thread++) {
             List<PlannedCall> own = new ArrayList<>();
             for (int i = 0; i < lengths.get(thread); i++) {
                 // A long thread is there to move the object far while a short one is caught in the middle of a call.
-                boolean drives = lengths.get(thread) > 2 && lengths.contains(1);
+                boolean drives = i + 1 < lengths.get(thread) && lengths.contains(1) && random.nextInt(8) > 0;
                 List<Integer> preferred = trigger >= 0 && i == 0 && random.nextInt(3) > 0
                         ? List.of(trigger)
                         : drives ? prefixes.mutators : all;
@@ -91,11 +102,11 @@ final class Composer {
                     return null;
                 }
                 own.add(generate(index, thread, thread + 1));
-                mutates |= prefixes.mutators.contains(index);
+                mutates |= changing.contains(index);
             }
             parallel.add(own);
         }
-        return mutates || random.nextInt(8) == 0 ? parallel : null;
+        return mutates || random.nextInt(16) == 0 ? parallel : null;
     }
 
     /** Calls that show the state that the threads left: each operation, twice if it fits, with arguments already in use. */

@@ -3,6 +3,7 @@ package dev.heddle.internal.scenario;
 import dev.heddle.internal.description.OperationDeclaration;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -33,6 +34,7 @@ final class Prefixes {
     private final Probe probe;
     private final Random random;
     private final int threads;
+    private final IntSummaryStatistics accesses = new IntSummaryStatistics();
     private final Set<Integer> places = new HashSet<>();
     private final List<Prefix> frontiers = new ArrayList<>();
     private final List<List<PlannedCall>> walks = new ArrayList<>();
@@ -66,9 +68,15 @@ final class Prefixes {
         List<Probe.Effect> effects = probe.run(sequence);
         for (Probe.Effect effect : effects) {
             places.addAll(effect.places());
+            accesses.accept(effect.places().size());
         }
         return effects.size() == sequence.size()
                 && effects.get(effects.size() - 1).changedState();
+    }
+
+    /** Roughly how many steps a call takes. About half of its accesses are of constants. */
+    double stepsOfACall() {
+        return Math.max(2, accesses.getAverage() / 2);
     }
 
     Prefix deep() {

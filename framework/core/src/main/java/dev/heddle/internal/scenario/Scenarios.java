@@ -12,58 +12,39 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The scenarios of a check, in order: the user's own, then generated ones. Those grow from small to large in rounds of
- * stages, and none comes twice, even with its threads in another order. The sequence depends on the seed alone.
+ * The scenarios of a check, in order: the user's own, then generated ones. Those grow from small to large as the
+ * {@link Stage}s take turns, and none comes twice, even with its threads in another order. The sequence depends on the seed alone.
  */
 public final class Scenarios {
     /** How many scenarios a shape that the user gave gets, unless the user says that too. */
     public static final int DEFAULT_COUNT = 100;
 
     /** After this many repeats in a row, a stage counts as used up. */
-    private static final int PATIENCE = 40;
+    private static final int PATIENCE = 100;
 
-    /**
-     * Scenarios of one shape.
-     *
-     * @param shape the number of calls of each thread
-     * @param deep whether the calls before build a state up, or are two at most
-     * @param quota how many scenarios the stage gets in the first round; each round doubles it
-     */
-    private record Stage(List<Integer> shape, boolean deep, int quota) {}
+    /** For this many attempts, only a new combination of operations will do. */
+    private static final int CHOOSINESS = 12;
 
-    private static final List<Stage> GROWTH = List.of(
-            new Stage(List.of(1, 1), false, 40),
-            new Stage(List.of(2, 1), false, 300),
-            new Stage(List.of(1, 1), true, 60),
-            new Stage(List.of(1, 1, 1), false, 40),
-            new Stage(List.of(2, 2), false, 60),
-            new Stage(List.of(2, 1), true, 100),
-            new Stage(List.of(3, 1), false, 60),
-            new Stage(List.of(4, 1), false, 30),
-            new Stage(List.of(3, 1), true, 30),
-            new Stage(List.of(2, 1, 1), false, 20),
-            new Stage(List.of(1, 1, 1), true, 10),
-            new Stage(List.of(3, 2), false, 15),
-            new Stage(List.of(2, 2), true, 15),
-            new Stage(List.of(6, 1), false, 10),
-            new Stage(List.of(3, 3), false, 5),
-            new Stage(List.of(2, 2, 2), false, 1));
+    /** After failing to find one this often, a stage stops looking. */
+    private static final int MOST_FALLBACKS = 20;
 
-    private static final int ROUNDS = 8;
+    /** A stage's first scenarios keep to the simplest arguments. */
+    private static final int PLAIN = 20;
+
+    /** The keys of the scenarios so far are forgotten when there are this many, to bound the memory of a long check. */
+    private static final int MOST_REMEMBERED = 200_000;
 
     private final Calls calls;
     private final ObjectTest test;
     private final Probe probe;
     private final Random random;
-    private final List<Stage> stages = new ArrayList<>();
+    private final List<Stage> stages;
     private final Set<String> seen = new HashSet<>();
     private final Set<String> seenOperations = new HashSet<>();
     private final int wanted;
     private @Nullable Composer composer;
     private int explicit;
     private int generated;
-    private int turn;
-    private int inStage;
 
     public Scenarios(Calls calls, Probe probe, long seed) {
         this.calls = calls;
@@ -73,13 +54,8 @@ public final class Scenarios {
         boolean shaped = test.calls != Settings.UNSET;
         int otherwise = !test.explicit.isEmpty() ? 0 : shaped ? DEFAULT_COUNT : Integer.MAX_VALUE;
         wanted = test.scenarios != Settings.UNSET ? test.scenarios : otherwise;
-        if (shaped) {
-            Integer[] shape = new Integer[test.threads == Settings.UNSET ? 2 : test.threads];
-            Arrays.fill(shape, test.calls);
-            stages.add(new Stage(List.of(shape), false, Integer.MAX_VALUE >> ROUNDS));
-        } else if (wanted > 0) {
-            planGrowth();
-        }
+        int threads = test.threads == Settings.UNSET && (shaped || calls.takesThreadIndex()) ? 2 : test.threads;
+        stages = shaped ? new ArrayList<>(List.of(Stage.exactly(threads, test.calls))) : Stage.growing(threads);
         // A mistake in the user's last scenario should not wait for the search of the first.
         for (int index = 0; index < test.explicit.size(); index++) {
             calls.explicit(index, 0);
@@ -91,34 +67,30 @@ public final class Scenarios {
         return wanted != Integer.MAX_VALUE;
     }
 
-    private void planGrowth() {
-        int threads = test.threads == Settings.UNSET && calls.takesThreadIndex() ? 2 : test.threads;
-        for (Stage stage : GROWTH) {
-            List<Integer> shape = new ArrayList<>(stage.shape());
-            if (threads == Settings.UNSET || shape.size() <= Math.max(threads, 2)) {
-                while (shape.size() < threads) {
-                    shape.add(1);
-                }
-                stages.add(new Stage(threads == 1 ? shape.subList(0, 1) : shape, stage.deep(), stage.quota()));
-            }
-        }
-    }
-
     /** The next scenario, or null if there are no more. */
     public @Nullable Plan next() {
         if (explicit < test.explicit.size()) {
             return calls.explicit(explicit++, 0);
         }
-        while (generated < wanted && turn < ROUNDS * stages.size()) {
-            Stage stage = stages.get(turn % stages.size());
-            Plan plan = inStage < stage.quota() << (turn / stages.size()) ? fresh(stage) : null;
+        while (generated < wanted && !stages.isEmpty()) {
+            if (composer == null) {
+                composer = new Composer(
+                        calls,
+                        new Prefixes(calls, probe, random, stages.get(0).shape.size()),
+                        random);
+            }
+            double steps = composer.stepsOfACall();
+            Stage stage = stages.get(0);
+            for (Stage other : stages) {
+                stage = other.turn(steps) < stage.turn(steps) ? other : stage;
+            }
+            Plan plan = fresh(composer, stage);
             if (plan != null) {
-                inStage++;
+                stage.charge(steps);
                 generated++;
                 return plan;
             }
-            turn++;
-            inStage = 0;
+            stages.remove(stage);
         }
         if (generated == 0 && wanted > 0) {
             throw new MisuseException("No scenario of the wanted shape can be made: some thread has no operation left"
@@ -127,28 +99,34 @@ public final class Scenarios {
         return null;
     }
 
-    private @Nullable Plan fresh(Stage stage) {
-        if (composer == null) {
-            composer = new Composer(
-                    calls, new Prefixes(calls, probe, random, stage.shape().size()), random);
+    private @Nullable Plan fresh(Composer source, Stage stage) {
+        if (seen.size() > MOST_REMEMBERED) {
+            seen.clear();
+            seenOperations.clear();
         }
-        for (int attempt = 0; attempt < PATIENCE; attempt++) {
-            Plan plan = composer.compose(stage.shape(), stage.deep(), turn < 2 && stages.size() > 1);
-            // New combinations of operations go first; new arguments for old ones fill up.
-            if (plan != null && (seenOperations.add(key(plan, false)) || attempt >= 4) && seen.add(key(plan, true))) {
+        for (int attempt = stage.fallbacks > MOST_FALLBACKS ? CHOOSINESS + 1 : 0; attempt < PATIENCE; attempt++) {
+            stage.fallbacks += attempt == CHOOSINESS ? 1 : 0;
+            Plan plan = source.compose(stage.shape, stage.deep, stage.scenarios < PLAIN && attempt < PATIENCE / 2);
+            if (plan != null
+                    && (seenOperations.add(key(plan, false)) || attempt >= CHOOSINESS)
+                    && seen.add(key(plan, true))) {
                 return plan;
             }
         }
         return null;
     }
 
+    /** Without arguments, two or more calls before count only by their number. */
     private static String key(Plan plan, boolean withArguments) {
         String[] threads = new String[plan.threads().size()];
         for (int i = 0; i < threads.length; i++) {
             threads[i] = key(plan.threads().get(i), withArguments);
         }
         Arrays.sort(threads);
-        return key(plan.before(), withArguments) + Arrays.toString(threads);
+        return (withArguments || plan.before().size() < 2
+                        ? key(plan.before(), withArguments)
+                        : plan.before().size())
+                + Arrays.toString(threads);
     }
 
     private static String key(List<PlannedCall> part, boolean withArguments) {

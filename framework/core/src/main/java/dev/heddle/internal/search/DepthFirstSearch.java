@@ -118,6 +118,9 @@ final class DepthFirstSearch {
             }
             effort.step();
             descending = advance(depth, index, maxStates);
+            if (descending) {
+                effort.state();
+            }
         }
     }
 

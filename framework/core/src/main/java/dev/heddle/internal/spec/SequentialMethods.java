@@ -3,6 +3,7 @@ package dev.heddle.internal.spec;
 import dev.heddle.MisuseException;
 import dev.heddle.internal.description.Members;
 import dev.heddle.internal.description.Target;
+import dev.heddle.internal.kotlin.SuspendFunctions;
 import dev.heddle.internal.scenario.PlannedCall;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
@@ -26,15 +27,16 @@ public final class SequentialMethods {
                             + ". Add a method " + call.operation.name() + " with " + call.arguments.size()
                             + " parameters, or name the operation after one that it has");
         }
-        if (best.getReturnType() == void.class && !call.operation.body().isVoid()) {
+        Target target = SuspendFunctions.targetOf(best);
+        if (target.isVoid() && !call.operation.body().isVoid()) {
             throw new MisuseException("The specification's " + best.getName() + " is void, but the operation has a"
                     + " result. Make both return a result, or neither");
         }
-        return new Target(best, null);
+        return target;
     }
 
     private static boolean accepts(Method method, PlannedCall call) {
-        Class<?>[] parameters = method.getParameterTypes();
+        Class<?>[] parameters = SuspendFunctions.parametersOf(method);
         boolean accepts = parameters.length == call.arguments.size() && !Modifier.isPrivate(method.getModifiers());
         for (int i = 0; accepts && i < parameters.length; i++) {
             Object argument = call.arguments.get(i);
