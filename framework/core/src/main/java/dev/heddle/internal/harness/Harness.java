@@ -62,6 +62,11 @@ public abstract class Harness {
         return 0;
     }
 
+    /** Whether what the harness remembers beside the states has outgrown its part of the JVM's memory. */
+    public boolean isOverfull() {
+        return false;
+    }
+
     /** The index of the operation that the last move was part of. */
     public int lastOperation() {
         return 0;

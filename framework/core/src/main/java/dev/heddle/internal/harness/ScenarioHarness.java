@@ -64,6 +64,11 @@ public final class ScenarioHarness extends Harness {
         machine.sampled.clear();
     }
 
+    @Override
+    public boolean isOverfull() {
+        return judge != null && judge.weight() > Runtime.getRuntime().maxMemory() / Long.BYTES / 6;
+    }
+
     /** Has every thread but one repeat its calls. */
     public void setAdversaries(int victim, int count) {
         Arrays.fill(rounds, count);
@@ -214,7 +219,9 @@ public final class ScenarioHarness extends Harness {
         if (!stuck.isEmpty()) {
             return judgeBlocked(stuck, pending);
         }
-        Failure failure = runInTurn(after, Part.AFTER);
+        // Generated calls are arbitrary, and might mend what the threads broke.
+        Failure failure = after.length > 0 && !plan.isExplicit() ? checkInvariants(false) : null;
+        failure = failure != null ? failure : runInTurn(after, Part.AFTER);
         return failure != null || isAnyWorkerRunning() ? failure : checkInvariants(false);
     }
 

@@ -151,7 +151,7 @@ final class DepthFirstSearch {
         }
         GuestThread moved = machine.thread(thread);
         Runaways.check(machine, moved, bound == Bound.PREEMPTIONS);
-        if (number >= maxStates || machine.undoSize() > MAX_UNDO) {
+        if (number >= maxStates || machine.undoSize() > MAX_UNDO || ((number & 0xFFF) == 0 && harness.isOverfull())) {
             cut = "had too many states";
         } else if (bound == Bound.NONE && moved.steps() > LONG_CALL) {
             cut = "had a call that ran on without repeating a state, as a loop that counts its retries does";
