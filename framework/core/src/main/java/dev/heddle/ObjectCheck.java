@@ -9,6 +9,7 @@ import dev.heddle.internal.description.Target;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import kotlin.internal.LowPriorityInOverloadResolution;
 import org.jspecify.annotations.Nullable;
 
 /** A check of a concurrent object: its operations, its specification, and the scenarios to try. */
@@ -25,7 +26,9 @@ public final class ObjectCheck<T> extends Check<ObjectCheck<T>> {
         return with(name, Target.lambda(body, Functions.Function0.class, "call"), List.of());
     }
 
+    // Kotlin would otherwise take every lambda for an action, and its result would go unchecked.
     /** Declares an operation with no argument and no result. */
+    @LowPriorityInOverloadResolution
     public ObjectCheck<T> operation(String name, Functions.Action0<T> body) {
         return with(name, Target.lambda(body, Functions.Action0.class, "run"), List.of());
     }
@@ -37,6 +40,7 @@ public final class ObjectCheck<T> extends Check<ObjectCheck<T>> {
     }
 
     /** Declares an operation with one argument and no result. */
+    @LowPriorityInOverloadResolution
     public <A extends @Nullable Object> ObjectCheck<T> operation(
             String name, Functions.Action1<T, A> body, Generator<A> first) {
         return with(name, Target.lambda(body, Functions.Action1.class, "run"), List.of(first));
@@ -49,6 +53,7 @@ public final class ObjectCheck<T> extends Check<ObjectCheck<T>> {
     }
 
     /** Declares an operation with two arguments and no result. */
+    @LowPriorityInOverloadResolution
     public <A extends @Nullable Object, B extends @Nullable Object> ObjectCheck<T> operation(
             String name, Functions.Action2<T, A, B> body, Generator<A> first, Generator<B> second) {
         return with(name, Target.lambda(body, Functions.Action2.class, "run"), List.of(first, second));
@@ -66,6 +71,7 @@ public final class ObjectCheck<T> extends Check<ObjectCheck<T>> {
     }
 
     /** Declares an operation with three arguments and no result. */
+    @LowPriorityInOverloadResolution
     public <A extends @Nullable Object, B extends @Nullable Object, C extends @Nullable Object>
             ObjectCheck<T> operation(
                     String name,
