@@ -1,0 +1,204 @@
+package dev.heddle.internal.stress;
+
+import dev.heddle.Correctness;
+import dev.heddle.history.Specification;
+import dev.heddle.internal.description.ObjectTest;
+import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.description.Target;
+import dev.heddle.internal.harness.Judge;
+import dev.heddle.internal.result.Order;
+import dev.heddle.internal.result.Run;
+import dev.heddle.internal.scenario.Calls;
+import dev.heddle.internal.scenario.Plan;
+import dev.heddle.internal.scenario.PlannedCall;
+import dev.heddle.internal.scenario.Probe;
+import dev.heddle.internal.spec.Automaton;
+import dev.heddle.internal.spec.SequentialMethods;
+import dev.heddle.internal.spec.SpecificationAutomaton;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Probes an object and judges its recorded runs on this JVM, without the machine. One thread may use it at a time. */
+public final class Host implements AutoCloseable {
+    /** In words of memory: what a judge may keep between runs, and what it may come to within one. */
+    private static final long HEAVY = 6 << 20;
+
+    private static final long TOO_HEAVY = 12 << 20;
+
+    /** How many new transitions of a sequential object one run may need. */
+    private static final int MOST_TRANSITIONS = 100_000;
+
+    /** A run has too many possible orders to judge. */
+    public static final class TooHardException extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        TooHardException() {
+            super("A history has too many possible orders", null, false, false);
+        }
+    }
+
+    final Crew crew;
+
+    private final Calls calls;
+    private final ObjectTest test;
+    private final BitSet blockers = new BitSet();
+    private @Nullable SequentialObject probed;
+    private @Nullable Boolean threadSensitive;
+    private SequentialObject.Care care = SequentialObject.Care.QUICK;
+    private @Nullable Judge judge;
+    private @Nullable Judge thorough;
+    private int transitions;
+
+    public Host(Calls calls, Settings settings) {
+        this(calls, Patience.of(settings.longTimeouts, Thread.currentThread()::isInterrupted));
+    }
+
+    Host(Calls calls, Patience patience) {
+        this.calls = calls;
+        this.test = calls.test;
+        crew = new Crew(calls.threads(), Crew.PREFIX, patience);
+    }
+
+    public String subjectName() {
+        return Stacks.simpleName(probed().type());
+    }
+
+    public Probe probe() {
+        return new HostProbe(probed(), this);
+    }
+
+    private SequentialObject probed() {
+        if (probed == null) {
+            probed = new SequentialObject(crew, test.factory, SequentialObject.Care.QUICK);
+        }
+        return probed;
+    }
+
+    /**
+     * Judges a run, whose calls are in program order for each thread. A call that has not ended counts as blocked for ever.
+     *
+     * @return null if the run is right
+     * @throws TooHardException if it cannot be told
+     */
+    public @Nullable Ruling judge(Plan plan, List<RecordedCall> run) {
+        Ruling ruling = suspect(plan, run);
+        return ruling == null || confirms(plan, run) ? ruling : null;
+    }
+
+    /** As {@link #judge}, but a failure may be an artefact until {@link #confirms} says otherwise. */
+    @Nullable
+    Ruling suspect(Plan plan, List<RecordedCall> run) {
+        if (judge == null || judge.weight() > HEAVY) {
+            judge = newJudge(care);
+        }
+        return trial(plan, run, judge);
+    }
+
+    /** Judges a failed run again without short cuts. If it is right after all, they are not taken any more. */
+    boolean confirms(Plan plan, List<RecordedCall> run) {
+        if (test.specification != null || care == SequentialObject.Care.THOROUGH) {
+            return true;
+        }
+        if (thorough == null || thorough.weight() > HEAVY) {
+            thorough = newJudge(SequentialObject.Care.THOROUGH);
+        }
+        try {
+            if (trial(plan, run, thorough) != null) {
+                return true;
+            }
+        } catch (TooHardException e) {
+            return true;
+        }
+        care = SequentialObject.Care.THOROUGH;
+        judge = thorough;
+        return false;
+    }
+
+    private @Nullable Ruling trial(Plan plan, List<RecordedCall> run, Judge by) {
+        transitions = 0;
+        by.load(plan);
+        return Trial.of(run, by, calls, () -> {
+            if (by.weight() > TOO_HEAVY) {
+                throw new TooHardException();
+            }
+        });
+    }
+
+    /** A run that has just been judged right, for a page to show; or null if its first layout has no order. */
+    @Nullable
+    Run illustrate(List<RecordedCall> run) {
+        if (judge == null || test.correctness != Correctness.LINEARIZABILITY) {
+            return null;
+        }
+        Chronicle chronicle = new Chronicle(new Timeline(run, calls.threads()).finish());
+        Order order = chronicle.order(judge, null);
+        return order.calls().isEmpty() ? null : new Run(chronicle.threads, chronicle.calls, List.of(), -1, order);
+    }
+
+    /** Counts a transition of a sequential object. */
+    void spend() {
+        if (++transitions > MOST_TRANSITIONS) {
+            // The judge is left in the middle of an event.
+            judge = null;
+            thorough = null;
+            throw new TooHardException();
+        }
+    }
+
+    private Judge newJudge(SequentialObject.Care level) {
+        Specification<?> specification = test.specification;
+        Target sequential = test.sequentialFactory;
+        Automaton automaton;
+        if (specification != null) {
+            automaton = new SpecificationAutomaton<>(specification);
+        } else if (sequential != null) {
+            automaton = new HostAutomaton(new SequentialObject(crew, sequential, level), this, true);
+        } else {
+            if (threadSensitive == null) {
+                threadSensitive = test.threadSensitive || new HostProbe(probed(), this).recordsOwner(calls);
+            }
+            automaton = new HostAutomaton(new SequentialObject(crew, test.factory, level), this, threadSensitive);
+        }
+        return new Judge(automaton, calls);
+    }
+
+    /** A call as the sequential object of the given class takes it. */
+    HostCall bind(Class<?> type, PlannedCall call) {
+        return test.isOwnSpecification()
+                ? HostCall.of(call)
+                : new HostCall(call.operation.name(), SequentialMethods.find(type, call), call.arguments);
+    }
+
+    /** Calls that might release blocked ones, of operations that have never blocked themselves. */
+    List<PlannedCall> responsesTo(List<PlannedCall> blocked) {
+        for (PlannedCall call : blocked) {
+            blockers.set(call.index);
+        }
+        Map<String, PlannedCall> responses = new LinkedHashMap<>();
+        for (PlannedCall call : blocked) {
+            for (PlannedCall response : calls.responsesTo(call)) {
+                if (!blockers.get(response.index)) {
+                    responses.putIfAbsent(response.thread + " " + response, response);
+                }
+            }
+        }
+        return new ArrayList<>(responses.values());
+    }
+
+    List<Crew.Rescue> rescues(List<PlannedCall> blocked) {
+        List<Crew.Rescue> rescues = new ArrayList<>();
+        for (PlannedCall response : responsesTo(blocked)) {
+            rescues.add(new Crew.Rescue(response.thread, HostCall.of(response)));
+        }
+        return rescues;
+    }
+
+    @Override
+    public void close() {
+        crew.close();
+    }
+}

@@ -1,0 +1,43 @@
+package dev.heddle.internal.stress;
+
+import dev.heddle.internal.scenario.PlannedCall;
+import dev.heddle.internal.spec.Automaton;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+
+/** A sequential class, or the object as its own specification, run on this JVM. */
+final class HostAutomaton extends Automaton {
+    private final SequentialObject object;
+    private final Host host;
+    private final IdentityHashMap<PlannedCall, HostCall> prepared = new IdentityHashMap<>();
+
+    HostAutomaton(SequentialObject object, Host host, boolean perThread) {
+        super(perThread);
+        this.object = object;
+        this.host = host;
+    }
+
+    @Override
+    protected long run(int state, PlannedCall call) {
+        host.spend();
+        SequentialObject.Move move = object.step(state, call.thread, prepare(call), () -> rescues(call));
+        return move == null ? BLOCKED : transition(results.numberOf(call, move.result()), move.to());
+    }
+
+    private List<Crew.Rescue> rescues(PlannedCall blocked) {
+        List<Crew.Rescue> rescues = new ArrayList<>();
+        for (PlannedCall response : host.responsesTo(List.of(blocked))) {
+            rescues.add(new Crew.Rescue(response.thread, bind(response)));
+        }
+        return rescues;
+    }
+
+    private HostCall prepare(PlannedCall call) {
+        return prepared.computeIfAbsent(call, this::bind);
+    }
+
+    private HostCall bind(PlannedCall call) {
+        return host.bind(object.type(), call);
+    }
+}

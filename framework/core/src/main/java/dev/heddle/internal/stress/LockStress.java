@@ -1,0 +1,211 @@
+package dev.heddle.internal.stress;
+
+import dev.heddle.Property;
+import dev.heddle.internal.description.LockTest;
+import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.model.LockChecker;
+import dev.heddle.internal.result.Counterexample;
+import dev.heddle.internal.result.Failure;
+import dev.heddle.internal.result.Kind;
+import dev.heddle.internal.result.Obstacle;
+import dev.heddle.internal.result.PropertyFinding;
+import dev.heddle.internal.result.Step;
+import java.lang.invoke.VarHandle;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+
+/** Stresses a lock: on each fresh one, every process enters and leaves a few times. */
+final class LockStress extends Stress {
+    private static final List<Property> DECIDABLE = List.of(Property.MUTUAL_EXCLUSION, Property.DEADLOCK_FREEDOM);
+
+    /** Faults at the start of a lock's life need short runs, and those of a wrap-around long ones. */
+    private static final int[] ROUNDS = {1, 1, 2, 2, 3, 5, 8, 32};
+
+    private final LockTest test;
+    private final Random random;
+    private final Pace pace = new Pace();
+    private String prefix = Crew.PREFIX;
+    private boolean doubtful;
+
+    LockStress(LockTest test, Settings settings) {
+        super(settings, EnumSet.copyOf(DECIDABLE), "a lock");
+        this.test = test;
+        random = new Random(settings.seed);
+    }
+
+    @Override
+    void check() {
+        findings.scenarios = 1;
+        findings.bounds = test.processes + (test.processes == 1 ? " process" : " processes") + ", up to " + mostRounds()
+                + (mostRounds() == 1 ? " round each" : " rounds each");
+        try {
+            Counterexample found = search();
+            if (found != null && found.message().contains("NumberFormatException: For input string: \"" + prefix)) {
+                findings.notes.add(
+                        "The lock reads a number from the thread's name, so the threads are named 0, 1 and so on.");
+                prefix = "";
+                found = search();
+            }
+            if (found != null) {
+                explain(found);
+            }
+        } finally {
+            refuseStateInvariants(test.invariants);
+        }
+    }
+
+    private int mostRounds() {
+        return test.rounds == Settings.UNSET ? ROUNDS[ROUNDS.length - 1] : test.rounds;
+    }
+
+    private @Nullable Counterexample search() {
+        try (Crew crew = new Crew(test.processes, prefix, patience)) {
+            Class<?> type = crew.make(test.factory, test.factoryArguments(), 1)[0].getClass();
+            findings.subject = Stacks.simpleName(type);
+            LockTest.Methods methods = LockTest.methodsOf(type);
+            boolean solo = hasStaticState(type);
+            Counterexample found;
+            do {
+                int pick = random.nextInt(ROUNDS.length);
+                int rounds = pick == ROUNDS.length - 1 ? mostRounds() : Math.min(ROUNDS[pick], mostRounds());
+                int size = pace.begin(2 * rounds * test.processes);
+                found = batch(crew, methods, rounds, solo ? 1 : size);
+                found = found != null ? found : uncaught(crew, tokenOf(null));
+                showProgress();
+            } while (found == null && !isSpent());
+            return found;
+        }
+    }
+
+    /** A constructor may reset such state, so the next lock must not be made before this one is done with. */
+    private static boolean hasStaticState(Class<?> type) {
+        for (Class<?> at = type; at != null && !Stacks.isJdk(at.getModule().getName()); at = at.getSuperclass()) {
+            for (Field field : at.getDeclaredFields()) {
+                boolean constant = Modifier.isFinal(field.getModifiers())
+                        && (field.getType().isPrimitive() || field.getType() == VarHandle.class);
+                if (Modifier.isStatic(field.getModifiers()) && !field.isSynthetic() && !constant) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private @Nullable Counterexample batch(Crew crew, LockTest.Methods methods, int rounds, int size) {
+        Object[] sections = crew.make(test.factory, test.factoryArguments(), size);
+        Arrays.setAll(sections, run -> new GuardedSection(sections[run]));
+        int[] lanes = new int[test.processes];
+        Action[][] actions = new Action[test.processes][2 * rounds];
+        for (int process = 0; process < test.processes; process++) {
+            lanes[process] = process;
+            List<Action> round = GuardedSection.round(
+                    methods, process, test.processes > Runtime.getRuntime().availableProcessors());
+            Arrays.setAll(actions[process], call -> round.get(call % 2));
+        }
+        Phase phase = new Phase(crew, lanes, actions, sections, size, random);
+        try {
+            int judged = 0;
+            while (true) {
+                Phase.Ending ending = phase.await(patience.hangNanos());
+                doubtful = ending != Phase.Ending.DONE;
+                for (; judged < phase.complete() + (doubtful ? 1 : 0); judged++) {
+                    Failure failure = fault(crew, phase, judged, (GuardedSection) sections[judged], rounds);
+                    if (failure != null) {
+                        runs.add(phase, judged);
+                        return counterexample(crew, failure, List.of());
+                    } else if (judged == phase.complete()) {
+                        break;
+                    }
+                    runs.add(phase, judged);
+                }
+                if (ending == Phase.Ending.HUNG) {
+                    return hang(crew, phase);
+                } else if (ending == Phase.Ending.DONE) {
+                    pace.end(judged);
+                    return null;
+                }
+            }
+        } finally {
+            phase.abort();
+        }
+    }
+
+    private @Nullable Failure fault(Crew crew, Phase phase, int run, GuardedSection section, int rounds) {
+        Failure thrown = null;
+        for (int process = 0; process < test.processes; process++) {
+            for (int call = 0; call < phase.ended(run, process) && thrown == null; call++) {
+                if (phase.result(run, process, call) instanceof Threw threw) {
+                    thrown = threw.failure(Kind.EXCEPTION, nameOf(call) + " in " + crew.nameOf(process), "");
+                }
+            }
+        }
+        if (thrown != null) {
+            return thrown;
+        } else if (run < phase.complete() ? !section.wasShared(rounds * test.processes) : !section.sawIntruder()) {
+            return null;
+        }
+        Failure shared = new Failure(Kind.MUTUAL_EXCLUSION, "Two processes were in the critical section together.");
+        if (isRequired(Property.MUTUAL_EXCLUSION)) {
+            return shared;
+        }
+        findings.properties.putIfAbsent(
+                Property.MUTUAL_EXCLUSION, PropertyFinding.violated(counterexample(crew, shared, List.of())));
+        return null;
+    }
+
+    private static String nameOf(int call) {
+        return call % 2 == 0 ? "lock" : "unlock";
+    }
+
+    private Counterexample hang(Crew crew, Phase phase) {
+        Stuck stuck = new Stuck();
+        for (int process : phase.stuck()) {
+            stuck.add(process, crew.lane(process).thread, nameOf(phase.ended(phase.complete(), process)));
+        }
+        return counterexample(crew, stuck.failure(""), stuck.steps());
+    }
+
+    private Counterexample counterexample(Crew crew, Failure failure, List<Step> steps) {
+        return new Counterexample(failure, crew.names(), List.of(), steps, -1, tokenOf(null));
+    }
+
+    private boolean isRequired(Property property) {
+        return settings.required.isEmpty() || settings.requires(property);
+    }
+
+    private void explain(Counterexample found) {
+        Kind kind = found.failure().kind();
+        Property property = kind == Kind.MUTUAL_EXCLUSION ? Property.MUTUAL_EXCLUSION : Property.DEADLOCK_FREEDOM;
+        if (kind != Kind.EXCEPTION && !isRequired(property)) {
+            findings.properties.put(property, PropertyFinding.violated(found));
+            findings.giveUp(new Obstacle(
+                    "The lock hangs, so stress cannot go on to test mutual exclusion",
+                    List.of(),
+                    "Use model checking."));
+            return;
+        }
+        Settings again = Handover.settings(settings, null);
+        again.required = List.of(property);
+        Handover.explain(findings, found, () -> new LockChecker(test, again).run());
+        if (kind != Kind.EXCEPTION) {
+            findings.properties.put(
+                    property, PropertyFinding.violated(Objects.requireNonNull(findings.counterexample)));
+        }
+    }
+
+    @Override
+    boolean isDoubtful() {
+        return doubtful;
+    }
+
+    @Override
+    List<Property> decided() {
+        return DECIDABLE;
+    }
+}

@@ -1,0 +1,274 @@
+package dev.heddle.internal.stress;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One part of a scenario, run on each object of a batch in turn. The threads start each run together.
+ *
+ * <p>Each thread publishes how many calls it has ended with a release store, and reads the others' counts with acquire
+ * loads before each call. A count that was read proves that those calls happened before this one, so no order is claimed
+ * that did not hold. Neither access orders a store before a later load, so that reordering still shows in the object.
+ */
+final class Phase {
+    enum Ending {
+        DONE,
+        /** No call ends, but it is too early to call that a hang. */
+        RESTING,
+        HUNG
+    }
+
+    /** Keeps the threads' counters on different cache lines. */
+    private static final int SPACING = 32;
+
+    private static final long LONGEST_NANOS = 50_000_000;
+    private static final long RESTING_PARKED = 400_000;
+    private static final long RESTING_SPIN = 50_000_000;
+    private static final long RESTING_STILL = 1_000_000_000;
+
+    /** The longest pause of a batch, in rounds of a generator that take a nanosecond or two. Each is a mask. */
+    private static final int[] PAUSES = {0, 15, 31, 63, 63, 127, 127, 255, 511, 2047};
+
+    final int[] lanes;
+
+    private final Action[][] actions;
+    private final Object[] subjects;
+    private final @Nullable Object[][] results;
+    private final int[][] clocks;
+    private final AtomicIntegerArray counts;
+    private final boolean crowded;
+    private final List<Lane> working = new ArrayList<>();
+    private final Watch watch;
+    private final long started = System.nanoTime();
+    private final int[] ended;
+    private volatile int runs;
+    private volatile boolean cut;
+    private volatile boolean aborted;
+    private boolean rested;
+
+    /** Starts the threads. Each must have at least one action. */
+    Phase(Crew crew, int[] lanes, Action[][] actions, Object[] subjects, int runs, Random random) {
+        this.lanes = lanes;
+        this.actions = actions;
+        this.subjects = subjects;
+        this.runs = runs;
+        int threads = lanes.length;
+        crowded = threads > Runtime.getRuntime().availableProcessors();
+        counts = new AtomicIntegerArray((threads + 1) * SPACING);
+        ended = new int[threads];
+        results = new Object[threads][];
+        clocks = new int[threads][];
+        watch = new Watch(crew.patience);
+        for (int thread = 0; thread < threads; thread++) {
+            results[thread] = new Object[runs * actions[thread].length];
+            clocks[thread] = new int[results[thread].length * threads];
+        }
+        int pauses = threads == 1 ? 0 : PAUSES[random.nextInt(PAUSES.length)];
+        for (int thread = 0; thread < threads; thread++) {
+            working.add(crew.submit(lanes[thread], new Worker(thread, pauses, random.nextLong() | 1)));
+        }
+    }
+
+    /** Returns {@code RESTING} once for each stall, and {@code HUNG} when one has lasted for the given time. */
+    Ending await(long hangNanos) {
+        while (!watch.await(working)) {
+            cut |= System.nanoTime() - started > LONGEST_NANOS;
+            long progress = 0;
+            for (int thread = 0; thread < lanes.length; thread++) {
+                ended[thread] = counts.get(slot(thread));
+                progress += ended[thread];
+            }
+            List<Lane> inside = new ArrayList<>();
+            for (int thread : stuck()) {
+                inside.add(working.get(thread));
+            }
+            // Counts only rise, so the same sum twice means that they were all true at one moment.
+            if (watch.observe(progress, inside) || complete() == runs) {
+                rested = false;
+            } else if (!rested
+                    && (watch.isHung(hangNanos) || watch.isResting(RESTING_PARKED, RESTING_SPIN, RESTING_STILL))) {
+                rested = true;
+                return Ending.RESTING;
+            } else if (watch.isHung(hangNanos)) {
+                return Ending.HUNG;
+            }
+        }
+        for (int thread = 0; thread < lanes.length; thread++) {
+            ended[thread] = runs * actions[thread].length;
+        }
+        return Ending.DONE;
+    }
+
+    /** Returns {@code DONE} or {@code HUNG}. */
+    Ending awaitEnd(long hangNanos) {
+        Ending ending = await(hangNanos);
+        while (ending == Ending.RESTING) {
+            ending = await(hangNanos);
+        }
+        return ending;
+    }
+
+    /** No further call starts. */
+    void abort() {
+        aborted = true;
+    }
+
+    /** How many runs all threads have ended, which in a stall is the number of the stalled run. */
+    int complete() {
+        int least = Integer.MAX_VALUE;
+        for (int thread = 0; thread < lanes.length; thread++) {
+            least = Math.min(least, ended[thread] / actions[thread].length);
+        }
+        return least;
+    }
+
+    /** The threads that are inside the first run that is not complete. */
+    List<Integer> stuck() {
+        int run = complete();
+        List<Integer> stuck = new ArrayList<>();
+        for (int thread = 0; thread < lanes.length; thread++) {
+            if (ended(run, thread) < actions[thread].length) {
+                stuck.add(thread);
+            }
+        }
+        return stuck;
+    }
+
+    /** How many calls of a run a thread has ended. */
+    int ended(int run, int thread) {
+        return within(ended[thread], run, thread);
+    }
+
+    @Nullable
+    Object result(int run, int thread, int call) {
+        return results[thread][run * actions[thread].length + call];
+    }
+
+    /** How many calls of another thread, in this run, are known to have ended before a call started. */
+    int follows(int run, int thread, int call, int other) {
+        if (other == thread) {
+            return call;
+        }
+        int seen = clocks[thread][(run * actions[thread].length + call) * lanes.length + other];
+        return within(Math.min(seen, ended[other]), run, other);
+    }
+
+    /** Whether two threads each started a run before they saw the other end it. */
+    boolean overlapped(int run) {
+        for (int thread = 0; thread < lanes.length; thread++) {
+            for (int other = 0; other < thread; other++) {
+                if (follows(run, thread, 0, other) < actions[other].length
+                        && follows(run, other, 0, thread) < actions[thread].length) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private int within(int count, int run, int thread) {
+        int calls = actions[thread].length;
+        return Math.max(0, Math.min(calls, count - run * calls));
+    }
+
+    private static int slot(int thread) {
+        return (thread + 1) * SPACING;
+    }
+
+    private final class Worker implements Runnable {
+        private static final int SPINS_ALONE = 2000;
+        private static final int SPINS_CROWDED = 20;
+        private static final int YIELDS = 500;
+        private static final long NAP_NANOS = 100_000;
+
+        private final int thread;
+        private final int pauses;
+        private long seed;
+
+        Worker(int thread, int pauses, long seed) {
+            this.thread = thread;
+            this.pauses = pauses;
+            this.seed = seed;
+        }
+
+        @Override
+        public void run() {
+            long random = seed;
+            int calls = actions[thread].length;
+            for (int run = 0; awaitOthers(run) && run < runs; run++) {
+                Thread.interrupted();
+                for (int call = 0; call < calls && !aborted; call++) {
+                    random = pause(random, call == 0);
+                    perform(run, call);
+                }
+            }
+            // Keeps the pauses from being compiled away.
+            seed = random;
+        }
+
+        private void perform(int run, int call) {
+            Action[] own = actions[thread];
+            int index = run * own.length + call;
+            int threads = lanes.length;
+            for (int other = 0; other < threads; other++) {
+                clocks[thread][index * threads + other] = counts.getAcquire(slot(other));
+            }
+            Object result = own[call].run(subjects[run]);
+            if (aborted) {
+                return;
+            }
+            results[thread][index] = result;
+            // One thread decides where a slow batch ends, and before the others can start the next run.
+            if (thread == 0 && call == own.length - 1 && cut) {
+                runs = run + 1;
+            }
+            counts.setRelease(slot(thread), index + 1);
+        }
+
+        @SuppressWarnings("ThreadPriorityCheck") // With too few cores, only a yield lets calls of others in between.
+        private long pause(long from, boolean first) {
+            long random = next(from);
+            if (crowded && (random >>> 59) == 0) {
+                Thread.yield();
+            }
+            int rounds = first || (random & 3 << 20) == 0 ? (int) (random >>> 32) & pauses : 0;
+            for (; rounds > 0; rounds--) {
+                random = next(random);
+            }
+            return random;
+        }
+
+        private static long next(long random) {
+            long mixed = random ^ random << 13;
+            mixed ^= mixed >>> 7;
+            return mixed ^ mixed << 17;
+        }
+
+        @SuppressWarnings("ThreadPriorityCheck") // The awaited thread may need this core.
+        private boolean awaitOthers(int run) {
+            int spins = crowded ? SPINS_CROWDED : SPINS_ALONE;
+            if (run == 0) {
+                counts.set(slot(thread) + 1, 1);
+            }
+            long waited = 0;
+            for (int other = 0; other < lanes.length; other++) {
+                int wanted = run == 0 ? 1 : run * actions[other].length;
+                while (counts.getAcquire(slot(other) + (run == 0 ? 1 : 0)) < wanted && !aborted) {
+                    if (++waited < spins) {
+                        Thread.onSpinWait();
+                    } else if (waited < spins + YIELDS) {
+                        Thread.yield();
+                    } else {
+                        Thread.interrupted();
+                        LockSupport.parkNanos(NAP_NANOS);
+                    }
+                }
+            }
+            return !aborted;
+        }
+    }
+}

@@ -1,0 +1,27 @@
+package dev.heddle.internal.stress;
+
+import dev.heddle.internal.result.CallRecord.Part;
+import dev.heddle.internal.scenario.PlannedCall;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One call of a run on real threads.
+ *
+ * @param result a value or a {@link Threw}; it means nothing unless the call ended
+ * @param follows for each thread, how many of its calls are known to have ended before this one started
+ */
+@SuppressWarnings("ArrayRecordComponent") // Calls are never compared, and one is made for each of many histories.
+public record RecordedCall(
+        PlannedCall call,
+        Part part,
+        boolean ended,
+        @Nullable Object result,
+        int[] follows) {
+    int follows(int thread) {
+        return thread < follows.length ? follows[thread] : 0;
+    }
+
+    String where() {
+        return call + " in " + Crew.PREFIX + call.thread;
+    }
+}

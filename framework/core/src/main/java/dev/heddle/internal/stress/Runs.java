@@ -1,0 +1,24 @@
+package dev.heddle.internal.stress;
+
+import org.jspecify.annotations.Nullable;
+
+/** Counts checked runs. */
+final class Runs {
+    long checked;
+
+    /** The runs with more than one thread, and those of them in which the threads overlapped. */
+    long parallel;
+
+    long overlapping;
+
+    /** The runs that were made but could not be judged. */
+    long unjudged;
+
+    void add(@Nullable Phase phase, int run) {
+        checked++;
+        if (phase != null && phase.lanes.length > 1) {
+            parallel++;
+            overlapping += phase.overlapped(run) ? 1 : 0;
+        }
+    }
+}

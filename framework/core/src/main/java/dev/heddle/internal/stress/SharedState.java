@@ -1,0 +1,55 @@
+package dev.heddle.internal.stress;
+
+import dev.heddle.MisuseException;
+import dev.heddle.internal.description.Target;
+import dev.heddle.internal.scenario.Plan;
+import dev.heddle.internal.scenario.PlannedCall;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+
+/** Finds out whether objects from one factory affect each other, as through static fields. A batch must not hold such. */
+final class SharedState {
+    private final Crew crew;
+    private final Target factory;
+
+    SharedState(Host host, Target factory) {
+        this.crew = host.crew;
+        this.factory = factory;
+    }
+
+    /** Whether a scenario's calls on one object change the fingerprint of another, or what they do to it. */
+    boolean shows(Plan plan) {
+        List<PlannedCall> calls = plan.allCalls();
+        Action[] actions = new Action[calls.size()];
+        for (int i = 0; i < actions.length; i++) {
+            actions[i] = HostCall.of(calls.get(i));
+        }
+        Object[] pair = crew.make(factory, List.of(), 2);
+        if (pair[0] == pair[1]) {
+            throw new MisuseException("The factory returned the same object twice. Return a new object each time");
+        }
+        IdentityHashMap<Object, Integer> pinned = new IdentityHashMap<>();
+        Thread thread = crew.lane(0).thread;
+        HostState untouched = HostState.of(pair[1], pinned, thread);
+        List<@Nullable Object> first = results(actions, pair[0]);
+        return !untouched.equals(HostState.of(pair[1], pinned, thread))
+                || (first.size() == actions.length && !first.equals(results(actions, pair[1])));
+    }
+
+    /** Those of the calls up to the first that blocks. */
+    private List<@Nullable Object> results(Action[] actions, Object subject) {
+        Phase phase = new Phase(crew, new int[1], new Action[][] {actions}, new Object[] {subject}, 1, new Random(0));
+        if (phase.await(crew.patience.hangNanos()) != Phase.Ending.DONE) {
+            phase.abort();
+            crew.free(subject, List.of());
+        }
+        List<@Nullable Object> results = new ArrayList<>();
+        for (int call = 0; call < phase.ended(0, 0); call++) {
+            results.add(Threw.comparable(phase.result(0, 0, call)));
+        }
+        return results;
+    }
+}

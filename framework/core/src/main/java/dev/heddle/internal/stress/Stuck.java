@@ -1,0 +1,37 @@
+package dev.heddle.internal.stress;
+
+import dev.heddle.internal.result.Failure;
+import dev.heddle.internal.result.Kind;
+import dev.heddle.internal.result.Step;
+import dev.heddle.vm.internal.Frame;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Describes threads that hang. */
+final class Stuck {
+    private final List<String> clauses = new ArrayList<>();
+    private final List<Step> steps = new ArrayList<>();
+    private boolean moves;
+
+    /** Takes what the thread is in, such as a call, or "". */
+    void add(int index, Thread thread, String activity) {
+        List<Frame> stack = Stacks.of(thread.getStackTrace());
+        Thread.State state = thread.getState();
+        boolean waits = state == Thread.State.WAITING || state == Thread.State.BLOCKED;
+        moves |= !waits;
+        clauses.add(thread.getName()
+                + (waits ? " waits for ever" : " does not end")
+                + (activity.isEmpty() ? "" : (waits ? " in " : " ") + activity));
+        steps.add(new Step(index, Step.Type.BLOCKED, waits ? "waits" : "does not end", null, stack, -1));
+    }
+
+    List<Step> steps() {
+        return steps;
+    }
+
+    /** Takes a further sentence after a space, or "". */
+    Failure failure(String explanation) {
+        String message = String.join(", and ", clauses) + "." + explanation;
+        return new Failure(moves ? Kind.HANG : Kind.DEADLOCK, message);
+    }
+}

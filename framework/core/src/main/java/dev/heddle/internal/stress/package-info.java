@@ -1,0 +1,5 @@
+/** The stress strategy: tests run on real threads, and specifications on this JVM, so that any code can be checked. */
+@NullMarked
+package dev.heddle.internal.stress;
+
+import org.jspecify.annotations.NullMarked;
