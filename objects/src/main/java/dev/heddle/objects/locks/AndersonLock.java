@@ -19,10 +19,10 @@ public final class AndersonLock implements ProcessLock {
     private static final int HAS_LOCK = 1;
 
     private final int processes;
-    /** The next slot is this modulo n. */
-    private final AtomicInteger last = new AtomicInteger();
+    // Package-private for tests. The next slot is last modulo n.
+    final AtomicInteger last = new AtomicInteger();
 
-    private final AtomicIntegerArray flags;
+    final AtomicIntegerArray flags;
     private final int[] places;
 
     /** Creates a free lock for the process ids 0 to {@code processes - 1}. */
