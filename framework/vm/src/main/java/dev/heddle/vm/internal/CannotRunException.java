@@ -9,6 +9,7 @@ public final class CannotRunException extends RuntimeException {
 
     private final boolean limit;
     private transient List<Frame> guestStack = List.of();
+ private @Nullable String escape;
 
     private CannotRunException(String message, boolean limit, @Nullable Throwable cause) {
         super(message, cause);
@@ -43,4 +44,18 @@ public final class CannotRunException extends RuntimeException {
         }
         return this;
     }
+
+
+    /** The pattern of the methods to ignore so that the check gets past this, or null if ignoring cannot help. */
+    public @Nullable String escape() {
+        return escape;
+    }
+
+    public CannotRunException avoidedBy(@Nullable String pattern) {
+        if (escape == null) {
+            escape = pattern;
+        }
+        return this;
+    }
+
 }

@@ -2,6 +2,7 @@ package dev.heddle.vm.internal;
 
 import java.util.List;
 import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the user says about the code of one check.
@@ -22,6 +23,11 @@ public record Policy(
         return new Policy(ownClasses, ignored, atomic, true);
     }
 
+    /** The loader of the user's classes. */
+    public @Nullable ClassLoader ownLoader() {
+        return ownClasses.isEmpty() ? ClassLoader.getSystemClassLoader() : ownClasses.get(0).getClassLoader();
+    }
+
     public boolean ignores(String className, String method) {
         return matches(ignored, className, method);
     }
@@ -38,4 +44,6 @@ public record Policy(
         }
         return false;
     }
+
+
 }

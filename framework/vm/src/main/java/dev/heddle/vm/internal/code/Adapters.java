@@ -10,6 +10,7 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
 import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /** Writes the code that passes values on to a method: casting, boxing, unboxing and widening them on the way. */
@@ -31,6 +32,17 @@ public final class Adapters {
             }
             return new Target(
                     opcode, method, parameters, opcode == NEW ? owner : Type.getReturnType(method.descriptor));
+        }
+
+        /** By the reference kind of a method handle. */
+        static Target ofHandle(int kind, VmMethod method) {
+            int opcode = switch (kind) {
+                case Opcodes.H_INVOKESTATIC -> INVOKESTATIC;
+                case Opcodes.H_INVOKESPECIAL -> INVOKESPECIAL;
+                case Opcodes.H_NEWINVOKESPECIAL -> NEW;
+                default -> INVOKEVIRTUAL;
+            };
+            return of(opcode, method);
         }
 
         public static Target of(Program program, Executable executable) {
@@ -103,6 +115,19 @@ public final class Adapters {
             Type result = Type.getReturnType(descriptor);
             convert(code, target.result(), result);
             code.visitInsn(result.getOpcode(IRETURN));
+        }
+    }
+
+    /** Pushes an array of a method's parameters, boxed. They start at the slot after its receiver. */
+    static void collect(MethodVisitor code, Type[] parameters) {
+        code.visitLdcInsn(parameters.length);
+        code.visitTypeInsn(Opcodes.ANEWARRAY, "java/lang/Object");
+        for (int i = 0, slot = 1; i < parameters.length; slot += parameters[i++].getSize()) {
+            code.visitInsn(DUP);
+            code.visitLdcInsn(i);
+            code.visitVarInsn(parameters[i].getOpcode(ILOAD), slot);
+            convert(code, parameters[i], OBJECT);
+            code.visitInsn(Opcodes.AASTORE);
         }
     }
 

@@ -89,13 +89,7 @@ public final class Bootstraps {
 
     private static Target targetOf(VmClass caller, Handle handle) {
         VmClass owner = caller.program.classOf(Program.resolve(caller, handle.getOwner()));
-        int opcode = switch (handle.getTag()) {
-            case H_INVOKESTATIC -> INVOKESTATIC;
-            case H_INVOKESPECIAL -> INVOKESPECIAL;
-            case H_NEWINVOKESPECIAL -> NEW;
-            default -> INVOKEVIRTUAL;
-        };
-        return Target.of(opcode, Resolution.method(owner, handle.getName(), handle.getDesc()));
+        return Target.ofHandle(handle.getTag(), Resolution.method(owner, handle.getName(), handle.getDesc()));
     }
 
     private record NewLambda(VmClass lambda) implements VmMethod.Body {

@@ -40,6 +40,12 @@ final class GeneratedClasses {
     }
 
     static CannotRunException noClassFile(VmClass type) {
+        // The name of a mock's class ends differently in each JVM.
+        int mock = type.name.indexOf("$MockitoMock$");
+        if (mock > 0) {
+            String mocked = type.name.substring(0, mock);
+            return CannotRunException.unsupported("The code calls a Mockito mock of " + mocked + ", which the machine cannot run").avoidedBy(mocked);
+        }
         return CannotRunException.unsupported(
                 "The class " + type.name + " has no class file: it was generated at run time, as mocks are, or its"
                         + " class loader does not offer it as a resource");
@@ -57,16 +63,7 @@ final class GeneratedClasses {
             if (parameters.length == 0) {
                 code.visitInsn(ACONST_NULL);
             } else {
-                code.visitLdcInsn(parameters.length);
-                code.visitTypeInsn(ANEWARRAY, "java/lang/Object");
-            }
-            for (int i = 0, slot = 1; i < parameters.length; slot += parameters[i++].getSize()) {
-                code.visitInsn(DUP);
-                code.visitLdcInsn(i);
-                code.visitVarInsn(parameters[i].getOpcode(ILOAD), slot);
-                Adapters.convert(code, parameters[i], Adapters.OBJECT);
-                code.visitInsn(AASTORE);
-            }
+                Adapters.collect(code, parameters); }
             code.visitMethodInsn(
                     INVOKESTATIC,
                     "dev/heddle/vm/internal/standins/ProxyCalls",

@@ -7,12 +7,14 @@ import dev.heddle.vm.internal.code.ClassFile.Declaration;
 import dev.heddle.vm.internal.exec.NativeMethod;
 import dev.heddle.vm.internal.host.ClassFiles;
 import dev.heddle.vm.internal.host.HostAccess;
+import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Field;
 import java.net.URL;
 import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +46,10 @@ public final class Program {
     public final @Nullable VmField[] fields = new VmField[CAPACITY];
 
     final Binder binder;
+
+ /** The methods written for the host's method handles. */
+ final Map<MethodHandle, VmMethod> handles = new IdentityHashMap<>();
+
 
     private final IdentityHashMap<Class<?>, VmClass> byHost = new IdentityHashMap<>();
     private final List<VmMethod> selectors = new ArrayList<>();

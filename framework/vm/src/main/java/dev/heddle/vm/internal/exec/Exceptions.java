@@ -36,7 +36,7 @@ public final class Exceptions {
         VmClass type = heap.classOf(exception);
         do {
             Code code = thread.code();
-            for (int i = 0; i < code.handlers.size(); i++) {
+            for (int i = 0; !thrown.fatal && i < code.handlers.size(); i++) {
                 Code.Handler handler = code.handlers.get(i);
                 if (thread.pc >= handler.start() && thread.pc < handler.end() && catches(code, handler, type)) {
                     thread.pc = handler.target();

@@ -9,16 +9,21 @@ public final class GuestException extends RuntimeException {
     final Class<? extends Throwable> type;
     final int object;
 
+    /** Whether it ends the call at once, past every handler. */
+    final boolean fatal;
+
     public GuestException(Class<? extends Throwable> type, @Nullable String message) {
         super(message, null, false, false);
         this.type = type;
-        this.object = 0;
+        this.object = 0; this.fatal = false;
     }
 
-    public GuestException(int object) {
+    public GuestException(int object) { this(object, false); }
+
+    public GuestException(int object, boolean fatal) {
         super(null, null, false, false);
         this.type = Throwable.class;
-        this.object = object;
+        this.object = object; this.fatal = fatal;
     }
 
     public static GuestException nullPointer() {

@@ -143,11 +143,11 @@ public final class GuestThread {
         base = baseOf(position);
     }
 
-    private static int methodOf(long position) {
+    static int methodOf(long position) {
         return (int) (position >>> 48);
     }
 
-    private static int pcOf(long position) {
+    static int pcOf(long position) {
         return (int) (position >>> 26) & 0xFFFFF;
     }
 

@@ -142,8 +142,8 @@ final class Interpreter {
                 case LASTORE -> sp = putElement(stack, sp - 4);
                 case ARRAYLENGTH -> stack[sp - 1] = heap.length(nonNull(stack[sp - 1]));
                 case Op.CALL_STATIC, Op.CALL_DIRECT, Op.CALL_VIRTUAL -> {
-                    VmMethod callee = target(opcode, stack[sp - a], b);
                     thread.sp = sp;
+ VmMethod callee = target(opcode, stack[sp - a], b);
                     if (callee.nativeMethod != null) {
                         return callNative(thread, callee, callee.nativeMethod);
                     }

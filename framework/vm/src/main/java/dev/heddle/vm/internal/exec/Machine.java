@@ -140,17 +140,25 @@ public final class Machine {
     }
 
     private GuestThread attach(int threadObject) {
-        if (threadCount == MAX_THREADS) {
-            throw CannotRunException.limit("One run started more than " + MAX_THREADS + " threads");
-        }
-        if (threads[threadCount] == null) {
+        if (threadCount < MAX_THREADS && threads[threadCount] == null) {
             threads[threadCount] = new GuestThread(heap.program, threadCount);
         }
-        GuestThread thread = threads[threadCount++];
+        GuestThread thread = threadCount < MAX_THREADS ? threads[threadCount++] : endedThread();
         heap.publish(threadObject);
         thread.reset(threadObject);
         seal(thread);
         return thread;
+    }
+
+    /** Once every place is taken, a new thread gets that of one that has ended. */
+    private GuestThread endedThread() {
+        for (GuestThread thread : threads) {
+            if (!thread.isRunning() && !threadObjects.is(thread.self(), ThreadObjects.Flag.ALIVE)) {
+                undoLog.save(thread);
+                return thread;
+            }
+        }
+        throw CannotRunException.limit("One run has more than " + MAX_THREADS + " threads alive at once");
     }
 
     /** Makes an object the one that {@link Entry#SUBJECT} stands for, and shares it between the threads. */
@@ -226,7 +234,7 @@ public final class Machine {
         try {
             interpreter.run(thread);
         } catch (CannotRunException e) {
-            throw e.at(stackOfCurrent());
+            throw e.at(stackOfCurrent()).avoidedBy(e.isLimit() ? null : Escapes.find(heap, thread));
         }
         long[] registers = thread.stack;
         boolean cutShort = interpreter.fuel == 0;

@@ -80,7 +80,8 @@ public final class ThreadObjects {
     }
 
     public String nameOf(int thread) {
-        return machine.values.text(heap.readReference(thread, type.field("name").slot));
+        String name = machine.values.text(heap.readReference(thread, type.field("name").slot));
+        return name.isEmpty() ? "Thread-" + (heap.read(thread, type.field("tid").slot) - FIRST_ID) : name;
     }
 
     /** The number of the first thread that the guest makes: the harness's workers, but not its main thread, count. */

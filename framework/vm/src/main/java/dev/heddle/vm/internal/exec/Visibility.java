@@ -96,6 +96,11 @@ public final class Visibility {
                 || locations.learn(object, location, (access & Access.WRITE) != 0) == Locations.VISIBLE;
     }
 
+    /** Whether no thread runs beside this call in any schedule. */
+    public boolean isSequential() {
+        return scope == Scope.SEQUENTIAL || scope == Scope.PROBING;
+    }
+
     /** Whether the step has room for one more visible operation. */
     public boolean hasRoom() {
         return taken == 0

@@ -5,6 +5,7 @@ import dev.heddle.vm.internal.exec.GuestException;
 import dev.heddle.vm.internal.exec.NativeCall;
 import dev.heddle.vm.internal.exec.NativeMethod;
 import dev.heddle.vm.internal.heap.Slots;
+import dev.heddle.vm.internal.standins.ReflectionStandIns;
 import org.jspecify.annotations.Nullable;
 
 /** The methods of {@code Class} that take guest objects or are called often. {@link HostCalls} has the rest. */
@@ -17,6 +18,7 @@ final class ClassNatives {
                 call -> Slots.of(call.reference(1) != 0
                         && call.heap.classOf(call.reference(1)).isSubtypeOf(receiver(call)));
             case "cast" -> ClassNatives::cast;
+ case "newInstance" -> StandIn.find(ReflectionStandIns.class, method);
             case "isArray" -> call -> Slots.of(receiver(call).isArray());
             case "getComponentType" ->
                 call -> call.heap.imports.addressOf(receiver(call).getComponentType());

@@ -9,6 +9,7 @@ import dev.heddle.vm.internal.exec.NativeMethod;
 import dev.heddle.vm.internal.heap.HostExports;
 import dev.heddle.vm.internal.heap.Slots;
 import dev.heddle.vm.internal.host.HostAccess;
+import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -29,8 +30,12 @@ final class HostCalls implements NativeMethod {
     private final Map<List<@Nullable Object>, @Nullable Object> answers = new HashMap<>();
     private @Nullable Method target;
 
-    HostCalls(VmMethod method) {
+    /** What runs when an argument must stay in the machine. If null, the method's own code. */
+    private final @Nullable NativeMethod otherwise;
+
+    HostCalls(VmMethod method, @Nullable NativeMethod otherwise) {
         this.method = method;
+        this.otherwise = otherwise;
     }
 
     static @Nullable NativeMethod bind(VmMethod method) {
@@ -38,32 +43,16 @@ final class HostCalls implements NativeMethod {
             return call -> call.heap.imports.addressOf(
                     call.machine.current().method().owner.lookup());
         }
-        return isAnsweredByHost(method.owner.name, method.name) ? new HostCalls(method) : null;
-    }
-
-    private static boolean isAnsweredByHost(String owner, String name) {
-        return !name.equals("<init>")
-                && switch (owner) {
-                    case "java.lang.Class" -> !name.equals("newInstance");
-                    case "java.lang.Module",
-                            "java.lang.Package",
-                            "java.lang.invoke.MethodHandles",
-                            "java.lang.invoke.MethodHandles$Lookup",
-                            "java.lang.invoke.MethodType",
-                            "java.lang.invoke.VarHandle",
-                            "java.lang.reflect.AccessibleObject",
-                            "java.lang.reflect.Executable",
-                            "sun.reflect.misc.ReflectUtil" -> true;
-                    case "java.lang.reflect.Method" -> !name.equals("invoke");
-                    case "java.lang.reflect.Constructor" -> !name.equals("newInstance");
-                    case "java.lang.reflect.Field" ->
-                        !name.matches("[gs]et(Boolean|Byte|Char|Short|Int|Long|Float|Double)?");
-                    case "java.lang.System" ->
-                        name.equals("getProperty") || name.equals("getenv") || name.equals("getLogger");
-                    case "java.util.logging.Logger" -> name.equals("getLogger") || name.equals("getGlobal");
-                    case "org.slf4j.LoggerFactory", "org.apache.logging.log4j.LogManager" -> name.equals("getLogger");
-                    default -> false;
-                };
+        if (method.owner.is(Module.class) && method.name.startsWith("add")) {
+            // The machine checks no access, and the host's modules must stay as they are.
+            return call -> call.slot(0);
+        }
+        if (method.name.startsWith("define") && (method.owner.is(Lookup.class) || method.owner.is(ClassLoader.class))) {
+            return call -> {
+                throw CannotRunException.unsupported("The code defines a class while it runs. Define it before the check");
+            };
+        }
+        return HostQuestions.includes(method.owner.name, method.name) ? new HostCalls(method, null) : null;
     }
 
     @Override
@@ -72,15 +61,30 @@ final class HostCalls implements NativeMethod {
         List<@Nullable Object> question = new ArrayList<>();
         for (int i = 0, slot = 0; i < method.parameterKinds.length(); i++) {
             char kind = method.parameterKinds.charAt(i);
-            Object argument = kind == 'L'
-                    ? HostExports.export(call.heap, call.reference(slot))
+            if (kind == 'L' && !HostArguments.canGo(call.heap, call.reference(slot))) {
+                return stayInside(call, call.reference(slot));
+            }
+            Object argument = kind == 'L' ? HostArguments.export(call.heap, call.reference(slot))
                     : Slots.box(call.slot(slot), kind);
             arguments.add(argument);
-            question.add(argument instanceof Object[] array ? Arrays.asList(array) : argument);
+            question.add(argument instanceof Object[] array ? Arrays.asList(array) : argument instanceof int[] numbers ? Arrays.toString(numbers) : argument);
             slot += Descriptors.width(kind);
         }
         Object answer = answer(question, arguments);
         return method.returnKind == 'L' ? call.machine.values.copy(answer) : Slots.unbox(answer);
+    }
+
+    private long stayInside(NativeCall call, int argument) {
+        if (otherwise != null) {
+            return otherwise.invoke(call);
+        }
+        if (method.name.equals("asFixedArity")) {
+            return argument;
+        }
+        if (method.owner.name.startsWith("java.lang.invoke.") && HostArguments.holdsGuestHandle(call.heap, argument)) {
+            throw CannotRunException.unsupported(method + " is not modelled for a handle that is bound to an object of the check. Combine the handles first, and bind last");
+        }
+        return call.interpret(method);
     }
 
     private synchronized @Nullable Object answer(List<@Nullable Object> question, List<@Nullable Object> arguments) {

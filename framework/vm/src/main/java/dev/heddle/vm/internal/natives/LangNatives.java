@@ -9,6 +9,7 @@ import dev.heddle.vm.internal.exec.NativeCall;
 import dev.heddle.vm.internal.exec.NativeMethod;
 import dev.heddle.vm.internal.heap.Heap;
 import dev.heddle.vm.internal.heap.Slots;
+import dev.heddle.vm.internal.standins.LangStandIns;
 import java.lang.ref.Reference;
 import java.nio.ByteOrder;
 import java.util.List;
@@ -43,7 +44,14 @@ final class LangNatives {
                     "AccessController.getStackAccessControlContext",
                     "AccessController.getInheritedAccessControlContext",
                     "AccessController.getContext",
-                    "CDS.initializeFromArchive" -> Bindings.NOTHING;
+                    "CDS.initializeFromArchive",
+                    "Reference.reachabilityFence",
+                    "Reflection.ensureNativeAccess" -> Bindings.NOTHING;
+            // The host's books on executors and direct buffers, which are kept for its tools and its collector.
+            case "ThreadContainers.registerContainer", "ThreadContainers.deregisterContainer", "Bits.reserveMemory", "Bits.unreserveMemory", "BufferCleaner.register" -> Bindings.NOTHING;
+            case "Cleaner.create", "Cleaner.register", "ClassValue.get", "ClassValue.remove" ->
+                method.owner.name.startsWith("jdk.") ? Bindings.NOTHING : StandIn.find(LangStandIns.class, method);
+            case "Reference.get0" -> referent(method);
             case "Reflection.getCallerClass" -> call -> call.machine.values.mirror(callerOfCaller(call));
             default -> null;
         };
@@ -72,6 +80,10 @@ final class LangNatives {
     }
 
     private static long stackTrace(NativeCall call) {
+        int given = call.heap.readReference(call.reference(0), call.heap.program.classOf(Throwable.class).field("stackTrace").slot);
+        if (given != 0 && call.heap.length(given) > 0) {
+            return given;
+        }
         List<Frame> frames = call.machine.exceptions.traceOf(call.reference(0));
         VmClass type = call.heap.program.classOf(StackTraceElement.class);
         int array = call.machine.values.newArray(StackTraceElement[].class, frames.size());

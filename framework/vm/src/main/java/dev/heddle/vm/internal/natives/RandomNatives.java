@@ -29,8 +29,36 @@ final class RandomNatives {
         if (method.name.equals("seedUniquifier") || method.name.equals("localInit")) {
             return Bindings.NOTHING;
         }
-        StandIn standIn = method.isStatic() ? null : StandIn.find(RandomStandIns.class, method);
+        if (method.isStatic()) {
+            return StandIn.find(RandomStandIns.Factories.class, method);
+        }
+        StandIn standIn = StandIn.find(RandomStandIns.class, method);
         return standIn == null ? null : call -> isModelled(call) ? standIn.invoke(call) : call.interpret(method);
+    }
+
+    /** {@code UUID}, and the methods through which a source's streams draw from a range. */
+    static @Nullable NativeMethod bindHelper(VmMethod method) {
+        StandIn standIn = StandIn.find(RandomStandIns.Factories.class, method);
+        return standIn == null || method.argumentSlots == 0 ? standIn : call -> isModelled(call) ? standIn.invoke(call) : call.interpret(method);
+    }
+
+    static boolean isAlgorithm(String className) {
+        return className.startsWith("jdk.random.") || className.startsWith("jdk.internal.random.");
+    }
+
+    /** A named algorithm runs as it is. Without a seed it gets a fixed one, so the search is not complete. */
+    static @Nullable NativeMethod bindAlgorithm(VmMethod method) {
+        return method.name.equals("<init>") && method.argumentSlots == 1
+                ? call -> {
+                    call.machine.sampled.add(WIDE_DRAWS);
+                    return call.interpret(method);
+                }
+                : null;
+    }
+
+    static long uniqueBits(NativeCall call) {
+ call.machine.sampled.add(WIDE_DRAWS);
+        return Hasher.scramble(Hasher.scramble(call.machine.salt()) + World.DRAWS.next(call.heap) + 1);
     }
 
     private static long seed(NativeCall call, VmMethod method) {
@@ -76,6 +104,10 @@ final class RandomNatives {
 
     /** Bits that differ between threads, calls and scenarios; and if asked to, between the draws of one call. */
     static long arbitraryBits(NativeCall call) {
+        if (call.integer(0) != 0 && call.machine.visibility.isSequential()) {
+            // Calls that run one after another have no tags to tell them apart.
+            return uniqueBits(call);
+        }
         GuestThread thread = call.machine.current();
         call.machine.sampled.add(WIDE_DRAWS);
         long draw = call.integer(0) != 0 ? thread.increment(GuestThread.Counter.DRAWS) + 1L : 0;

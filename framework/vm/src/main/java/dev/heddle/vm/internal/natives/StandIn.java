@@ -43,7 +43,7 @@ record StandIn(VmMethod replacement) implements NativeMethod {
     private static boolean matches(Type[] offered, VmMethod method) {
         Type[] wanted = Type.getArgumentTypes(method.descriptor);
         int receivers = method.isStatic() ? 0 : 1;
-        if (offered.length != wanted.length + receivers || (receivers == 1 && !Adapters.isReference(offered[0]))) {
+        if (offered.length != wanted.length + receivers || (receivers == 1 && !receives(offered[0], method))) {
             return false;
         }
         for (int i = 0; i < wanted.length; i++) {
@@ -54,4 +54,10 @@ record StandIn(VmMethod replacement) implements NativeMethod {
         }
         return true;
     }
+
+
+    private static boolean receives(Type offered, VmMethod method) {
+        return offered.equals(Adapters.OBJECT) || offered.getClassName().equals(method.owner.name);
+    }
+
 }

@@ -13,14 +13,18 @@ import dev.heddle.vm.internal.exec.ThreadObjects;
 import dev.heddle.vm.internal.exec.ThreadObjects.Flag;
 import dev.heddle.vm.internal.exec.Wait;
 import dev.heddle.vm.internal.exec.Waits;
+import dev.heddle.vm.internal.heap.Heap;
 import dev.heddle.vm.internal.heap.Slots;
 import dev.heddle.vm.internal.standins.ParkStandIns;
+import dev.heddle.vm.internal.standins.ThreadGroupStandIns;
 import dev.heddle.vm.internal.standins.ThreadLocalStandIns;
 import dev.heddle.vm.internal.standins.ThreadStandIns;
 import dev.heddle.vm.internal.trace.Action;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** {@code Thread}, {@code ThreadLocal} and {@code LockSupport}, and the intrinsics that stand-ins are built on. */
+/** {@code Thread}, {@code ThreadLocal} and {@code LockSupport}, and the intrinsics that their stand-ins use. */
 final class ThreadNatives {
     private ThreadNatives() {}
 
@@ -29,7 +33,8 @@ final class ThreadNatives {
             case "java.lang.Thread" -> thread(method);
             case "java.lang.ThreadLocal" -> StandIn.find(ThreadLocalStandIns.class, method);
             case "java.util.concurrent.locks.LockSupport" -> StandIn.find(ParkStandIns.class, method);
-            default -> intrinsic(method);
+            case "java.lang.ThreadGroup" -> StandIn.find(ThreadGroupStandIns.class, method);
+            default -> StandIn.find(ThreadStandIns.Builders.class, method);
         };
     }
 
@@ -37,7 +42,9 @@ final class ThreadNatives {
         return switch (method.name) {
             case "currentThread", "currentCarrierThread" ->
                 call -> call.machine.current().self();
-            case "yield", "onSpinWait", "dumpStack", "checkAccess" -> Bindings.NOTHING;
+            case "yield", "onSpinWait", "dumpStack", "checkAccess", "beforeSleep", "blockedOn" -> Bindings.NOTHING;
+            // Scoped values work without their cache, from the bindings that the thread's object holds.
+            case "scopedValueCache", "setScopedValueCache", "findScopedValueBindings", "ensureMaterializedForStackWalk" -> Bindings.NOTHING;
             case "holdsLock" -> call -> Slots.of(call.machine.monitors.isHeldByCurrent(call.object(0)));
             case "isAlive", "alive" -> call -> read(call, call.reference(0), Flag.ALIVE);
             case "isInterrupted" -> call -> read(call, call.reference(0), Flag.INTERRUPTED);
@@ -48,7 +55,7 @@ final class ThreadNatives {
         };
     }
 
-    private static @Nullable NativeMethod intrinsic(VmMethod method) {
+    static @Nullable NativeMethod intrinsic(VmMethod method) {
         return switch (method.name) {
             case "leaveMonitor" -> WaitNatives::leaveMonitor;
             case "awaitNotify" -> WaitNatives::awaitNotify;
@@ -69,13 +76,7 @@ final class ThreadNatives {
                     call.machine.current().setThreadLocals(call.reference(0));
                     return 0;
                 };
-            case "choose" -> RandomNatives::choose;
-            case "arbitraryBits" -> RandomNatives::arbitraryBits;
-            case "adoptSeed" -> RandomNatives::adoptSeed;
-            case "blankLike" -> call -> ObjectNatives.blankLike(call.heap, call.reference(0), call.integer(1));
-            case "cellCount" -> call -> ObjectNatives.cellCount(call.heap, call.reference(0));
-            case "copyCell" -> ArrayNatives::copyCell;
-            case "initialValue" -> ThreadNatives::initialValue;
+            case "liveThreads" -> ThreadNatives::liveThreads;
             default -> null;
         };
     }
@@ -149,12 +150,6 @@ final class ThreadNatives {
         return 0;
     }
 
-    private static long initialValue(NativeCall call) {
-        VmMethod declared =
-                Resolution.method(call.heap.program.classOf(ThreadLocal.class), "initialValue", "()Ljava/lang/Object;");
-        return call.interpret(call.heap.classOf(call.reference(0)).dispatch(declared.selector()));
-    }
-
     private static long state(NativeCall call) {
         Machine machine = call.machine;
         int object = machine.threadObjects.requireOwn(call.reference(0));
@@ -164,7 +159,7 @@ final class ThreadNatives {
         int index = machine.indexOf(object);
         Thread.State state;
         if (!machine.threadObjects.is(object, Flag.ALIVE)) {
-            state = index < 0 ? Thread.State.NEW : Thread.State.TERMINATED;
+            state = machine.threadObjects.is(object, Flag.STARTED) ? Thread.State.TERMINATED : Thread.State.NEW;
         } else {
             machine.locations.noteQueuesObserved();
             state = stateOfLive(machine, machine.thread(index));
@@ -181,4 +176,25 @@ final class ThreadNatives {
         }
         return Waits.kindOf(thread) == Wait.MONITOR ? Thread.State.BLOCKED : Thread.State.WAITING;
     }
+
+
+    private static long liveThreads(NativeCall call) {
+        Machine machine = call.machine;
+        if (!machine.visibility.take()) {
+            return call.stop();
+        }
+        List<Integer> live = new ArrayList<>();
+        for (int index = 0; index < machine.threadCount(); index++) {
+            int thread = machine.thread(index).self();
+            if (machine.threadObjects.is(thread, Flag.ALIVE)) {
+                live.add(thread);
+            }
+        }
+        int array = machine.values.newArray(Thread[].class, live.size());
+        for (int i = 0; i < live.size(); i++) {
+            call.heap.writeReference(array, Heap.FIRST_ELEMENT + i, Slots.reference(live.get(i)));
+        }
+        return array;
+    }
+
 }

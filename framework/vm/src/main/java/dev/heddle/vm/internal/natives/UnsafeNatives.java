@@ -9,6 +9,7 @@ import dev.heddle.vm.internal.exec.GuestException;
 import dev.heddle.vm.internal.exec.NativeCall;
 import dev.heddle.vm.internal.exec.NativeMethod;
 import dev.heddle.vm.internal.heap.Heap;
+import dev.heddle.vm.internal.standins.MemoryStandIns;
 import dev.heddle.vm.internal.standins.ParkStandIns;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,7 @@ final class UnsafeNatives {
 
     static @Nullable NativeMethod bind(VmMethod method) {
         Atomic operation = Atomic.named(method.name);
-        if (operation != null && method.parameterKinds.startsWith("LLJ")) {
+        if (operation != null && method.parameterKinds.startsWith("LLJ") && !method.name.contains("Memory")) {
             // The forms that take a byte order are written in terms of those that do not.
             return method.parameterKinds.length() == 3 + operation.operands ? new CellAccess(method, operation) : null;
         }
@@ -36,8 +37,13 @@ final class UnsafeNatives {
                     "staticFieldBase",
                     "arrayBaseOffset",
                     "arrayIndexScale",
-                    "pageSize" -> internal ? new HostCalls(method) : null;
+                    "pageSize" -> internal ? new HostCalls(method, null) : null;
             case "park", "unpark" -> StandIn.find(ParkStandIns.UnsafeMethods.class, method);
+            case "allocateMemory0" -> OffHeap::allocate;
+            case "reallocateMemory0" -> OffHeap::reallocate;
+            case "freeMemory0" -> OffHeap::free;
+            case "invokeCleaner" -> Bindings.NOTHING;
+            case "setMemory0", "copyMemory0", "copySwapMemory0" -> StandIn.find(MemoryStandIns.class, method);
             case "allocateInstance" -> UnsafeNatives::allocateInstance;
             case "throwException" ->
                 call -> {
@@ -77,7 +83,8 @@ final class UnsafeNatives {
             long first = operation.operands > 0 ? call.slot(FIRST_OPERAND) : 0;
             long second = operation.operands > 1 ? call.slot(secondOperand) : 0;
             if (object == 0) {
-                throw CannotRunException.unsupported("Memory outside the heap is not modelled");
+                ArrayBytes.View view = new ArrayBytes.View(OffHeap.blockAt(heap, offset), OffHeap.offsetOf(offset), kind, false);
+                return ArrayBytes.apply(call, operation, view, ordering, first, second);
             }
             VmClass type = heap.classOf(object);
             if (type.isArray()) {

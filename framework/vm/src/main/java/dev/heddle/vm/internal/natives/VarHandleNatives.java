@@ -12,10 +12,13 @@ import dev.heddle.vm.internal.exec.NativeMethod;
 import dev.heddle.vm.internal.heap.Heap;
 import dev.heddle.vm.internal.heap.HostImports;
 import dev.heddle.vm.internal.host.HostAccess;
+import java.lang.invoke.MethodHandle;
 import java.lang.invoke.VarHandle;
 import java.lang.invoke.WrongMethodTypeException;
 import java.lang.reflect.Modifier;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** One access mode of {@code VarHandle} at one call signature. The handle is the host's, and is decoded once. */
@@ -40,12 +43,15 @@ final class VarHandleNatives implements NativeMethod {
     private final int ordering;
     private final String kinds;
     private final char returnKind;
+ private final String name;
+ private final HandleNatives asMethodHandle;
+ private final Map<VarHandle, MethodHandle> methodHandles = new ConcurrentHashMap<>();
 
     private VarHandleNatives(VmMethod method, Atomic operation) {
         this.operation = operation;
         ordering = operation.ordering(method.name);
         kinds = method.parameterKinds;
-        returnKind = method.returnKind;
+        returnKind = method.returnKind; name = method.name; asMethodHandle = new HandleNatives(method);
     }
 
     static @Nullable NativeMethod bind(VmMethod method) {
@@ -61,6 +67,11 @@ final class VarHandleNatives implements NativeMethod {
         Heap heap = call.heap;
         GuestValues values = call.machine.values;
         Variable variable = variableOf(call);
+        if (variable == null) {
+            // The JDK's own code for a handle of any other kind, such as a view of a buffer, comes down to Unsafe.
+            return asMethodHandle.enter(call, methodHandles.computeIfAbsent(values.host(call.reference(0), VarHandle.class),
+                    handle -> handle.toMethodHandle(VarHandle.AccessMode.valueFromMethodName(name))));
+        }
         int at = 1 + variable.coordinates();
         if (kinds.length() != at + operation.operands) {
             throw new GuestException(WrongMethodTypeException.class, "wrong number of arguments for a VarHandle");
@@ -106,7 +117,7 @@ final class VarHandleNatives implements NativeMethod {
         return value;
     }
 
-    private static Variable variableOf(NativeCall call) {
+    private static @Nullable Variable variableOf(NativeCall call) {
         int handle = call.reference(0);
         HostImports.Import imported = handle < 0 ? call.heap.imports.importOf(handle) : null;
         if (imported != null && imported.decoded instanceof Variable known) {
@@ -119,7 +130,7 @@ final class VarHandleNatives implements NativeMethod {
         return variable;
     }
 
-    private static Variable decode(Program program, VarHandle handle) {
+    private static @Nullable Variable decode(Program program, VarHandle handle) {
         HostAccess host = HostAccess.get();
         String form = handle.getClass().getSimpleName();
         if (form.equals("LazyInitializingVarHandle")) {
@@ -140,8 +151,7 @@ final class VarHandleNatives implements NativeMethod {
             bigEndian = (Boolean) host.field(handle, "be");
         }
         if (field == null && bigEndian == null && !form.equals("Array")) {
-            throw CannotRunException.unsupported(
-                    "A VarHandle of " + handle.getClass().getName() + " is not modelled");
+            return null;
         }
         Class<?> type = handle.varType();
         return new Variable(

@@ -10,7 +10,9 @@ enum World {
     HASHES,
     THREADS,
     CLOCK,
-    OBSERVED;
+    OBSERVED,
+ DRAWS,
+ BLOCKS;
 
     VmField field(Heap heap) {
         return heap.program.classOf(WorldState.class).statics().field(name().toLowerCase(Locale.ROOT));

@@ -1,5 +1,10 @@
 package dev.heddle.vm.internal.standins;
 
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Executable;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 
 /** What the machine offers to stand-ins. A time-out is in nanoseconds, or {@link #FOREVER}. */
@@ -60,4 +65,50 @@ final class Intrinsics {
     static native int cellCount(Object object);
 
     static native void copyCell(Object source, int from, Object target, int to);
+
+
+    /** Ends the thread's call with an exception, and runs no handler or finally block on the way. */
+    static native void abort(Throwable exception);
+
+    /** Gives the check up. */
+    static native void refuse(String what);
+
+    static native Thread[] liveThreads();
+
+    /** The loader of the class that declared the check. */
+    static native @Nullable ClassLoader ownLoader();
+
+    /** Calls the protected method. */
+    static native @Nullable Object childValue(ThreadLocal<?> variable, @Nullable Object parentValue);
+
+    /** Calls the protected method. */
+    static native @Nullable Object computeValue(ClassValue<?> variable, Class<?> type);
+
+    /** Calls a method or constructor, with arguments that are known to fit. */
+    static native @Nullable Object call(Executable target, @Nullable Object receiver, @Nullable Object[] arguments);
+
+    /** As {@link #call}, but past any method that overrides this one. */
+    static native @Nullable Object callExactly(Method target, Object receiver, @Nullable Object[] arguments);
+
+    static native Object newProxy(@Nullable ClassLoader loader, Class<?>[] interfaces, InvocationHandler handler);
+
+    static native MethodHandle newHandle(MethodType type, BoundHandles.Binding binding);
+
+    /** What a handle that the guest made stands for. */
+    static native BoundHandles.Binding bindingOf(MethodHandle handle);
+
+    /** An object with no constructor run. */
+    static native <T> T blank(Class<T> type);
+
+    /** Arbitrary bits that no other draw of the run gives. */
+    static native long uniqueBits();
+
+    static native byte getByte(Object unsafe, @Nullable Object base, long offset);
+
+    static native void putByte(Object unsafe, @Nullable Object base, long offset, byte value);
+
+    static native long getLong(Object unsafe, @Nullable Object base, long offset);
+
+    static native void putLong(Object unsafe, @Nullable Object base, long offset, long value);
+
 }

@@ -1,7 +1,11 @@
 package dev.heddle.vm.internal.standins;
 
 import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.random.RandomGenerator;
+import java.util.random.RandomGeneratorFactory;
 
 /**
  * Draws from an unseeded source. A small range is a choice between all its values; a wide one, between its two ends and
@@ -9,6 +13,34 @@ import java.util.concurrent.atomic.AtomicLong;
  */
 public final class RandomStandIns {
     private static final int SMALL_RANGE = 8;
+
+    /** The static methods that make sources, or draw from one. */
+    public static final class Factories {
+        private Factories() {}
+
+        static RandomGenerator getDefault() {
+            return new SplittableRandom();
+        }
+
+        static RandomGenerator of(String algorithm) {
+            RandomGeneratorFactory.of(algorithm).name();
+            return getDefault();
+        }
+
+        /** Version 4 and the standard variant. Code may count on no two being equal, but on nothing else. */
+        static UUID randomUUID() {
+            long bits = Intrinsics.uniqueBits();
+            return new UUID((bits & ~0xF000L) | 0x4000L, (Long.reverse(bits) >>> 2) | Long.MIN_VALUE);
+        }
+
+        static int boundedNextInt(RandomGenerator source, int origin, int bound) {
+            return origin < bound ? nextInt(source, origin, bound) : nextInt(source);
+        }
+
+        static long boundedNextLong(RandomGenerator source, long origin, long bound) {
+            return origin < bound ? nextLong(source, origin, bound) : nextLong(source);
+        }
+    }
 
     private RandomStandIns() {}
 

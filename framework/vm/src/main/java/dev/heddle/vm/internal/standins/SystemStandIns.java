@@ -1,7 +1,6 @@
 package dev.heddle.vm.internal.standins;
 
-/** Ending the JVM becomes an error in the thread that tried. */
-@SuppressWarnings("DoNotCallSuggester") // The machine calls these in place of the JDK's.
+/** Ending the JVM becomes an error in the thread that tried, which no handler can catch. */
 public final class SystemStandIns {
     /** The guest called {@code System.exit} or {@code Runtime.halt}. */
     public static final class SystemExit extends Error {
@@ -15,14 +14,14 @@ public final class SystemStandIns {
     private SystemStandIns() {}
 
     static void exit(int status) {
-        throw new SystemExit(status);
+        Intrinsics.abort(new SystemExit(status));
     }
 
     static void exit(Runtime runtime, int status) {
-        throw new SystemExit(status);
+        Intrinsics.abort(new SystemExit(status));
     }
 
     static void halt(Runtime runtime, int status) {
-        throw new SystemExit(status);
+        Intrinsics.abort(new SystemExit(status));
     }
 }

@@ -60,6 +60,33 @@ public final class ThreadLocalStandIns {
         }
     }
 
+    static @Nullable Object getCarrierThreadLocal(ThreadLocal<?> variable) {
+        return get(variable);
+    }
+
+    static void setCarrierThreadLocal(ThreadLocal<?> variable, @Nullable Object value) {
+        set(variable, value);
+    }
+
+    /** The values with which a thread that the current one makes begins. */
+    static @Nullable Binding bequeath() {
+        Binding first = null;
+        for (Binding binding = Intrinsics.threadLocals(); binding != null; binding = binding.next) {
+            if (binding.variable instanceof InheritableThreadLocal<?>) {
+                first = new Binding(binding.variable, first);
+                first.value = Intrinsics.childValue(binding.variable, binding.value);
+            }
+        }
+        return first;
+    }
+
+    /** Copies the list, which the parent has seen, so that the thread's own stays unshared. */
+    static void inherit(@Nullable Binding first) {
+        for (Binding binding = first; binding != null; binding = binding.next) {
+            set(binding.variable, binding.value);
+        }
+    }
+
     private static @Nullable Binding find(ThreadLocal<?> variable) {
         Binding binding = Intrinsics.threadLocals();
         while (binding != null && binding.variable != variable) {

@@ -9,6 +9,21 @@ final class ThreadSettings {
 
     boolean daemon;
     boolean virtual;
+
+    /** Whether the guest made the thread, and not the harness. */
+    boolean madeByGuest;
+
+    /** Whether it runs one task of the common pool. */
+    boolean pooled;
+
+    /** Null for the main group. */
+    @Nullable ThreadGroup group;
+
+    /** Null for the loader of the user's classes. */
+    @Nullable ClassLoader loader;
+
+    ThreadLocalStandIns.@Nullable Binding inherited;
+
     int priority = Thread.NORM_PRIORITY;
     Thread.@Nullable UncaughtExceptionHandler handler;
 

@@ -5,36 +5,66 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code Thread}. */
 public final class ThreadStandIns {
+    /** The bit of a thread's characteristics that keeps it from inheriting thread locals. */
+    private static final int NO_INHERITANCE = 1 << 2;
+
+    /** {@code ThreadBuilders}. A virtual thread is scheduled as any other, so it is a plain one with a mark. */
+    public static final class Builders {
+        private Builders() {}
+
+        static Thread newVirtualThread(Object scheduler, @Nullable String name, int characteristics, Runnable task) {
+            Thread thread = new Thread(null, task, name == null ? "" : name, 0, (characteristics & NO_INHERITANCE) == 0);
+            ThreadSettings settings = ThreadSettings.of(thread);
+            settings.virtual = true;
+            settings.daemon = true;
+            settings.priority = Thread.NORM_PRIORITY;
+            return thread;
+        }
+    }
+
     private ThreadStandIns() {}
 
     /** The constructor that all others call, in JDK 17. */
     static void init(
-            Thread thread, Object group, Runnable task, String name, long stackSize, Object context, boolean inherit) {
-        create(thread, name, task);
+            Thread thread, ThreadGroup group, Runnable task, String name, long stackSize, Object context, boolean inherit) {
+        create(thread, group, name, task, inherit);
     }
 
     /** The same from JDK 19. */
     static void init(
             Thread thread,
-            Object group,
+            ThreadGroup group,
             String name,
             int characteristics,
             Runnable task,
             long stackSize,
             Object context) {
-        create(thread, name, task);
+        create(thread, group, name, task, (characteristics & NO_INHERITANCE) == 0);
     }
 
     /** The same from JDK 24. */
-    static void init(Thread thread, Object group, String name, int characteristics, Runnable task, long stackSize) {
-        create(thread, name, task);
+    static void init(Thread thread, ThreadGroup group, String name, int characteristics, Runnable task, long stackSize) {
+        create(thread, group, name, task, (characteristics & NO_INHERITANCE) == 0);
     }
 
-    private static void create(Thread thread, @Nullable String name, @Nullable Runnable task) {
+    private static void create(Thread thread, @Nullable ThreadGroup group, @Nullable String name, @Nullable Runnable task, boolean inherit) {
         Intrinsics.identify(thread, name != null ? name : "Thread-" + Intrinsics.nextThreadNumber());
         ThreadSettings settings = ThreadSettings.of(thread);
         settings.task = task;
-        settings.daemon = isDaemon(Thread.currentThread());
+        settings.madeByGuest = true;
+        settings.group = group;
+        settings.inherited = inherit ? ThreadLocalStandIns.bequeath() : null;
+        ThreadSettings parent = Intrinsics.settings(Thread.currentThread());
+        if (parent != null) {
+            settings.daemon = parent.daemon;
+            settings.priority = parent.priority;
+            settings.loader = parent.loader;
+            settings.group = group != null ? group : parent.group;
+        }
+    }
+
+    static String genThreadName() {
+        return "Thread-" + Intrinsics.nextThreadNumber();
     }
 
     static int nextThreadNum() {
@@ -45,17 +75,22 @@ public final class ThreadStandIns {
         Intrinsics.spawn(thread);
     }
 
+    /** Executors' containers are only there for monitoring tools. That of a task scope counts its threads. */
+    static void start(Thread thread, Object container) {
+        if (container.getClass().getName().startsWith("jdk.internal.misc.ThreadFlock")) {
+            Intrinsics.refuse("StructuredTaskScope is not modelled");
+        }
+        Intrinsics.spawn(thread);
+    }
+
     /** The whole life of a started thread. An exception that no handler takes ends it, for the harness to report. */
     @SuppressWarnings("DoNotCall") // This is the new thread, so it runs its own work.
     static void live(Thread thread) {
+        ThreadLocalStandIns.inherit(ThreadSettings.of(thread).inherited);
         try {
             thread.run();
-        } catch (RuntimeException | Error e) {
-            Thread.UncaughtExceptionHandler handler = ThreadSettings.of(thread).handler;
-            if (handler == null) {
-                throw e;
-            }
-            handler.uncaughtException(thread, e);
+        } catch (Throwable e) {
+            getUncaughtExceptionHandler(thread).uncaughtException(thread, e);
         }
         Intrinsics.end();
     }
@@ -125,12 +160,40 @@ public final class ThreadStandIns {
         ThreadSettings.of(thread).handler = handler;
     }
 
-    static Thread.@Nullable UncaughtExceptionHandler getUncaughtExceptionHandler(Thread thread) {
-        return ThreadSettings.of(thread).handler;
+    static void uncaughtExceptionHandler(Thread thread, Thread.UncaughtExceptionHandler handler) {
+        setUncaughtExceptionHandler(thread, handler);
     }
 
-    static @Nullable ThreadGroup getThreadGroup(Thread thread) {
-        return null;
+    static Thread.UncaughtExceptionHandler getUncaughtExceptionHandler(Thread thread) {
+        ThreadSettings settings = Intrinsics.settings(thread);
+        return settings != null && settings.handler != null ? settings.handler : getThreadGroup(thread);
+    }
+
+    static ThreadGroup getThreadGroup(Thread thread) {
+        ThreadSettings settings = Intrinsics.settings(thread);
+        return settings != null && settings.group != null ? settings.group : Pristine.MainGroup.GROUP;
+    }
+
+    static @Nullable ClassLoader getContextClassLoader(Thread thread) {
+        ThreadSettings settings = Intrinsics.settings(thread);
+        return settings != null && settings.loader != null ? settings.loader : Intrinsics.ownLoader();
+    }
+
+    static void setContextClassLoader(Thread thread, @Nullable ClassLoader loader) {
+        ThreadSettings.of(thread).loader = loader;
+    }
+
+    static Thread[] getThreads() {
+        return Intrinsics.liveThreads();
+    }
+
+    static void priority(Thread thread, int priority) {
+        setPriority(thread, priority);
+    }
+
+    /** What JDK 21 calls {@link #sleepNanos}. */
+    static void sleep0(long nanos) throws InterruptedException {
+        sleepNanos(nanos);
     }
 
     static void setNativeName(Thread thread, String name) {}

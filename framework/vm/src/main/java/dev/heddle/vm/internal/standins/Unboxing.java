@@ -1,5 +1,7 @@
 package dev.heddle.vm.internal.standins;
 
+import org.jspecify.annotations.Nullable;
+
 /** Unboxes, and widens as a call through reflection would. Generated adapters call these. */
 final class Unboxing {
     private Unboxing() {}
@@ -39,4 +41,27 @@ final class Unboxing {
                 ? exact.doubleValue()
                 : box instanceof Float single ? single.doubleValue() : (double) longValue(box);
     }
+
+
+    /** Whether a value can be passed for a parameter of a type. */
+    static boolean fits(@Nullable Object value, Class<?> type) {
+        if (value == null || !type.isPrimitive()) {
+            return value == null ? !type.isPrimitive() : type.isInstance(value);
+        }
+        if (type == boolean.class || type == char.class) {
+            return type == boolean.class ? value instanceof Boolean : value instanceof Character;
+        }
+        Class<?>[] boxes = {Byte.class, Short.class, Integer.class, Long.class, Float.class, Double.class};
+        Class<?>[] primitives = {byte.class, short.class, int.class, long.class, float.class, double.class};
+        Class<?> box = value instanceof Character ? Integer.class : value.getClass();
+        boolean widens = false;
+        for (int i = 0; i < boxes.length; i++) {
+            widens |= box == boxes[i];
+            if (type == primitives[i]) {
+                return widens;
+            }
+        }
+        return false;
+    }
+
 }

@@ -1,5 +1,7 @@
 package dev.heddle.vm.internal.standins;
 
+import org.jspecify.annotations.Nullable;
+
 /** The state of the virtual outside world. Native methods read and write each machine's copy. */
 public final class WorldState {
     /** How many identity hashes have been given out. */
@@ -13,6 +15,12 @@ public final class WorldState {
 
     /** 1 once the clock has been read. Until then it need not move, and does not tell states apart. */
     static long observed;
+
+    /** How many draws that must all differ have been made. */
+    static long draws;
+
+    /** The byte arrays that stand for memory outside the heap. */
+    static Object @Nullable [] blocks;
 
     private WorldState() {}
 }
