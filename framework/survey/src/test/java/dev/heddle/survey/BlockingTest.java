@@ -27,13 +27,19 @@ import org.junit.jupiter.api.TestFactory;
 
 /** Waiting and waking, each with an object that does it right and a near miss. */
 class BlockingTest {
-    enum Flaw { NONE, NOTIFIES_ONE, CHECKS_ONCE }
+    enum Flaw {
+        NONE,
+        NOTIFIES_ONE,
+        CHECKS_ONCE
+    }
 
     static final class Slot {
         private final Flaw flaw;
         private Integer value;
 
-        Slot(Flaw flaw) { this.flaw = flaw; }
+        Slot(Flaw flaw) {
+            this.flaw = flaw;
+        }
 
         synchronized void put(int given) throws InterruptedException {
             awaitFull(false);
@@ -52,11 +58,19 @@ class BlockingTest {
         private void awaitFull(boolean full) throws InterruptedException {
             while ((value != null) != full) {
                 wait();
-                if (flaw == Flaw.CHECKS_ONCE) { return; }
+                if (flaw == Flaw.CHECKS_ONCE) {
+                    return;
+                }
             }
         }
 
-        private void wake() { if (flaw == Flaw.NOTIFIES_ONE) { notify(); } else { notifyAll(); } }
+        private void wake() {
+            if (flaw == Flaw.NOTIFIES_ONE) {
+                notify();
+            } else {
+                notifyAll();
+            }
+        }
     }
 
     /** What a lock does, for one thread at a time. */
@@ -64,15 +78,22 @@ class BlockingTest {
         private boolean held;
 
         public synchronized void lock() throws InterruptedException {
-            while (held) { wait(); }
+            while (held) {
+                wait();
+            }
             held = true;
         }
 
-        public synchronized void unlock() { held = false; notifyAll(); }
+        public synchronized void unlock() {
+            held = false;
+            notifyAll();
+        }
     }
 
     private static ObjectCheck<Slot> slot(Flaw flaw) {
-        return Heddle.test(() -> new Slot(flaw)).operation("put", Slot::put, ints(1, 2)).operation("take", Slot::take);
+        return Heddle.test(() -> new Slot(flaw))
+                .operation("put", Slot::put, ints(1, 2))
+                .operation("take", Slot::take);
     }
 
     @Test
@@ -89,18 +110,25 @@ class BlockingTest {
 
     private static void handOver(Flaw flaw) throws Exception {
         Slot slot = new Slot(flaw);
-        new Thread(new FutureTask<>(() -> { slot.put(1); return 0; })).start();
+        new Thread(new FutureTask<>(() -> {
+                    slot.put(1);
+                    return 0;
+                }))
+                .start();
         assertEquals(1, slot.take());
     }
 
     @Test
     void aShortTimedWaitMayOrMayNotExpire() {
         for (boolean expected : new boolean[] {false, true}) {
-            violated(Heddle.explore(() -> {
-                CountDownLatch latch = new CountDownLatch(1);
-                new Thread(latch::countDown).start();
-                assertEquals(expected, latch.await(10, TimeUnit.MILLISECONDS));
-            }).run(), "exception");
+            violated(
+                    Heddle.explore(() -> {
+                                CountDownLatch latch = new CountDownLatch(1);
+                                new Thread(latch::countDown).start();
+                                assertEquals(expected, latch.await(10, TimeUnit.MILLISECONDS));
+                            })
+                            .run(),
+                    "exception");
         }
     }
 
@@ -110,17 +138,28 @@ class BlockingTest {
                 "wait", () -> new Slot(Flaw.NONE).take(),
                 "take", () -> new LinkedBlockingQueue<>().take(),
                 "get", () -> new CompletableFuture<>().get(),
-                "join", () -> { Thread.currentThread().join(); return 0; }));
-        return waits.entrySet().stream().map(wait -> dynamicTest(wait.getKey(), () -> {
-            verified(Heddle.explore(() -> interrupt(wait.getValue(), true)).run());
-            violated(Heddle.explore(() -> interrupt(wait.getValue(), false)).run(), "deadlock");
-        }));
+                "join",
+                        () -> {
+                            Thread.currentThread().join();
+                            return 0;
+                        }));
+        return waits.entrySet().stream()
+                .map(wait -> dynamicTest(wait.getKey(), () -> {
+                    verified(Heddle.explore(() -> interrupt(wait.getValue(), true))
+                            .run());
+                    violated(
+                            Heddle.explore(() -> interrupt(wait.getValue(), false))
+                                    .run(),
+                            "deadlock");
+                }));
     }
 
     private static void interrupt(Callable<?> wait, boolean really) throws InterruptedException {
         Thread waiter = new Thread(() -> assertEquals("java.lang.InterruptedException", thrown(wait::call)));
         waiter.start();
-        if (really) { waiter.interrupt(); }
+        if (really) {
+            waiter.interrupt();
+        }
         waiter.join();
     }
 
@@ -133,17 +172,43 @@ class BlockingTest {
     private static void signal(boolean flagFirst) {
         AtomicBoolean flag = new AtomicBoolean();
         Thread main = Thread.currentThread();
-        new Thread(() -> { flag.set(flagFirst); LockSupport.unpark(main); flag.set(true); }).start();
-        while (!flag.get()) { LockSupport.park(); }
+        new Thread(() -> {
+                    flag.set(flagFirst);
+                    LockSupport.unpark(main);
+                    flag.set(true);
+                })
+                .start();
+        while (!flag.get()) {
+            LockSupport.park();
+        }
     }
 
     @Test
     void aLockIsCheckedAgainstAMutex() {
-        verified(mutex(flag -> { while (!flag.compareAndSet(false, true)) { Thread.onSpinWait(); } }).scenarios(20).run());
-        violated(mutex(flag -> { while (flag.get()) { Thread.onSpinWait(); } flag.set(true); }).run(), "not-linearizable");
+        verified(mutex(flag -> {
+                    while (!flag.compareAndSet(false, true)) {
+                        Thread.onSpinWait();
+                    }
+                })
+                .scenarios(20)
+                .run());
+        violated(
+                mutex(flag -> {
+                            while (flag.get()) {
+                                Thread.onSpinWait();
+                            }
+                            flag.set(true);
+                        })
+                        .run(),
+                "not-linearizable");
     }
 
     private static ObjectCheck<AtomicBoolean> mutex(Functions.Action0<AtomicBoolean> lock) {
-        return Heddle.test(AtomicBoolean::new).operation("lock", lock).operation("unlock", flag -> { flag.set(false); }).against(Mutex::new);
+        return Heddle.test(AtomicBoolean::new)
+                .operation("lock", lock)
+                .operation("unlock", flag -> {
+                    flag.set(false);
+                })
+                .against(Mutex::new);
     }
 }

@@ -46,15 +46,22 @@ final class Checks {
         return dynamicTest(name, () -> {
             // The machine goes first, so that it meets the JDK's caches as a new JVM has them.
             Result result = Heddle.explore(() -> {
-                        throw new AssertionError("<" + resultOf(program) + ">"); })
+                        throw new AssertionError("<" + resultOf(program) + ">");
+                    })
                     .run();
             assertEquals(Verdict.VIOLATED, result.verdict(), result.report());
-            assertThat(result.violation().orElseThrow().message()).as(result.report()).contains("<" + program.run() + ">");
+            assertThat(result.violation().orElseThrow().message())
+                    .as(result.report())
+                    .contains("<" + program.run() + ">");
         });
     }
 
     private static Object resultOf(Program program) {
-        try { return program.run(); } catch (Throwable e) { throw new AssertionError("no result", e); }
+        try {
+            return program.run();
+        } catch (Throwable e) {
+            throw new AssertionError("no result", e);
+        }
     }
 
     /** The class of what the code throws. */

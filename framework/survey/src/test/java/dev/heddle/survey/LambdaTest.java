@@ -1,6 +1,5 @@
 package dev.heddle.survey;
 
-import static dev.heddle.Generators.ints;
 import static dev.heddle.Generators.longs;
 import static dev.heddle.survey.Checks.sameAsHost;
 import static dev.heddle.survey.Checks.verified;
@@ -23,20 +22,34 @@ class LambdaTest {
     static class Counter {
         int value;
 
-        int increment() { return ++value; }
+        int increment() {
+            return ++value;
+        }
 
-        synchronized int safeIncrement() { return ++value; }
+        synchronized int safeIncrement() {
+            return ++value;
+        }
 
-        synchronized long add(long amount) { return value += (int) amount; }
+        synchronized long add(long amount) {
+            return value += (int) amount;
+        }
 
-        static int incrementOf(Counter counter) { return counter.increment(); }
+        static int incrementOf(Counter counter) {
+            return counter.increment();
+        }
     }
 
     @Test
     void aRaceIsFoundThroughEachForm() {
         Function<Counter, Integer> reference = Counter::increment;
         int captured = Integer.parseInt("1");
-        List<Functions.Function0<Counter>> forms = List.of(Counter::increment, Counter::incrementOf, reference::apply, counter -> counter.increment() + captured, this::viaInstance, reference.andThen(Long::valueOf)::apply);
+        List<Functions.Function0<Counter>> forms = List.of(
+                Counter::increment,
+                Counter::incrementOf,
+                reference::apply,
+                counter -> counter.increment() + captured,
+                this::viaInstance,
+                reference.andThen(Long::valueOf)::apply);
         for (Functions.Function0<Counter> form : forms) {
             violated(Heddle.test(Counter::new).operation("increment", form).run(), "not-linearizable");
         }
@@ -44,7 +57,11 @@ class LambdaTest {
 
     @Test
     void theMendedTwinIsVerified() {
-        verified(Heddle.test(Counter::new).operation("increment", Counter::safeIncrement).operation("add", Counter::add, longs(1, 2)).scenarios(10).run());
+        verified(Heddle.test(Counter::new)
+                .operation("increment", Counter::safeIncrement)
+                .operation("add", Counter::add, longs(1, 2))
+                .scenarios(10)
+                .run());
     }
 
     @TestFactory
@@ -56,14 +73,17 @@ class LambdaTest {
         IntFunction<int[]> arrays = int[]::new;
         Supplier<Object> objects = Object::new;
         Comparator<String> serializable = Comparator.comparing(String::length).thenComparing(Comparator.reverseOrder());
-        return List.of(sameAsHost("narrowing", () -> narrowing.apply((1L << 32) + 3)),
-sameAsHost("widening", () -> widening.apply(4).getClass()),
-sameAsHost("unboxing", () -> unboxing.applyAsLong(-5)),
-sameAsHost("parsing", () -> parsing.apply("6")),
-sameAsHost("arrays", () -> arrays.apply(7).length),
-sameAsHost("objects", () -> objects.get().getClass()),
-sameAsHost("serializable", () -> serializable.compare("ab", "cd")));
+        return List.of(
+                sameAsHost("narrowing", () -> narrowing.apply((1L << 32) + 3)),
+                sameAsHost("widening", () -> widening.apply(4).getClass()),
+                sameAsHost("unboxing", () -> unboxing.applyAsLong(-5)),
+                sameAsHost("parsing", () -> parsing.apply("6")),
+                sameAsHost("arrays", () -> arrays.apply(7).length),
+                sameAsHost("objects", () -> objects.get().getClass()),
+                sameAsHost("serializable", () -> serializable.compare("ab", "cd")));
     }
 
-    private int viaInstance(Counter counter) { return counter.increment(); }
+    private int viaInstance(Counter counter) {
+        return counter.increment();
+    }
 }

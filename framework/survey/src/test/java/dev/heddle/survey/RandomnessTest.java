@@ -42,16 +42,29 @@ class RandomnessTest {
         draws.put("SplittableRandom", () -> (int) new SplittableRandom().nextLong(3));
         draws.put("ThreadLocalRandom", () -> ThreadLocalRandom.current().nextInt(5, 8) - 5);
         draws.put("a stream of Random", () -> new Random().ints(1, 0, 3).sum());
-        draws.put("a stream of ThreadLocalRandom", () -> (int) ThreadLocalRandom.current().longs(1, 0, 3).sum());
+        draws.put("a stream of ThreadLocalRandom", () ->
+                (int) ThreadLocalRandom.current().longs(1, 0, 3).sum());
         draws.put("the default generator", () -> RandomGenerator.getDefault().nextInt(3));
-        draws.put("a named generator", () -> RandomGenerator.of("Xoshiro256PlusPlus").nextInt(3));
-        draws.put("shuffle", () -> { List<Integer> values = Arrays.asList(0, 1, 2); Collections.shuffle(values); return values.get(0); });
-        return draws.entrySet().stream().map(draw -> dynamicTest(draw.getKey(), () -> {
-            verified(Heddle.explore(() -> assertTrue(Set.of(0, 1, 2).contains(draw.getValue().getAsInt()))).run());
-            for (int value : new int[] {0, 1, 2}) {
-                violated(Heddle.explore(() -> assertTrue(draw.getValue().getAsInt() != value)).run(), "exception");
-            }
-        }));
+        draws.put(
+                "a named generator",
+                () -> RandomGenerator.of("Xoshiro256PlusPlus").nextInt(3));
+        draws.put("shuffle", () -> {
+            List<Integer> values = Arrays.asList(0, 1, 2);
+            Collections.shuffle(values);
+            return values.get(0);
+        });
+        return draws.entrySet().stream()
+                .map(draw -> dynamicTest(draw.getKey(), () -> {
+                    verified(Heddle.explore(() -> assertTrue(
+                                    Set.of(0, 1, 2).contains(draw.getValue().getAsInt())))
+                            .run());
+                    for (int value : new int[] {0, 1, 2}) {
+                        violated(
+                                Heddle.explore(() -> assertTrue(draw.getValue().getAsInt() != value))
+                                        .run(),
+                                "exception");
+                    }
+                }));
     }
 
     @TestFactory
@@ -61,12 +74,21 @@ class RandomnessTest {
         draws.put("doubles", () -> ThreadLocalRandom.current().doubles(2).sum());
         draws.put("gaussian", () -> ThreadLocalRandom.current().nextGaussian());
         draws.put("split", () -> new SplittableRandom().split().nextDouble());
-        draws.put("factory", () -> RandomGeneratorFactory.of("L32X64MixRandom").create().nextDouble());
-        draws.put("jumpable", () -> RandomGenerator.JumpableGenerator.of("Xoroshiro128PlusPlus").copyAndJump().nextDouble());
-        return draws.entrySet().stream().map(draw -> dynamicTest(draw.getKey(), () -> {
-            Result result = Heddle.explore(() -> assertTrue(Double.isFinite(draw.getValue().getAsDouble()))).run();
-            assertEquals(Verdict.PASSED, result.verdict(), result.report());
-        }));
+        draws.put(
+                "factory",
+                () -> RandomGeneratorFactory.of("L32X64MixRandom").create().nextDouble());
+        draws.put(
+                "jumpable",
+                () -> RandomGenerator.JumpableGenerator.of("Xoroshiro128PlusPlus")
+                        .copyAndJump()
+                        .nextDouble());
+        return draws.entrySet().stream()
+                .map(draw -> dynamicTest(draw.getKey(), () -> {
+                    Result result = Heddle.explore(() ->
+                                    assertTrue(Double.isFinite(draw.getValue().getAsDouble())))
+                            .run();
+                    assertEquals(Verdict.PASSED, result.verdict(), result.report());
+                }));
     }
 
     @Test
@@ -76,6 +98,12 @@ class RandomnessTest {
     }
 
     private static Result keys(Supplier<Object> key) {
-        return Heddle.test(() -> Collections.synchronizedSet(new HashSet<Object>())).operation("add", set -> { return set.add(key.get()); }).operation("size", Set::size).scenarios(30).run();
+        return Heddle.test(() -> Collections.synchronizedSet(new HashSet<Object>()))
+                .operation("add", set -> {
+                    return set.add(key.get());
+                })
+                .operation("size", Set::size)
+                .scenarios(30)
+                .run();
     }
 }

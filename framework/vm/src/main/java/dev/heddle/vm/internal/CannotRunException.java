@@ -9,7 +9,7 @@ public final class CannotRunException extends RuntimeException {
 
     private final boolean limit;
     private transient List<Frame> guestStack = List.of();
- private @Nullable String escape;
+    private @Nullable String escape;
 
     private CannotRunException(String message, boolean limit, @Nullable Throwable cause) {
         super(message, cause);
@@ -45,7 +45,6 @@ public final class CannotRunException extends RuntimeException {
         return this;
     }
 
-
     /** The pattern of the methods to ignore so that the check gets past this, or null if ignoring cannot help. */
     public @Nullable String escape() {
         return escape;
@@ -57,5 +56,4 @@ public final class CannotRunException extends RuntimeException {
         }
         return this;
     }
-
 }

@@ -25,7 +25,9 @@ public record Policy(
 
     /** The loader of the user's classes. */
     public @Nullable ClassLoader ownLoader() {
-        return ownClasses.isEmpty() ? ClassLoader.getSystemClassLoader() : ownClasses.get(0).getClassLoader();
+        return ownClasses.isEmpty()
+                ? ClassLoader.getSystemClassLoader()
+                : ownClasses.get(0).getClassLoader();
     }
 
     public boolean ignores(String className, String method) {
@@ -44,6 +46,4 @@ public record Policy(
         }
         return false;
     }
-
-
 }

@@ -242,7 +242,9 @@ final class Decoder extends MethodVisitor {
         } else if (value instanceof Double number) {
             emitWide(Double.doubleToRawLongBits(number));
         } else if (value instanceof Linked linked) {
-            emit(linked.opcode(), 0, linked.target()); if (linked.target() instanceof VmMethod called) { operands = Math.max(operands, called.argumentSlots);
+            emit(linked.opcode(), 0, linked.target());
+            if (linked.target() instanceof VmMethod called) {
+                operands = Math.max(operands, called.argumentSlots);
             }
         } else {
             emit(LDC, 0, value);

@@ -44,7 +44,9 @@ final class GeneratedClasses {
         int mock = type.name.indexOf("$MockitoMock$");
         if (mock > 0) {
             String mocked = type.name.substring(0, mock);
-            return CannotRunException.unsupported("The code calls a Mockito mock of " + mocked + ", which the machine cannot run").avoidedBy(mocked);
+            return CannotRunException.unsupported(
+                            "The code calls a Mockito mock of " + mocked + ", which the machine cannot run")
+                    .avoidedBy(mocked);
         }
         return CannotRunException.unsupported(
                 "The class " + type.name + " has no class file: it was generated at run time, as mocks are, or its"
@@ -63,7 +65,8 @@ final class GeneratedClasses {
             if (parameters.length == 0) {
                 code.visitInsn(ACONST_NULL);
             } else {
-                Adapters.collect(code, parameters); }
+                Adapters.collect(code, parameters);
+            }
             code.visitMethodInsn(
                     INVOKESTATIC,
                     "dev/heddle/vm/internal/standins/ProxyCalls",

@@ -42,8 +42,12 @@ public final class HandleCode implements VmMethod.Body {
             Linked.emit(code, Opcodes.LDC, type);
             code.visitLdcInsn(exact ? 1 : 0);
             Adapters.collect(code, Type.getArgumentTypes(type.descriptorString()));
-            code.visitMethodInsn(Opcodes.INVOKESTATIC, "dev/heddle/vm/internal/standins/BoundHandles", "call",
-                    "(Ljava/lang/invoke/MethodHandle;Ljava/lang/invoke/MethodType;Z[Ljava/lang/Object;)Ljava/lang/Object;", false);
+            code.visitMethodInsn(
+                    Opcodes.INVOKESTATIC,
+                    "dev/heddle/vm/internal/standins/BoundHandles",
+                    "call",
+                    "(Ljava/lang/invoke/MethodHandle;Ljava/lang/invoke/MethodType;Z[Ljava/lang/Object;)Ljava/lang/Object;",
+                    false);
             Type result = Type.getType(type.returnType());
             if (Adapters.isReference(result)) {
                 Linked.emit(code, Opcodes.CHECKCAST, type.returnType());
@@ -54,7 +58,8 @@ public final class HandleCode implements VmMethod.Body {
     }
 
     private static VmMethod generate(Program program, MethodType type, VmMethod.Body body) {
-        return program.classOf(MethodHandle.class).generate("invoke", type.insertParameterTypes(0, Object.class).descriptorString(), body);
+        return program.classOf(MethodHandle.class)
+                .generate("invoke", type.insertParameterTypes(0, Object.class).descriptorString(), body);
     }
 
     @Override
@@ -101,8 +106,10 @@ public final class HandleCode implements VmMethod.Body {
         } else {
             code.visitInsn(Opcodes.ACONST_NULL);
         }
-        List<Class<?>> types = step.function() instanceof MethodHandle inner ? inner.type().parameterList() : null;
-        String kinds = types != null ? kindsOf(types) : kindsOf((HostHandles.Use) Objects.requireNonNull(step.function()));
+        List<Class<?>> types =
+                step.function() instanceof MethodHandle inner ? inner.type().parameterList() : null;
+        String kinds =
+                types != null ? kindsOf(types) : kindsOf((HostHandles.Use) Objects.requireNonNull(step.function()));
         for (int i = 0; i < step.arguments().size(); i++) {
             Object argument = step.arguments().get(i);
             if (argument instanceof HostHandles.Value value) {
@@ -119,7 +126,8 @@ public final class HandleCode implements VmMethod.Body {
     }
 
     private static String kindsOf(List<Class<?>> types) {
-        return Descriptors.parameterKinds(MethodType.methodType(void.class, types).descriptorString());
+        return Descriptors.parameterKinds(
+                MethodType.methodType(void.class, types).descriptorString());
     }
 
     private String kindsOf(HostHandles.Use use) {
@@ -169,10 +177,14 @@ public final class HandleCode implements VmMethod.Body {
     }
 
     private VmField fieldOf(HostHandles.Use use) {
-        return Resolution.field(program.classOf(use.owner()), use.name(), use.kind() == Opcodes.H_GETSTATIC || use.kind() == Opcodes.H_PUTSTATIC);
+        return Resolution.field(
+                program.classOf(use.owner()),
+                use.name(),
+                use.kind() == Opcodes.H_GETSTATIC || use.kind() == Opcodes.H_PUTSTATIC);
     }
 
     private Adapters.Target targetOf(HostHandles.Use use) {
-        return Adapters.Target.ofHandle(use.kind(), Resolution.method(program.classOf(use.owner()), use.name(), use.descriptor()));
+        return Adapters.Target.ofHandle(
+                use.kind(), Resolution.method(program.classOf(use.owner()), use.name(), use.descriptor()));
     }
 }

@@ -47,9 +47,8 @@ public final class Program {
 
     final Binder binder;
 
- /** The methods written for the host's method handles. */
- final Map<MethodHandle, VmMethod> handles = new IdentityHashMap<>();
-
+    /** The methods written for the host's method handles. */
+    final Map<MethodHandle, VmMethod> handles = new IdentityHashMap<>();
 
     private final IdentityHashMap<Class<?>, VmClass> byHost = new IdentityHashMap<>();
     private final List<VmMethod> selectors = new ArrayList<>();

@@ -6,7 +6,12 @@ import org.objectweb.asm.Opcodes;
 /** The body of a method that takes an unused value, a receiver and an array of arguments, and boxes its result. */
 public record Spreading(Adapters.Target target) implements VmMethod.Body {
     public static VmMethod method(Adapters.Target target) {
-        return target.method().owner.generate("invoke", "(Ljava/lang/Object;Ljava/lang/Object;[Ljava/lang/Object;)Ljava/lang/Object;", new Spreading(target));
+        return target.method()
+                .owner
+                .generate(
+                        "invoke",
+                        "(Ljava/lang/Object;Ljava/lang/Object;[Ljava/lang/Object;)Ljava/lang/Object;",
+                        new Spreading(target));
     }
 
     @Override

@@ -28,7 +28,10 @@ final class Escapes {
                 callee = calledAt(heap, thread, instructions[pc]);
                 innermost = false;
             }
-            if (callee != null && caller.owner.origin == Origin.USER && !caller.isGenerated() && canSkip(callee, instructions, pc)) {
+            if (callee != null
+                    && caller.owner.origin == Origin.USER
+                    && !caller.isGenerated()
+                    && canSkip(callee, instructions, pc)) {
                 return callee.owner.name + "#" + callee.name;
             }
             callee = caller;
@@ -47,10 +50,13 @@ final class Escapes {
     /** The method that the thread was about to enter, if it stands at a call. */
     private static @Nullable VmMethod calledAt(Heap heap, GuestThread thread, long instruction) {
         try {
-        return switch (Op.opcode(instruction)) {
-            case Op.CALL_STATIC, Op.CALL_DIRECT -> heap.program.methods[Op.b(instruction)];
-            case Op.CALL_VIRTUAL -> heap.classOf((int) thread.stack[thread.sp - Op.a(instruction)]).dispatch(Op.b(instruction));
-            default -> null; };
+            return switch (Op.opcode(instruction)) {
+                case Op.CALL_STATIC, Op.CALL_DIRECT -> heap.program.methods[Op.b(instruction)];
+                case Op.CALL_VIRTUAL ->
+                    heap.classOf((int) thread.stack[thread.sp - Op.a(instruction)])
+                            .dispatch(Op.b(instruction));
+                default -> null;
+            };
         } catch (CannotRunException e) {
             // Finding the method is itself what failed.
             return null;

@@ -15,15 +15,19 @@ public final class GuestException extends RuntimeException {
     public GuestException(Class<? extends Throwable> type, @Nullable String message) {
         super(message, null, false, false);
         this.type = type;
-        this.object = 0; this.fatal = false;
+        this.object = 0;
+        this.fatal = false;
     }
 
-    public GuestException(int object) { this(object, false); }
+    public GuestException(int object) {
+        this(object, false);
+    }
 
     public GuestException(int object, boolean fatal) {
         super(null, null, false, false);
         this.type = Throwable.class;
-        this.object = object; this.fatal = fatal;
+        this.object = object;
+        this.fatal = fatal;
     }
 
     public static GuestException nullPointer() {

@@ -143,7 +143,7 @@ final class Interpreter {
                 case ARRAYLENGTH -> stack[sp - 1] = heap.length(nonNull(stack[sp - 1]));
                 case Op.CALL_STATIC, Op.CALL_DIRECT, Op.CALL_VIRTUAL -> {
                     thread.sp = sp;
- VmMethod callee = target(opcode, stack[sp - a], b);
+                    VmMethod callee = target(opcode, stack[sp - a], b);
                     if (callee.nativeMethod != null) {
                         return callNative(thread, callee, callee.nativeMethod);
                     }

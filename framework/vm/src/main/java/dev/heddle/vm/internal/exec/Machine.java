@@ -62,8 +62,8 @@ public final class Machine {
     /** Whether the watched method returned in the last step. */
     public boolean watchedMethodReturned;
 
+    final @Nullable Watcher watcher;
     int threadCount;
-
     private final GuestThread[] threads = new GuestThread[MAX_THREADS];
     private final Interpreter interpreter;
     private final UndoLog undoLog = new UndoLog(this);
@@ -95,6 +95,7 @@ public final class Machine {
         interpreter = new Interpreter(this);
         current = new GuestThread(program, 0);
         threads[0] = current;
+        watcher = program.policy.ownLoader() instanceof Watcher.Source source ? source.watch(this) : null;
     }
 
     public int threadCount() {
@@ -282,6 +283,9 @@ public final class Machine {
     public void undo(int mark) {
         undoLog.undo(mark);
         unsealed = 0;
+        if (watcher != null) {
+            watcher.freedFrom(heap.top());
+        }
     }
 
     /** Goes back to a mark, and drops that mark too. */
@@ -312,6 +316,9 @@ public final class Machine {
         }
         Pinning.pin(heap, roots, locations.written());
         locations.beginSearch();
+        if (watcher != null) {
+            watcher.searchBegins();
+        }
     }
 
     /** The hash of the whole state. It is valid until the next is taken. */
@@ -363,6 +370,9 @@ public final class Machine {
 
     /** Tells the tracer, if there is one, of an operation other than a read or write. */
     public void trace(Action action, int object) {
+        if (watcher != null && !visibility.isSequential()) {
+            watcher.operation(action);
+        }
         if (tracer != null && visibility.scope != Scope.SEQUENTIAL) {
             tracer.operation(action, object);
         }

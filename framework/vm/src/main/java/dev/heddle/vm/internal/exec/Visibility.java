@@ -32,6 +32,7 @@ public final class Visibility {
     Scope scope = Scope.SEQUENTIAL;
     private int taken;
     private boolean inRegion;
+    private boolean coarse;
     private int accesses;
     private int firstObject;
     private int firstCell;
@@ -80,6 +81,10 @@ public final class Visibility {
                 firstByUser = machine.current().method().owner.origin == Origin.USER;
             }
         }
+        Watcher watcher = machine.watcher;
+        if (watcher != null && !isSequential()) {
+            watcher.access(object, slot, access);
+        }
         Tracer tracer = machine.tracer;
         if (tracer != null && scope != Scope.SEQUENTIAL && locations.isWritten(location)) {
             tracer.access(object, slot, access);
@@ -122,11 +127,23 @@ public final class Visibility {
 
     private boolean isAtomic() {
         int grain = machine.current().grain;
-        return grain == VmMethod.ATOMIC || (grain == VmMethod.TRUSTED && trustsLocks);
+        return grain == VmMethod.ATOMIC || (grain == VmMethod.TRUSTED && trustsLocks) || runsCoarsely();
     }
 
     void leaveRegion() {
-        inRegion = false;
+        inRegion = inRegion && runsCoarsely();
+    }
+
+    /**
+     * Makes one step of all JDK code up to where it blocks or reaches other code. This leaves schedules out, so it can
+     * find a failure but cannot rule one out.
+     */
+    public void setCoarse(boolean value) {
+        coarse = value;
+    }
+
+    private boolean runsCoarsely() {
+        return coarse && machine.current().method().inJdk;
     }
 
     /** How many visible reads and writes the last step made. */

@@ -47,28 +47,32 @@ public final class HostImports {
     private final IdentityHashMap<Object, Integer> addresses = new IdentityHashMap<>();
     private final List<Import> imports = new ArrayList<>();
     private final Mocks mocks;
- private int[] staticsByClass = new int[256];
+    private int[] staticsByClass = new int[256];
     private int[] constants = new int[256];
     private boolean gaveStableHash;
     private boolean sawHostTable;
 
     HostImports(Heap heap) {
-        this.heap = heap; this.mocks = new Mocks(heap.program.policy);
+        this.heap = heap;
+        this.mocks = new Mocks(heap.program.policy);
     }
 
     public int addressOf(@Nullable Object host) {
         return addressOf(host, 0, 0);
     }
 
-    private int addressOf(@Nullable Object original, int holder, int holderSlot) { if (original == null) { return 0; }
- Object host = VirtualStatics.substitute(original);
+    private int addressOf(@Nullable Object original, int holder, int holderSlot) {
+        if (original == null) {
+            return 0;
+        }
+        Object host = VirtualStatics.substitute(original);
         Integer known = addresses.get(host);
         if (known != null) {
             return known;
         }
         VmClass type = heap.program.classOf(host.getClass());
         mocks.refuse(host);
- int length = type.isArray() ? Array.getLength(host) : 0;
+        int length = type.isArray() ? Array.getLength(host) : 0;
         int object = create(type, length, new Import(host, holder, holderSlot));
         addresses.put(host, object);
         if (type.elementKind == 'L') {

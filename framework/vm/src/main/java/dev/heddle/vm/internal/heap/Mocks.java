@@ -39,8 +39,12 @@ final class Mocks {
         }
         String name = host.getClass().getName();
         // A mock that is of a generated class is refused only if it is called.
-        if (!name.contains("$MockitoMock$") && !policy.ignores(name, "") && Boolean.TRUE.equals(HostAccess.call(isMock, null, host))) {
-            throw CannotRunException.unsupported("The code uses a Mockito mock of " + name + ", which the machine cannot run").avoidedBy(name);
+        if (!name.contains("$MockitoMock$")
+                && !policy.ignores(name, "")
+                && Boolean.TRUE.equals(HostAccess.call(isMock, null, host))) {
+            throw CannotRunException.unsupported(
+                            "The code uses a Mockito mock of " + name + ", which the machine cannot run")
+                    .avoidedBy(name);
         }
     }
 }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class VirtualStatics {
     public static final int PROCESSORS = 2;
 
- private static final long FIXED_SEED = 0x9E3779B97F4A7C15L;
+    private static final long FIXED_SEED = 0x9E3779B97F4A7C15L;
 
     /** A test runner's own streams override methods, which would get past the swallowing of output. */
     private static final class Output {

@@ -55,7 +55,8 @@ public final class HostHandles {
             List<@Nullable Object> arguments = new ArrayList<>();
             if (function != null) {
                 for (Object argument : (Object[]) field(name, "arguments")) {
-                    arguments.add(name.getClass().isInstance(argument) ? new Value(indexOf(argument, names)) : argument);
+                    arguments.add(
+                            name.getClass().isInstance(argument) ? new Value(indexOf(argument, names)) : argument);
                 }
                 Object member = HostAccess.get().field(function, "member");
                 function = member != null ? describe(member) : ask(function.getClass(), "resolvedHandle", function);
@@ -77,7 +78,9 @@ public final class HostHandles {
     private static Use describe(Object member) {
         Class<?> type = member.getClass();
         int kind = (Byte) ask(type, "getReferenceKind", member);
-        String descriptor = kind <= MethodHandleInfo.REF_putStatic ? "" : ((MethodType) ask(type, "getMethodType", member)).descriptorString();
+        String descriptor = kind <= MethodHandleInfo.REF_putStatic
+                ? ""
+                : ((MethodType) ask(type, "getMethodType", member)).descriptorString();
         return new Use(kind, (Class<?>) field(member, "clazz"), (String) ask(type, "getName", member), descriptor);
     }
 

@@ -45,17 +45,30 @@ public final class Bindings implements Program.Binder {
                     "java.lang.ref.SoftReference",
                     "java.security.AccessController",
                     "jdk.internal.reflect.Reflection",
-                    "java.lang.ClassValue", "java.lang.ref.Cleaner", "java.nio.Bits", "java.nio.BufferCleaner", "jdk.internal.ref.Cleaner", "jdk.internal.vm.ThreadContainers", "jdk.internal.misc.CDS" -> LangNatives.bind(method);
+                    "java.lang.ClassValue",
+                    "java.lang.ref.Cleaner",
+                    "java.nio.Bits",
+                    "java.nio.BufferCleaner",
+                    "jdk.internal.ref.Cleaner",
+                    "jdk.internal.vm.ThreadContainers",
+                    "jdk.internal.misc.CDS" -> LangNatives.bind(method);
             case "java.lang.Float", "java.lang.Double", "java.lang.Math", "java.lang.StrictMath" ->
                 MathNatives.bind(method);
             case "java.lang.Thread",
                     "java.lang.ThreadLocal",
                     "java.util.concurrent.locks.LockSupport",
-                    "java.lang.ThreadGroup", "java.lang.ThreadBuilders" -> ThreadNatives.bind(method);
+                    "java.lang.ThreadGroup",
+                    "java.lang.ThreadBuilders" -> ThreadNatives.bind(method);
             case Program.STAND_INS + "Intrinsics" -> IntrinsicNatives.bind(method);
             case "java.util.concurrent.ForkJoinPool" -> PoolNatives.bind(method);
-            case "java.lang.reflect.Method", "java.lang.reflect.Constructor", "java.lang.reflect.Field", "java.lang.reflect.Proxy", "java.lang.reflect.InvocationHandler" -> ReflectionNatives.bind(method);
-            case "java.lang.invoke.MethodHandle", "java.lang.invoke.MethodHandles", "java.lang.invoke.MethodHandleImpl" -> HandleNatives.bind(method);
+            case "java.lang.reflect.Method",
+                    "java.lang.reflect.Constructor",
+                    "java.lang.reflect.Field",
+                    "java.lang.reflect.Proxy",
+                    "java.lang.reflect.InvocationHandler" -> ReflectionNatives.bind(method);
+            case "java.lang.invoke.MethodHandle",
+                    "java.lang.invoke.MethodHandles",
+                    "java.lang.invoke.MethodHandleImpl" -> HandleNatives.bind(method);
             case "java.util.UUID", "jdk.internal.util.random.RandomSupport" -> RandomNatives.bindHelper(method);
             case "java.util.concurrent.locks.ReentrantLock" -> LockNatives.bind(method);
             case "jdk.internal.misc.Unsafe", "sun.misc.Unsafe" -> UnsafeNatives.bind(method);
@@ -66,8 +79,9 @@ public final class Bindings implements Program.Binder {
                     "java.util.random.RandomGenerator",
                     "java.security.SecureRandom" -> RandomNatives.bind(method);
             case "java.util.zip.CRC32" -> StandIn.find(ChecksumStandIns.class, method);
- case "jdk.internal.misc.VM" -> ClockNatives.bind(method);
-            default -> RandomNatives.isAlgorithm(owner) ? RandomNatives.bindAlgorithm(method) : OutputNatives.bind(method);
+            case "jdk.internal.misc.VM" -> ClockNatives.bind(method);
+            default ->
+                RandomNatives.isAlgorithm(owner) ? RandomNatives.bindAlgorithm(method) : OutputNatives.bind(method);
         };
         return bound != null ? bound : HostCalls.bind(method);
     }
@@ -77,7 +91,7 @@ public final class Bindings implements Program.Binder {
         return switch (className) {
             case "java.lang.Thread" -> ThreadObjects.addedFields();
             case "java.lang.invoke.MethodHandle" -> List.of(HandleNatives.BINDING_FIELD + " Ljava/lang/Object;");
- case "java.lang.Throwable" -> List.of(Exceptions.TRACE_FIELD + " I");
+            case "java.lang.Throwable" -> List.of(Exceptions.TRACE_FIELD + " I");
             case "java.util.Random", "java.util.SplittableRandom" -> List.of(RandomNatives.SEEDED_FIELD + " Z");
             default -> List.of();
         };

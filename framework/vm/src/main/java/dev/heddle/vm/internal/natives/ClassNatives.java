@@ -18,7 +18,7 @@ final class ClassNatives {
                 call -> Slots.of(call.reference(1) != 0
                         && call.heap.classOf(call.reference(1)).isSubtypeOf(receiver(call)));
             case "cast" -> ClassNatives::cast;
- case "newInstance" -> StandIn.find(ReflectionStandIns.class, method);
+            case "newInstance" -> StandIn.find(ReflectionStandIns.class, method);
             case "isArray" -> call -> Slots.of(receiver(call).isArray());
             case "getComponentType" ->
                 call -> call.heap.imports.addressOf(receiver(call).getComponentType());

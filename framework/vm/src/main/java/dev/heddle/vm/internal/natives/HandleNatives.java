@@ -32,7 +32,9 @@ final class HandleNatives implements NativeMethod {
     static @Nullable NativeMethod bind(VmMethod method) {
         return switch (method.name) {
             case "invoke", "invokeExact" -> new HandleNatives(method);
-            case "invokeBasic" -> call -> call.interpret(HandleCode.of(call.heap.program, call.machine.values.host(call.reference(0), MethodHandle.class)));
+            case "invokeBasic" ->
+                call -> call.interpret(HandleCode.of(
+                        call.heap.program, call.machine.values.host(call.reference(0), MethodHandle.class)));
             case "invokeWithArguments" -> method.descriptor.startsWith("([") ? new HandleNatives(method)::spread : null;
             case "bindTo", "insertArguments", "constant", "asType" -> {
                 StandIn standIn = StandIn.find(BoundHandles.class, method);
@@ -54,13 +56,15 @@ final class HandleNatives implements NativeMethod {
     long enter(NativeCall call, @Nullable MethodHandle handle) {
         VmClass caller = call.machine.current().method().owner;
         return call.interpret(targets.computeIfAbsent(new Site(handle, caller), site -> {
-            MethodType type = MethodType.fromMethodDescriptorString(method.descriptor, caller.host().getClassLoader());
+            MethodType type = MethodType.fromMethodDescriptorString(
+                    method.descriptor, caller.host().getClassLoader());
             boolean exact = method.name.equals("invokeExact");
             if (handle == null) {
                 return HandleCode.toBound(caller.program, type, exact);
             }
             if (exact && !handle.type().equals(type)) {
-                throw new GuestException(WrongMethodTypeException.class, "expected " + handle.type() + " but found " + type);
+                throw new GuestException(
+                        WrongMethodTypeException.class, "expected " + handle.type() + " but found " + type);
             }
             return HandleCode.of(caller.program, adapt(handle, type));
         }));
@@ -72,8 +76,11 @@ final class HandleNatives implements NativeMethod {
         }
         MethodHandle handle = call.machine.values.host(call.reference(0), MethodHandle.class);
         int count = call.reference(1) == 0 ? 0 : call.heap.length(call.reference(1));
-        return call.interpret(targets.computeIfAbsent(new Site(handle, count), site -> HandleCode.of(
-                call.heap.program, adapt(handle, MethodType.genericMethodType(count)).asSpreader(Object[].class, count))));
+        return call.interpret(targets.computeIfAbsent(
+                new Site(handle, count),
+                site -> HandleCode.of(
+                        call.heap.program,
+                        adapt(handle, MethodType.genericMethodType(count)).asSpreader(Object[].class, count))));
     }
 
     private static MethodHandle adapt(MethodHandle handle, MethodType type) {

@@ -24,8 +24,20 @@ import org.jspecify.annotations.Nullable;
  */
 final class HostArguments {
     private static final List<Class<?>> DESCRIPTIONS = List.of(
-            Class.class, ClassLoader.class, Module.class, Package.class, AccessibleObject.class, Parameter.class, RecordComponent.class,
-            Lookup.class, MethodType.class, MethodHandle.class, VarHandle.class, ByteOrder.class, Enum.class, Locale.class);
+            Class.class,
+            ClassLoader.class,
+            Module.class,
+            Package.class,
+            AccessibleObject.class,
+            Parameter.class,
+            RecordComponent.class,
+            Lookup.class,
+            MethodType.class,
+            MethodHandle.class,
+            VarHandle.class,
+            ByteOrder.class,
+            Enum.class,
+            Locale.class);
 
     private HostArguments() {}
 
@@ -44,7 +56,9 @@ final class HostArguments {
             return true;
         }
         Object host = heap.imports.hostOf(object);
-        return type.is(int[].class) || (type.hasHost() && (HostExports.isPlainValue(type.host()) || type.is(Locale.class))) || (host != null && isDescription(type, host));
+        return type.is(int[].class)
+                || (type.hasHost() && (HostExports.isPlainValue(type.host()) || type.is(Locale.class)))
+                || (host != null && isDescription(type, host));
     }
 
     private static boolean isDescription(VmClass type, Object host) {
@@ -55,19 +69,25 @@ final class HostArguments {
             }
         }
         return type.origin == Origin.JDK
-                && (type.name.startsWith("sun.util.") || type.name.endsWith(".Unsafe") || type.name.endsWith(".DateTimeTextProvider") || host instanceof ResourceBundle.Control);
+                && (type.name.startsWith("sun.util.")
+                        || type.name.endsWith(".Unsafe")
+                        || type.name.endsWith(".DateTimeTextProvider")
+                        || host instanceof ResourceBundle.Control);
     }
 
     /** For an object that {@link #canGo}. */
     static @Nullable Object export(Heap heap, int object) {
         if (object != 0 && heap.classOf(object).elementKind == 'L') {
-            Object[] array = (Object[]) Array.newInstance(heap.classOf(object).host().getComponentType(), heap.length(object));
+            Object[] array =
+                    (Object[]) Array.newInstance(heap.classOf(object).host().getComponentType(), heap.length(object));
             for (int i = 0; i < array.length; i++) {
                 array[i] = export(heap, heap.readReference(object, Heap.FIRST_ELEMENT + i));
             }
             return array;
         }
-        return object < 0 && !heap.classOf(object).isArray() ? heap.imports.hostOf(object) : HostExports.export(heap, object);
+        return object < 0 && !heap.classOf(object).isArray()
+                ? heap.imports.hostOf(object)
+                : HostExports.export(heap, object);
     }
 
     /** Whether the object is, or is an array that holds, a method handle that the guest made. */

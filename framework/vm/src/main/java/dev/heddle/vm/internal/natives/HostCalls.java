@@ -6,7 +6,6 @@ import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.exec.GuestException;
 import dev.heddle.vm.internal.exec.NativeCall;
 import dev.heddle.vm.internal.exec.NativeMethod;
-import dev.heddle.vm.internal.heap.HostExports;
 import dev.heddle.vm.internal.heap.Slots;
 import dev.heddle.vm.internal.host.HostAccess;
 import java.lang.invoke.MethodHandles.Lookup;
@@ -49,7 +48,8 @@ final class HostCalls implements NativeMethod {
         }
         if (method.name.startsWith("define") && (method.owner.is(Lookup.class) || method.owner.is(ClassLoader.class))) {
             return call -> {
-                throw CannotRunException.unsupported("The code defines a class while it runs. Define it before the check");
+                throw CannotRunException.unsupported(
+                        "The code defines a class while it runs. Define it before the check");
             };
         }
         return HostQuestions.includes(method.owner.name, method.name) ? new HostCalls(method, null) : null;
@@ -64,10 +64,14 @@ final class HostCalls implements NativeMethod {
             if (kind == 'L' && !HostArguments.canGo(call.heap, call.reference(slot))) {
                 return stayInside(call, call.reference(slot));
             }
-            Object argument = kind == 'L' ? HostArguments.export(call.heap, call.reference(slot))
+            Object argument = kind == 'L'
+                    ? HostArguments.export(call.heap, call.reference(slot))
                     : Slots.box(call.slot(slot), kind);
             arguments.add(argument);
-            question.add(argument instanceof Object[] array ? Arrays.asList(array) : argument instanceof int[] numbers ? Arrays.toString(numbers) : argument);
+            question.add(
+                    argument instanceof Object[] array
+                            ? Arrays.asList(array)
+                            : argument instanceof int[] numbers ? Arrays.toString(numbers) : argument);
             slot += Descriptors.width(kind);
         }
         Object answer = answer(question, arguments);
@@ -82,7 +86,9 @@ final class HostCalls implements NativeMethod {
             return argument;
         }
         if (method.owner.name.startsWith("java.lang.invoke.") && HostArguments.holdsGuestHandle(call.heap, argument)) {
-            throw CannotRunException.unsupported(method + " is not modelled for a handle that is bound to an object of the check. Combine the handles first, and bind last");
+            throw CannotRunException.unsupported(
+                    method
+                            + " is not modelled for a handle that is bound to an object of the check. Combine the handles first, and bind last");
         }
         return call.interpret(method);
     }

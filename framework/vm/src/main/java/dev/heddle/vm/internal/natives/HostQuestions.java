@@ -24,24 +24,32 @@ final class HostQuestions {
                             "sun.reflect.misc.ReflectUtil" -> true;
                     case "java.lang.invoke.MethodHandle" -> name.startsWith("as") || name.equals("withVarargs");
                     case "java.lang.reflect.Proxy" -> name.equals("isProxyClass");
-                    case "java.lang.ClassLoader" -> name.equals("loadClass") || name.equals("getSystemClassLoader") || name.equals("getPlatformClassLoader");
+                    case "java.lang.ClassLoader" ->
+                        name.equals("loadClass")
+                                || name.equals("getSystemClassLoader")
+                                || name.equals("getPlatformClassLoader");
                     case "java.lang.System" -> name.equals("getenv") || name.equals("getLogger");
                     // A class's initialiser fills these in, maybe after the machine has read them.
- case "jdk.internal.access.SharedSecrets" -> name.startsWith("get");
- case "java.lang.Runtime" -> name.equals("version");
-                    case "java.nio.charset.Charset" -> name.equals("lookup") || name.equals("defaultCharset") || name.equals("availableCharsets");
+                    case "jdk.internal.access.SharedSecrets" -> name.startsWith("get");
+                    case "java.lang.Runtime" -> name.equals("version");
+                    case "java.nio.charset.Charset" ->
+                        name.equals("lookup") || name.equals("defaultCharset") || name.equals("availableCharsets");
                     case "java.util.ResourceBundle" -> name.equals("getBundleImpl");
                     case "java.util.Currency" -> name.equals("getInstance");
                     case "java.util.Locale" -> name.equals("getInstance") || name.equals("forLanguageTag");
                     case "sun.util.locale.BaseLocale" -> name.equals("getInstance");
-                    case "java.time.zone.ZoneRulesProvider" -> name.equals("getRules") || name.equals("getAvailableZoneIds");
+                    case "java.time.zone.ZoneRulesProvider" ->
+                        name.equals("getRules") || name.equals("getAvailableZoneIds");
                     case "java.time.ZoneOffset" -> name.equals("ofTotalSeconds");
                     case "java.time.chrono.AbstractChronology" -> name.equals("of") || name.equals("ofLocale");
                     case "java.time.format.DateTimeTextProvider" -> name.equals("findStore");
                     case "sun.util.calendar.ZoneInfoFile" -> name.equals("getZoneInfo0");
-                    case "java.util.random.RandomGeneratorFactory" -> name.equals("getFactoryMap") || name.equals("findProvider");
-                    case "java.util.logging.Logger" -> name.equals("getLogger") || name.equals("getGlobal") || name.equals("getAnonymousLogger");
-                    case "org.slf4j.LoggerFactory", "org.apache.logging.log4j.LogManager", "org.apache.log4j.Logger" -> name.equals("getLogger");
+                    case "java.util.random.RandomGeneratorFactory" ->
+                        name.equals("getFactoryMap") || name.equals("findProvider");
+                    case "java.util.logging.Logger" ->
+                        name.equals("getLogger") || name.equals("getGlobal") || name.equals("getAnonymousLogger");
+                    case "org.slf4j.LoggerFactory", "org.apache.logging.log4j.LogManager", "org.apache.log4j.Logger" ->
+                        name.equals("getLogger");
                     case "org.apache.commons.logging.LogFactory" -> name.equals("getLog");
                     case "org.slf4j.MDC" -> name.equals("getMDCAdapter");
                     default -> isLocaleData(owner);

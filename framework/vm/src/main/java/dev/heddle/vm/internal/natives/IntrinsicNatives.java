@@ -17,12 +17,15 @@ final class IntrinsicNatives {
             case "arbitraryBits" -> RandomNatives::arbitraryBits;
             case "uniqueBits" -> RandomNatives::uniqueBits;
             case "adoptSeed" -> RandomNatives::adoptSeed;
-            case "blank" -> call -> call.heap.allocate(call.heap.program.classOf(call.machine.values.host(call.reference(0), Class.class)));
+            case "blank" ->
+                call -> call.heap.allocate(
+                        call.heap.program.classOf(call.machine.values.host(call.reference(0), Class.class)));
             case "blankLike" -> call -> ObjectNatives.blankLike(call.heap, call.reference(0), call.integer(1));
             case "cellCount" -> call -> ObjectNatives.cellCount(call.heap, call.reference(0));
             case "copyCell" -> ArrayNatives::copyCell;
             case "initialValue" -> overridable(method, ThreadLocal.class, "()Ljava/lang/Object;");
-            case "childValue" -> overridable(method, InheritableThreadLocal.class, "(Ljava/lang/Object;)Ljava/lang/Object;");
+            case "childValue" ->
+                overridable(method, InheritableThreadLocal.class, "(Ljava/lang/Object;)Ljava/lang/Object;");
             case "computeValue" -> overridable(method, ClassValue.class, "(Ljava/lang/Class;)Ljava/lang/Object;");
             case "call", "callExactly" -> new ReflectiveCalls(method.name.equals("callExactly"));
             case "newProxy" -> ReflectionNatives::newProxy;
@@ -30,19 +33,22 @@ final class IntrinsicNatives {
             case "bindingOf" -> HandleNatives::bindingOf;
             case "getByte", "putByte", "getLong", "putLong" -> UnsafeNatives.bind(method);
             case "ownLoader" -> call -> call.heap.imports.addressOf(call.heap.program.policy.ownLoader());
-            case "abort" -> call -> {
-                throw new GuestException(call.object(0), true);
-            };
-            case "refuse" -> call -> {
-                throw CannotRunException.unsupported(call.machine.values.text(call.reference(0)));
-            };
+            case "abort" ->
+                call -> {
+                    throw new GuestException(call.object(0), true);
+                };
+            case "refuse" ->
+                call -> {
+                    throw CannotRunException.unsupported(call.machine.values.text(call.reference(0)));
+                };
             default -> ThreadNatives.intrinsic(method);
         };
     }
 
     /** Calls the method of the same name on the first argument. */
     private static NativeMethod overridable(VmMethod intrinsic, Class<?> owner, String descriptor) {
-        int selector = Resolution.method(intrinsic.owner.program.classOf(owner), intrinsic.name, descriptor).selector();
+        int selector = Resolution.method(intrinsic.owner.program.classOf(owner), intrinsic.name, descriptor)
+                .selector();
         return call -> call.interpret(call.heap.classOf(call.reference(0)).dispatch(selector));
     }
 }

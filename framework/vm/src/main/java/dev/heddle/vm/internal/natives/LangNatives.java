@@ -48,7 +48,11 @@ final class LangNatives {
                     "Reference.reachabilityFence",
                     "Reflection.ensureNativeAccess" -> Bindings.NOTHING;
             // The host's books on executors and direct buffers, which are kept for its tools and its collector.
-            case "ThreadContainers.registerContainer", "ThreadContainers.deregisterContainer", "Bits.reserveMemory", "Bits.unreserveMemory", "BufferCleaner.register" -> Bindings.NOTHING;
+            case "ThreadContainers.registerContainer",
+                    "ThreadContainers.deregisterContainer",
+                    "Bits.reserveMemory",
+                    "Bits.unreserveMemory",
+                    "BufferCleaner.register" -> Bindings.NOTHING;
             case "Cleaner.create", "Cleaner.register", "ClassValue.get", "ClassValue.remove" ->
                 method.owner.name.startsWith("jdk.") ? Bindings.NOTHING : StandIn.find(LangStandIns.class, method);
             case "Reference.get0" -> referent(method);
@@ -80,7 +84,8 @@ final class LangNatives {
     }
 
     private static long stackTrace(NativeCall call) {
-        int given = call.heap.readReference(call.reference(0), call.heap.program.classOf(Throwable.class).field("stackTrace").slot);
+        int given = call.heap.readReference(
+                call.reference(0), call.heap.program.classOf(Throwable.class).field("stackTrace").slot);
         if (given != 0 && call.heap.length(given) > 0) {
             return given;
         }

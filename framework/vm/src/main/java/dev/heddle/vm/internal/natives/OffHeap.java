@@ -26,7 +26,8 @@ final class OffHeap {
             index++;
         }
         if (index == MAX_BLOCKS) {
-            throw CannotRunException.limit("One run holds more than " + MAX_BLOCKS + " blocks of memory outside the heap");
+            throw CannotRunException.limit(
+                    "One run holds more than " + MAX_BLOCKS + " blocks of memory outside the heap");
         }
         replace(call, index, call.machine.values.newArray(byte[].class, (int) Math.min(size, Integer.MAX_VALUE)));
         return (index + 1L) << 32;
@@ -71,7 +72,8 @@ final class OffHeap {
         int table = (int) World.BLOCKS.get(heap);
         int index = indexOf(address);
         if (table == 0 || index < 0 || index >= heap.length(table)) {
-            throw CannotRunException.unsupported("The code uses memory outside the heap that it did not allocate inside the check. Allocate it in the factory or block");
+            throw CannotRunException.unsupported(
+                    "The code uses memory outside the heap that it did not allocate inside the check. Allocate it in the factory or block");
         }
         int block = heap.readReference(table, Heap.FIRST_ELEMENT + index);
         if (block == 0) {

@@ -39,7 +39,9 @@ final class RandomNatives {
     /** {@code UUID}, and the methods through which a source's streams draw from a range. */
     static @Nullable NativeMethod bindHelper(VmMethod method) {
         StandIn standIn = StandIn.find(RandomStandIns.Factories.class, method);
-        return standIn == null || method.argumentSlots == 0 ? standIn : call -> isModelled(call) ? standIn.invoke(call) : call.interpret(method);
+        return standIn == null || method.argumentSlots == 0
+                ? standIn
+                : call -> isModelled(call) ? standIn.invoke(call) : call.interpret(method);
     }
 
     static boolean isAlgorithm(String className) {
@@ -57,7 +59,7 @@ final class RandomNatives {
     }
 
     static long uniqueBits(NativeCall call) {
- call.machine.sampled.add(WIDE_DRAWS);
+        call.machine.sampled.add(WIDE_DRAWS);
         return Hasher.scramble(Hasher.scramble(call.machine.salt()) + World.DRAWS.next(call.heap) + 1);
     }
 

@@ -26,7 +26,9 @@ final class ReflectionNatives {
     private ReflectionNatives() {}
 
     static @Nullable NativeMethod bind(VmMethod method) {
-        boolean accessesField = method.owner.is(Field.class) && method.descriptor.startsWith("(Ljava/lang/Object;") && Modifier.isPublic(method.access);
+        boolean accessesField = method.owner.is(Field.class)
+                && method.descriptor.startsWith("(Ljava/lang/Object;")
+                && Modifier.isPublic(method.access);
         if (accessesField && method.name.startsWith("get")) {
             return call -> get(call, method.returnKind);
         }
@@ -50,10 +52,13 @@ final class ReflectionNatives {
         Field reflected = call.machine.values.host(call.reference(0), Field.class);
         VmField field = fieldOf(call.heap.program, reflected);
         int holder = holderOf(call, field);
-        if (field.isFinal() && (field.isStatic() || reflected.getDeclaringClass().isRecord())) {
+        if (field.isFinal()
+                && (field.isStatic() || reflected.getDeclaringClass().isRecord())) {
             throw new GuestException(IllegalAccessException.class, "Can not set final field " + field.name);
         }
-        require(kind == 'L' ? accepts(call.heap, reflected.getType(), call.reference(2)) : widens(kind, field.kind), field);
+        require(
+                kind == 'L' ? accepts(call.heap, reflected.getType(), call.reference(2)) : widens(kind, field.kind),
+                field);
         long value = call.machine.values.convert(call.slot(2), kind, field.kind);
         if (!call.machine.visibility.admit(holder, field.slot, field.location, Access.WRITE)) {
             return call.stop();
@@ -63,7 +68,8 @@ final class ReflectionNatives {
     }
 
     private static VmField fieldOf(Program program, Field field) {
-        return Resolution.field(program.classOf(field.getDeclaringClass()), field.getName(), Modifier.isStatic(field.getModifiers()));
+        return Resolution.field(
+                program.classOf(field.getDeclaringClass()), field.getName(), Modifier.isStatic(field.getModifiers()));
     }
 
     private static int holderOf(NativeCall call, VmField field) {
@@ -80,7 +86,9 @@ final class ReflectionNatives {
         }
         VmClass given = heap.classOf(value);
         return type.isPrimitive()
-                ? given.hasHost() && HostExports.isBox(given.host()) && widens(given.fields[0].kind, HostAccess.kindOf(type))
+                ? given.hasHost()
+                        && HostExports.isBox(given.host())
+                        && widens(given.fields[0].kind, HostAccess.kindOf(type))
                 : given.isSubtypeOf(type);
     }
 
@@ -91,7 +99,9 @@ final class ReflectionNatives {
 
     private static void require(boolean fits, VmField field) {
         if (!fits) {
-            throw new GuestException(IllegalArgumentException.class, "The value or object does not fit the field " + field.owner + "." + field.name);
+            throw new GuestException(
+                    IllegalArgumentException.class,
+                    "The value or object does not fit the field " + field.owner + "." + field.name);
         }
     }
 
@@ -101,11 +111,14 @@ final class ReflectionNatives {
         ClassLoader loader = call.reference(0) == 0 ? null : values.host(call.reference(0), ClassLoader.class);
         Class<?>[] interfaces = new Class<?>[call.heap.length(call.object(1))];
         for (int i = 0; i < interfaces.length; i++) {
-            interfaces[i] = values.host(call.heap.readReference(call.reference(1), Heap.FIRST_ELEMENT + i), Class.class);
+            interfaces[i] =
+                    values.host(call.heap.readReference(call.reference(1), Heap.FIRST_ELEMENT + i), Class.class);
         }
         VmClass type;
         try {
-            type = call.heap.program.classOf(Proxy.newProxyInstance(loader, interfaces, (proxy, method, arguments) -> null).getClass());
+            type = call.heap.program.classOf(
+                    Proxy.newProxyInstance(loader, interfaces, (proxy, method, arguments) -> null)
+                            .getClass());
         } catch (IllegalArgumentException e) {
             throw new GuestException(IllegalArgumentException.class, e.getMessage());
         }

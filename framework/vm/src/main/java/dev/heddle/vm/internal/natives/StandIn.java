@@ -55,9 +55,7 @@ record StandIn(VmMethod replacement) implements NativeMethod {
         return true;
     }
 
-
     private static boolean receives(Type offered, VmMethod method) {
         return offered.equals(Adapters.OBJECT) || offered.getClassName().equals(method.owner.name);
     }
-
 }

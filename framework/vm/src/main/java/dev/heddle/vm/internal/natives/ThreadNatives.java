@@ -1,6 +1,5 @@
 package dev.heddle.vm.internal.natives;
 
-import dev.heddle.vm.internal.code.Resolution;
 import dev.heddle.vm.internal.code.VmField;
 import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.exec.Access;
@@ -44,7 +43,10 @@ final class ThreadNatives {
                 call -> call.machine.current().self();
             case "yield", "onSpinWait", "dumpStack", "checkAccess", "beforeSleep", "blockedOn" -> Bindings.NOTHING;
             // Scoped values work without their cache, from the bindings that the thread's object holds.
-            case "scopedValueCache", "setScopedValueCache", "findScopedValueBindings", "ensureMaterializedForStackWalk" -> Bindings.NOTHING;
+            case "scopedValueCache",
+                    "setScopedValueCache",
+                    "findScopedValueBindings",
+                    "ensureMaterializedForStackWalk" -> Bindings.NOTHING;
             case "holdsLock" -> call -> Slots.of(call.machine.monitors.isHeldByCurrent(call.object(0)));
             case "isAlive", "alive" -> call -> read(call, call.reference(0), Flag.ALIVE);
             case "isInterrupted" -> call -> read(call, call.reference(0), Flag.INTERRUPTED);
@@ -177,7 +179,6 @@ final class ThreadNatives {
         return Waits.kindOf(thread) == Wait.MONITOR ? Thread.State.BLOCKED : Thread.State.WAITING;
     }
 
-
     private static long liveThreads(NativeCall call) {
         Machine machine = call.machine;
         if (!machine.visibility.take()) {
@@ -196,5 +197,4 @@ final class ThreadNatives {
         }
         return array;
     }
-
 }

@@ -83,7 +83,8 @@ final class UnsafeNatives {
             long first = operation.operands > 0 ? call.slot(FIRST_OPERAND) : 0;
             long second = operation.operands > 1 ? call.slot(secondOperand) : 0;
             if (object == 0) {
-                ArrayBytes.View view = new ArrayBytes.View(OffHeap.blockAt(heap, offset), OffHeap.offsetOf(offset), kind, false);
+                ArrayBytes.View view =
+                        new ArrayBytes.View(OffHeap.blockAt(heap, offset), OffHeap.offsetOf(offset), kind, false);
                 return ArrayBytes.apply(call, operation, view, ordering, first, second);
             }
             VmClass type = heap.classOf(object);

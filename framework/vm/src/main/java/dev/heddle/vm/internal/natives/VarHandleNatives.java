@@ -1,6 +1,5 @@
 package dev.heddle.vm.internal.natives;
 
-import dev.heddle.vm.internal.CannotRunException;
 import dev.heddle.vm.internal.code.Descriptors;
 import dev.heddle.vm.internal.code.Program;
 import dev.heddle.vm.internal.code.VmField;
@@ -43,15 +42,17 @@ final class VarHandleNatives implements NativeMethod {
     private final int ordering;
     private final String kinds;
     private final char returnKind;
- private final String name;
- private final HandleNatives asMethodHandle;
- private final Map<VarHandle, MethodHandle> methodHandles = new ConcurrentHashMap<>();
+    private final String name;
+    private final HandleNatives asMethodHandle;
+    private final Map<VarHandle, MethodHandle> methodHandles = new ConcurrentHashMap<>();
 
     private VarHandleNatives(VmMethod method, Atomic operation) {
         this.operation = operation;
         ordering = operation.ordering(method.name);
         kinds = method.parameterKinds;
-        returnKind = method.returnKind; name = method.name; asMethodHandle = new HandleNatives(method);
+        returnKind = method.returnKind;
+        name = method.name;
+        asMethodHandle = new HandleNatives(method);
     }
 
     static @Nullable NativeMethod bind(VmMethod method) {
@@ -69,8 +70,11 @@ final class VarHandleNatives implements NativeMethod {
         Variable variable = variableOf(call);
         if (variable == null) {
             // The JDK's own code for a handle of any other kind, such as a view of a buffer, comes down to Unsafe.
-            return asMethodHandle.enter(call, methodHandles.computeIfAbsent(values.host(call.reference(0), VarHandle.class),
-                    handle -> handle.toMethodHandle(VarHandle.AccessMode.valueFromMethodName(name))));
+            return asMethodHandle.enter(
+                    call,
+                    methodHandles.computeIfAbsent(
+                            values.host(call.reference(0), VarHandle.class),
+                            handle -> handle.toMethodHandle(VarHandle.AccessMode.valueFromMethodName(name))));
         }
         int at = 1 + variable.coordinates();
         if (kinds.length() != at + operation.operands) {

@@ -11,8 +11,8 @@ enum World {
     THREADS,
     CLOCK,
     OBSERVED,
- DRAWS,
- BLOCKS;
+    DRAWS,
+    BLOCKS;
 
     VmField field(Heap heap) {
         return heap.program.classOf(WorldState.class).statics().field(name().toLowerCase(Locale.ROOT));

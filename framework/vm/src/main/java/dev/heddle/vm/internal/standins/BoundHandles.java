@@ -27,7 +27,8 @@ public final class BoundHandles {
     private BoundHandles() {}
 
     static MethodHandle bindTo(MethodHandle target, @Nullable Object value) {
-        if (target.type().parameterCount() == 0 || target.type().parameterType(0).isPrimitive()) {
+        if (target.type().parameterCount() == 0
+                || target.type().parameterType(0).isPrimitive()) {
             throw new IllegalArgumentException("no leading reference parameter");
         }
         return insertArguments(target, 0, new Object[] {value});
@@ -47,7 +48,9 @@ public final class BoundHandles {
                 throw new ClassCastException("A value does not fit the parameter " + (position + i) + " of " + type);
             }
         }
-        return Intrinsics.newHandle(type.dropParameterTypes(position, position + values.length), new Binding(target.asFixedArity(), position, values.clone()));
+        return Intrinsics.newHandle(
+                type.dropParameterTypes(position, position + values.length),
+                new Binding(target.asFixedArity(), position, values.clone()));
     }
 
     static MethodHandle asType(MethodHandle handle, MethodType type) {
@@ -63,7 +66,8 @@ public final class BoundHandles {
         return Intrinsics.newHandle(type, new Binding(binding.target.asType(whole), binding.position, binding.values));
     }
 
-    static @Nullable Object call(MethodHandle handle, MethodType type, boolean exact, Object[] arguments) throws Throwable {
+    static @Nullable Object call(MethodHandle handle, MethodType type, boolean exact, Object[] arguments)
+            throws Throwable {
         if (exact && !handle.type().equals(type)) {
             throw new WrongMethodTypeException("expected " + handle.type() + " but found " + type);
         }

@@ -13,7 +13,12 @@ public final class CommonPoolStandIns {
     private CommonPoolStandIns() {}
 
     static void execute(ForkJoinPool pool, Runnable task) {
-        Thread thread = new Thread(null, Objects.requireNonNull(task), "ForkJoinPool.commonPool-task-" + Intrinsics.nextThreadNumber(), 0, false);
+        Thread thread = new Thread(
+                null,
+                Objects.requireNonNull(task),
+                "ForkJoinPool.commonPool-task-" + Intrinsics.nextThreadNumber(),
+                0,
+                false);
         ThreadSettings settings = ThreadSettings.of(thread);
         settings.daemon = true;
         settings.pooled = true;

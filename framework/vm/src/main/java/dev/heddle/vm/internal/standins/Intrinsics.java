@@ -66,7 +66,6 @@ final class Intrinsics {
 
     static native void copyCell(Object source, int from, Object target, int to);
 
-
     /** Ends the thread's call with an exception, and runs no handler or finally block on the way. */
     static native void abort(Throwable exception);
 
@@ -110,5 +109,4 @@ final class Intrinsics {
     static native long getLong(Object unsafe, @Nullable Object base, long offset);
 
     static native void putLong(Object unsafe, @Nullable Object base, long offset, long value);
-
 }

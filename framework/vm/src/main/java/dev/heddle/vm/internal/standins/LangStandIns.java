@@ -49,7 +49,8 @@ public final class LangStandIns {
         COMPUTED.remove(find(variable, type, null));
     }
 
-    private static synchronized @Nullable Computed find(ClassValue<?> variable, Class<?> type, @Nullable Computed ifAbsent) {
+    private static synchronized @Nullable Computed find(
+            ClassValue<?> variable, Class<?> type, @Nullable Computed ifAbsent) {
         for (Computed computed : COMPUTED) {
             if (computed.variable == variable && computed.type == type) {
                 return computed;

@@ -16,7 +16,8 @@ public final class MemoryStandIns {
         }
     }
 
-    static void copyMemory0(Object unsafe, @Nullable Object source, long from, @Nullable Object target, long to, long bytes) {
+    static void copyMemory0(
+            Object unsafe, @Nullable Object source, long from, @Nullable Object target, long to, long bytes) {
         boolean backwards = source == target && from < to;
         for (long done = 0; done < bytes; ) {
             int size = bytes - done >= Long.BYTES ? Long.BYTES : 1;
@@ -30,7 +31,14 @@ public final class MemoryStandIns {
         }
     }
 
-    static void copySwapMemory0(Object unsafe, @Nullable Object source, long from, @Nullable Object target, long to, long bytes, long size) {
+    static void copySwapMemory0(
+            Object unsafe,
+            @Nullable Object source,
+            long from,
+            @Nullable Object target,
+            long to,
+            long bytes,
+            long size) {
         copyMemory0(unsafe, source, from, target, to, bytes);
         for (long element = to; element < to + bytes; element += size) {
             for (long low = element, high = element + size - 1; low < high; low++, high--) {

@@ -14,14 +14,17 @@ import org.jspecify.annotations.Nullable;
 public final class ReflectionStandIns {
     private ReflectionStandIns() {}
 
-    static @Nullable Object invoke(Method method, @Nullable Object receiver, @Nullable Object @Nullable [] arguments) throws InvocationTargetException {
-        if (!Modifier.isStatic(method.getModifiers()) && !method.getDeclaringClass().isInstance(Objects.requireNonNull(receiver))) {
+    static @Nullable Object invoke(Method method, @Nullable Object receiver, @Nullable Object @Nullable [] arguments)
+            throws InvocationTargetException {
+        if (!Modifier.isStatic(method.getModifiers())
+                && !method.getDeclaringClass().isInstance(Objects.requireNonNull(receiver))) {
             throw new IllegalArgumentException("object is not an instance of declaring class");
         }
         return call(method, receiver, arguments);
     }
 
-    static @Nullable Object newInstance(Constructor<?> constructor, @Nullable Object @Nullable [] arguments) throws InvocationTargetException, InstantiationException {
+    static @Nullable Object newInstance(Constructor<?> constructor, @Nullable Object @Nullable [] arguments)
+            throws InvocationTargetException, InstantiationException {
         if (Enum.class.isAssignableFrom(constructor.getDeclaringClass())) {
             throw new IllegalArgumentException("Cannot reflectively create enum objects");
         }
@@ -50,13 +53,17 @@ public final class ReflectionStandIns {
     }
 
     static @Nullable Object invokeDefault(Object proxy, Method method, @Nullable Object @Nullable [] arguments) {
-        if (!Proxy.isProxyClass(proxy.getClass()) || !method.isDefault() || !method.getDeclaringClass().isInstance(proxy)) {
+        if (!Proxy.isProxyClass(proxy.getClass())
+                || !method.isDefault()
+                || !method.getDeclaringClass().isInstance(proxy)) {
             throw new IllegalArgumentException(method + " is not a default method of a proxy");
         }
         return Intrinsics.callExactly(method, proxy, checked(method, arguments));
     }
 
-    private static @Nullable Object call(Executable target, @Nullable Object receiver, @Nullable Object @Nullable [] arguments) throws InvocationTargetException {
+    private static @Nullable Object call(
+            Executable target, @Nullable Object receiver, @Nullable Object @Nullable [] arguments)
+            throws InvocationTargetException {
         @Nullable Object[] checked = checked(target, arguments);
         try {
             return Intrinsics.call(target, receiver, checked);

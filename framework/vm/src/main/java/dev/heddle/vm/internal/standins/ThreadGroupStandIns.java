@@ -33,7 +33,8 @@ public final class ThreadGroupStandIns {
 
     /** Where the JDK would print the exception and go on, the check fails. */
     static void uncaughtException(ThreadGroup group, Thread thread, Throwable exception) {
-        Thread.UncaughtExceptionHandler next = group.getParent() != null ? group.getParent() : Thread.getDefaultUncaughtExceptionHandler();
+        Thread.UncaughtExceptionHandler next =
+                group.getParent() != null ? group.getParent() : Thread.getDefaultUncaughtExceptionHandler();
         if (next != null) {
             next.uncaughtException(thread, exception);
         } else if (ThreadSettings.of(Thread.currentThread()).madeByGuest) {

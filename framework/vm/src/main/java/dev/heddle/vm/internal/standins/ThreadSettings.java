@@ -17,10 +17,12 @@ final class ThreadSettings {
     boolean pooled;
 
     /** Null for the main group. */
-    @Nullable ThreadGroup group;
+    @Nullable
+    ThreadGroup group;
 
     /** Null for the loader of the user's classes. */
-    @Nullable ClassLoader loader;
+    @Nullable
+    ClassLoader loader;
 
     ThreadLocalStandIns.@Nullable Binding inherited;
 

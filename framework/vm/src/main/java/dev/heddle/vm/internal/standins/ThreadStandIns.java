@@ -13,7 +13,8 @@ public final class ThreadStandIns {
         private Builders() {}
 
         static Thread newVirtualThread(Object scheduler, @Nullable String name, int characteristics, Runnable task) {
-            Thread thread = new Thread(null, task, name == null ? "" : name, 0, (characteristics & NO_INHERITANCE) == 0);
+            Thread thread =
+                    new Thread(null, task, name == null ? "" : name, 0, (characteristics & NO_INHERITANCE) == 0);
             ThreadSettings settings = ThreadSettings.of(thread);
             settings.virtual = true;
             settings.daemon = true;
@@ -26,7 +27,13 @@ public final class ThreadStandIns {
 
     /** The constructor that all others call, in JDK 17. */
     static void init(
-            Thread thread, ThreadGroup group, Runnable task, String name, long stackSize, Object context, boolean inherit) {
+            Thread thread,
+            ThreadGroup group,
+            Runnable task,
+            String name,
+            long stackSize,
+            Object context,
+            boolean inherit) {
         create(thread, group, name, task, inherit);
     }
 
@@ -43,11 +50,17 @@ public final class ThreadStandIns {
     }
 
     /** The same from JDK 24. */
-    static void init(Thread thread, ThreadGroup group, String name, int characteristics, Runnable task, long stackSize) {
+    static void init(
+            Thread thread, ThreadGroup group, String name, int characteristics, Runnable task, long stackSize) {
         create(thread, group, name, task, (characteristics & NO_INHERITANCE) == 0);
     }
 
-    private static void create(Thread thread, @Nullable ThreadGroup group, @Nullable String name, @Nullable Runnable task, boolean inherit) {
+    private static void create(
+            Thread thread,
+            @Nullable ThreadGroup group,
+            @Nullable String name,
+            @Nullable Runnable task,
+            boolean inherit) {
         Intrinsics.identify(thread, name != null ? name : "Thread-" + Intrinsics.nextThreadNumber());
         ThreadSettings settings = ThreadSettings.of(thread);
         settings.task = task;

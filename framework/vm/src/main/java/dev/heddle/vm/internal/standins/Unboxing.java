@@ -42,7 +42,6 @@ final class Unboxing {
                 : box instanceof Float single ? single.doubleValue() : (double) longValue(box);
     }
 
-
     /** Whether a value can be passed for a parameter of a type. */
     static boolean fits(@Nullable Object value, Class<?> type) {
         if (value == null || !type.isPrimitive()) {
@@ -63,5 +62,4 @@ final class Unboxing {
         }
         return false;
     }
-
 }

@@ -11,6 +11,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Names objects as a reader would. One that the subject always holds goes by its path, such as {@code queue.head} or
@@ -45,6 +46,9 @@ public final class Names {
                 int slot = Heap.referenceSlot(type, i);
                 int target = heap.readReference(object, slot);
                 if (target > 0
+                        && (object == subject
+                                || type.isArray()
+                                || type.fieldAt(slot).isFinal())
                         && !machine.locations.isWritten(heap.locationOf(object, slot))
                         && !names.containsKey(target)
                         && machine.indexOf(target) < 0) {
@@ -103,7 +107,9 @@ public final class Names {
     }
 
     public String valueAt(int object, int slot) {
-        return value(heap.read(object, slot), heap.kindOf(object, slot));
+        VmClass type = heap.classOf(object);
+        boolean isFlag = !type.isArray() && type.fieldAt(slot).owner.is(AtomicBoolean.class);
+        return value(heap.read(object, slot), isFlag ? 'Z' : heap.kindOf(object, slot));
     }
 
     public String value(long slot, char kind) {

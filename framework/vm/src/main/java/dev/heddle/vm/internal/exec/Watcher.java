@@ -1,0 +1,21 @@
+package dev.heddle.vm.internal.exec;
+
+import dev.heddle.vm.internal.trace.Action;
+
+/** Hears what threads do to shared objects while they run beside others. It must not change the machine. */
+public interface Watcher {
+    /** A class loader that wants the machines that run its classes watched. */
+    interface Source {
+        Watcher watch(Machine machine);
+    }
+
+    void searchBegins();
+
+    /** An undo has freed the objects from this address up. */
+    void freedFrom(int address);
+
+    /** Takes {@link Access} flags. A read of a location that no thread is known to write may be left out. */
+    void access(int object, int slot, int access);
+
+    void operation(Action action);
+}
