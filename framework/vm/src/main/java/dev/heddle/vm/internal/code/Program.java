@@ -14,7 +14,6 @@ import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +47,7 @@ public final class Program {
     final Binder binder;
 
     /** The methods written for the host's method handles. */
-    final Map<MethodHandle, VmMethod> handles = new IdentityHashMap<>();
+    final IdentityHashMap<MethodHandle, VmMethod> handles = new IdentityHashMap<>();
 
     private final IdentityHashMap<Class<?>, VmClass> byHost = new IdentityHashMap<>();
     private final List<VmMethod> selectors = new ArrayList<>();
