@@ -18,12 +18,12 @@ import java.time.Duration;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Phaser;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -208,14 +208,13 @@ class StressBlockingTest {
 
         BlockCheck lostUpdate = Heddle.explore(() -> {
             StressTest.RacyCounter counter = new StressTest.RacyCounter();
+            Phaser haveRead = new Phaser(2);
             inTwoThreads(() -> {
-                for (int i = 0; i < 2; i++) {
-                    int next = counter.count + 1;
-                    LockSupport.parkNanos(100_000);
-                    counter.count = next;
-                }
+                int next = counter.count + 1;
+                haveRead.arriveAndAwaitAdvance();
+                counter.count = next;
             });
-            if (counter.get() != 4) {
+            if (counter.get() != 2) {
                 throw new IllegalStateException("lost");
             }
         });

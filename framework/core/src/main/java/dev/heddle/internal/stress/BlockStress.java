@@ -24,7 +24,7 @@ final class BlockStress extends Stress {
 
     private static final long SETTLING_NANOS = 20_000_000;
 
-    /** A block that passes once and then fails so many times in a row has left something behind. */
+    /** A block that passes at first and then fails so many times in a row has left something behind. */
     private static final int RETRIES = 30;
 
     private final BlockTest test;
@@ -50,9 +50,9 @@ final class BlockStress extends Stress {
                 runs.checked++;
                 showProgress();
             } while (found == null && settled.size() < MOST_LEFT && !isSpent());
-            if (found != null && found.steps().isEmpty() && runs.checked == 2 && alwaysFails(crew)) {
+            if (found != null && found.steps().isEmpty() && runs.checked > 1 && alwaysFails(crew)) {
                 throw new UndecidedException(
-                        "The block passed once and then failed every time, so a run seems to leave state behind: "
+                        "The block passed at first and then failed every time, so a run seems to leave state behind: "
                                 + found.message(),
                         found.failure().stack(),
                         "Reset static fields at the start of the block, or use model checking.");
@@ -147,17 +147,9 @@ final class BlockStress extends Stress {
         if (settled.size() >= MOST_LEFT) {
             findings.gaps.add("the check ended early, because the runs left " + settled.size() + " threads behind");
         }
-        int lasting = 0;
-        for (Thread thread : crew.offspring()) {
-            lasting += thread.isDaemon() ? 0 : 1;
-            if (failed) {
-                thread.interrupt();
-            }
-        }
-        if (lasting > 0) {
-            findings.warnings.add(
-                    "The block left threads that are not daemons, which keep the JVM alive. Shut its pools"
-                            + " down in a finally clause.");
+        warnOfLastingThreads(crew);
+        if (failed) {
+            crew.offspring().forEach(Thread::interrupt);
         }
     }
 

@@ -17,6 +17,7 @@ final class Crew implements AutoCloseable {
     private static final int MOST_PARKED = 1000;
 
     private static final int MOST_SPINNING = 4;
+    private static final int MOST_THREADS = 2000;
     private static final int RESCUE_ROUNDS = 8;
     private static final long MILLISECOND = 1_000_000;
 
@@ -89,6 +90,17 @@ final class Crew implements AutoCloseable {
 
     /** Makes objects on the first thread. */
     Object[] make(Target factory, List<Object> arguments, int count) {
+        if (parked > MOST_PARKED || spinning > MOST_SPINNING) {
+            throw new UndecidedException(
+                    "Too many calls stay blocked and ignore interrupts, and this JVM cannot end their threads",
+                    List.of(),
+                    "Let blocking calls answer interrupts, or use model checking.");
+        } else if (group.activeCount() > MOST_THREADS) {
+            throw new UndecidedException(
+                    "The objects have started too many threads that do not end",
+                    List.of(),
+                    "Let all objects share one pool, or use model checking.");
+        }
         Object[] made = new Object[count];
         AtomicInteger progress = new AtomicInteger();
         Lane lane = submit(0, () -> {
@@ -152,18 +164,14 @@ final class Crew implements AutoCloseable {
                 lanes[index] = new Lane(group, nameOf(index));
             }
         }
-        if (parked > MOST_PARKED || spinning > MOST_SPINNING) {
-            throw new UndecidedException(
-                    "Too many calls stay blocked and ignore interrupts, and this JVM cannot end their threads",
-                    List.of(),
-                    "Let blocking calls answer interrupts, or use model checking.");
-        }
         return false;
     }
 
     /** Whether so many threads are lost that the check should end while it can. */
     boolean isWorn() {
-        return 2 * parked > MOST_PARKED || 2 * spinning >= MOST_SPINNING || (spare != null && spare.isWorn());
+        return 4 * group.activeCount() > MOST_THREADS
+                || 2 * spinning >= MOST_SPINNING
+                || (spare != null && spare.isWorn());
     }
 
     private boolean isAnyRunning() {

@@ -20,6 +20,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Probes an object and judges its recorded runs on this JVM, without the machine. One thread may use it at a time. */
@@ -174,7 +175,7 @@ public final class Host implements AutoCloseable {
     }
 
     /** Calls that might release blocked ones, of operations that have never blocked themselves. */
-    List<PlannedCall> responsesTo(List<PlannedCall> blocked) {
+    private List<PlannedCall> responsesTo(List<PlannedCall> blocked) {
         for (PlannedCall call : blocked) {
             blockers.set(call.index);
         }
@@ -189,10 +190,20 @@ public final class Host implements AutoCloseable {
         return new ArrayList<>(responses.values());
     }
 
+    /** For the object under test. */
     List<Crew.Rescue> rescues(List<PlannedCall> blocked) {
+        return rescues(blocked, HostCall::of);
+    }
+
+    /** For the sequential object of the given class. */
+    List<Crew.Rescue> rescues(Class<?> type, List<PlannedCall> blocked) {
+        return rescues(blocked, call -> bind(type, call));
+    }
+
+    private List<Crew.Rescue> rescues(List<PlannedCall> blocked, Function<PlannedCall, HostCall> binding) {
         List<Crew.Rescue> rescues = new ArrayList<>();
         for (PlannedCall response : responsesTo(blocked)) {
-            rescues.add(new Crew.Rescue(response.thread, HostCall.of(response)));
+            rescues.add(new Crew.Rescue(response.thread, binding.apply(response)));
         }
         return rescues;
     }

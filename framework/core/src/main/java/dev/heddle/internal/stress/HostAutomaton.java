@@ -2,7 +2,6 @@ package dev.heddle.internal.stress;
 
 import dev.heddle.internal.scenario.PlannedCall;
 import dev.heddle.internal.spec.Automaton;
-import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 
@@ -21,16 +20,9 @@ final class HostAutomaton extends Automaton {
     @Override
     protected long run(int state, PlannedCall call) {
         host.spend();
-        SequentialObject.Move move = object.step(state, call.thread, prepare(call), () -> rescues(call));
+        SequentialObject.Move move =
+                object.step(state, call.thread, prepare(call), () -> host.rescues(object.type(), List.of(call)));
         return move == null ? BLOCKED : transition(results.numberOf(call, move.result()), move.to());
-    }
-
-    private List<Crew.Rescue> rescues(PlannedCall blocked) {
-        List<Crew.Rescue> rescues = new ArrayList<>();
-        for (PlannedCall response : host.responsesTo(List.of(blocked))) {
-            rescues.add(new Crew.Rescue(response.thread, bind(response)));
-        }
-        return rescues;
     }
 
     private HostCall prepare(PlannedCall call) {

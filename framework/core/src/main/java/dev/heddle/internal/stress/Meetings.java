@@ -62,7 +62,7 @@ final class Meetings {
             return true;
         }
         phase.abort();
-        host.crew.free(subject, List.of());
+        host.crew.free(subject, host.rescues(subject.getClass(), calls));
         return false;
     }
 }

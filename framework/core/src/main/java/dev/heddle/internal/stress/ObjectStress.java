@@ -27,6 +27,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 
 /** Stresses an object: a short turn for each scenario, and then longer ones until the budget is spent. */
 final class ObjectStress extends Stress {
@@ -76,6 +77,7 @@ final class ObjectStress extends Stress {
                 findings.gaps.add("no scenario ran " + String.join(", ", coverage.untried()) + " in parallel");
             }
             refuseStateInvariants(test.invariants);
+            warnOfLastingThreads(host.crew);
         }
     }
 
@@ -128,8 +130,7 @@ final class ObjectStress extends Stress {
         if (uncaught != null) {
             findings.fail(uncaught);
         } else if (host.crew.isWorn()) {
-            findings.gaps.add(
-                    "the check ended early, because blocked calls that ignore interrupts used its threads up");
+            findings.gaps.add("the check ended early, because it had left too many threads behind that do not end");
         }
         return uncaught == null && !host.crew.isWorn();
     }
@@ -137,7 +138,9 @@ final class ObjectStress extends Stress {
     /** Returns false if the failure was an artefact of a short cut, which is then no longer taken. */
     private boolean explain(ScenarioRunner.Finding found) {
         setExplaining(true);
-        if (!runner.solo && new SharedState(host, test.factory).shows(found.plan())) {
+        boolean shared = !runner.solo
+                && unlessThreadsAreLost(found, () -> new SharedState(host, test.factory).shows(found.plan()));
+        if (shared) {
             runner.solo = true;
             findings.notes.add("The objects share state, so each was made just before its run.");
             setExplaining(false);
@@ -145,7 +148,8 @@ final class ObjectStress extends Stress {
         }
         ScenarioRunner.Finding smallest = settings.replay == null ? shrink(found) : found;
         boolean isJudged = Judge.isWrongResult(smallest.kind());
-        if ((isJudged || !smallest.ruling().stuck().isEmpty()) && !host.confirms(smallest.plan(), smallest.run())) {
+        if ((isJudged || !smallest.ruling().stuck().isEmpty())
+                && unlessThreadsAreLost(smallest, () -> !host.confirms(smallest.plan(), smallest.run()))) {
             setExplaining(false);
             return false;
         }
@@ -166,6 +170,18 @@ final class ObjectStress extends Stress {
         }
         write(smallest.ruling());
         return true;
+    }
+
+    /** A hang may have cost so many threads that nothing more can run. It then stands without a second look. */
+    private static boolean unlessThreadsAreLost(ScenarioRunner.Finding found, BooleanSupplier isArtefact) {
+        try {
+            return isArtefact.getAsBoolean();
+        } catch (UndecidedException e) {
+            if (found.ruling().isHang()) {
+                return false;
+            }
+            throw e;
+        }
     }
 
     private ScenarioRunner.Finding shrink(ScenarioRunner.Finding found) {

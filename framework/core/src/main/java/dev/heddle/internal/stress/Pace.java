@@ -1,9 +1,9 @@
 package dev.heddle.internal.stress;
 
-/** Sizes batches so that each takes a few milliseconds, however slow the object is. */
+/** Sizes batches so that each takes 30 ms at most, however slow the object is. */
 final class Pace {
     private static final int LARGEST = 1024;
-    private static final long TARGET_NANOS = 4_000_000;
+    private static final long TARGET_NANOS = 30_000_000;
 
     /** Bounds the calls of a batch, and so its memory. */
     private static final int MOST_CALLS = 100_000;

@@ -260,9 +260,10 @@ final class Phase {
                 while (counts.getAcquire(slot(other) + (run == 0 ? 1 : 0)) < wanted && !aborted) {
                     if (++waited < spins) {
                         Thread.onSpinWait();
-                    } else if (waited < spins + YIELDS) {
+                    } else if (crowded && waited < spins + YIELDS) {
                         Thread.yield();
                     } else {
+                        // Unlike a yield, a nap lets the system move this thread to a core of its own.
                         Thread.interrupted();
                         LockSupport.parkNanos(NAP_NANOS);
                     }

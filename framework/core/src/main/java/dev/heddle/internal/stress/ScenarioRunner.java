@@ -77,7 +77,11 @@ final class ScenarioRunner {
             crew.patience.checkAbandoned();
             int size = pace.begin(script.size);
             pace.end(batch(script, solo ? 1 : size));
-        } while (finding == null && !pointless && runs.checked < enough && System.nanoTime() - deadline < 0);
+        } while (finding == null
+                && !pointless
+                && !crew.isWorn()
+                && runs.checked < enough
+                && System.nanoTime() - deadline < 0);
         return finding;
     }
 

@@ -12,10 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds out whether objects from one factory affect each other, as through static fields. A batch must not hold such. */
 final class SharedState {
+    private final Host host;
     private final Crew crew;
     private final Target factory;
 
     SharedState(Host host, Target factory) {
+        this.host = host;
         this.crew = host.crew;
         this.factory = factory;
     }
@@ -34,17 +36,17 @@ final class SharedState {
         IdentityHashMap<Object, Integer> pinned = new IdentityHashMap<>();
         Thread thread = crew.lane(0).thread;
         HostState untouched = HostState.of(pair[1], pinned, thread);
-        List<@Nullable Object> first = results(actions, pair[0]);
+        List<@Nullable Object> first = results(calls, actions, pair[0]);
         return !untouched.equals(HostState.of(pair[1], pinned, thread))
-                || (first.size() == actions.length && !first.equals(results(actions, pair[1])));
+                || (first.size() == actions.length && !first.equals(results(calls, actions, pair[1])));
     }
 
     /** Those of the calls up to the first that blocks. */
-    private List<@Nullable Object> results(Action[] actions, Object subject) {
+    private List<@Nullable Object> results(List<PlannedCall> calls, Action[] actions, Object subject) {
         Phase phase = new Phase(crew, new int[1], new Action[][] {actions}, new Object[] {subject}, 1, new Random(0));
         if (phase.await(crew.patience.hangNanos()) != Phase.Ending.DONE) {
             phase.abort();
-            crew.free(subject, List.of());
+            crew.free(subject, host.rescues(List.of(calls.get(phase.ended(0, 0)))));
         }
         List<@Nullable Object> results = new ArrayList<>();
         for (int call = 0; call < phase.ended(0, 0); call++) {

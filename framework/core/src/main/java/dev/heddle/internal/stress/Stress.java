@@ -176,6 +176,17 @@ abstract class Stress {
         return new Counterexample(failure, List.of(), List.of(), List.of(), -1, replay);
     }
 
+    /** Heddle's own threads are daemons, and so are those that they start, unless the code under test says otherwise. */
+    final void warnOfLastingThreads(Crew crew) {
+        for (Thread thread : crew.offspring()) {
+            if (!thread.isDaemon() && thread.getState() != Thread.State.RUNNABLE && thread.isAlive()) {
+                findings.warnings.add("The code under test left " + thread.getName() + " behind, which is no daemon and"
+                        + " keeps the JVM alive. Shut its pool down, or give the pool daemon threads.");
+                return;
+            }
+        }
+    }
+
     final String tokenOf(@Nullable Plan plan) {
         return ReplayToken.encode(settings.seed, plan, new int[0]);
     }

@@ -20,9 +20,9 @@ final class Stuck {
         boolean waits = state == Thread.State.WAITING || state == Thread.State.BLOCKED;
         moves |= !waits;
         clauses.add(thread.getName()
-                + (waits ? " waits for ever" : " does not end")
-                + (activity.isEmpty() ? "" : (waits ? " in " : " ") + activity));
-        steps.add(new Step(index, Step.Type.BLOCKED, waits ? "waits" : "does not end", null, stack, -1));
+                + (waits ? " waits for ever" : " is stuck")
+                + (activity.isEmpty() ? "" : " in " + activity));
+        steps.add(new Step(index, Step.Type.BLOCKED, waits ? "waits" : "is stuck", null, stack, -1));
     }
 
     List<Step> steps() {
