@@ -38,7 +38,7 @@ public final class HostCall implements Action {
     private final boolean isVoid;
     private final @Nullable Object[] arguments;
 
-    HostCall(String name, Target target, List<? extends @Nullable Object> values) {
+    public HostCall(String name, Target target, List<? extends @Nullable Object> values) {
         this.name = name;
         this.values = values;
         method = open((Method) target.code());

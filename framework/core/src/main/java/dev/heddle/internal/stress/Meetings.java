@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
  * Recognises calls that end only by meeting, as on a synchronous queue. No order of whole calls explains them, and to
  * report that would be a false alarm.
  */
-final class Meetings {
+public final class Meetings {
     private Meetings() {}
 
     /** Describes two parallel calls that meet in the specification, or returns null. */
-    static @Nullable String among(Plan plan, Host host, ObjectTest test) {
+    public static @Nullable String among(Plan plan, Host host, ObjectTest test) {
         if (test.specification != null) {
             return null;
         }

@@ -15,7 +15,7 @@ import java.util.List;
  * @param stuck where each thread that hangs stands
  */
 public record Ruling(Failure failure, List<RecordedCall> events, List<Step> stuck, Order order) {
-    Ruling(Failure failure, List<RecordedCall> events) {
+    public Ruling(Failure failure, List<RecordedCall> events) {
         this(failure, events, List.of(), Order.NONE);
     }
 

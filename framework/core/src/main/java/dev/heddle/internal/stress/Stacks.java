@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Turns this JVM's stack traces into those of reports. */
-final class Stacks {
+public final class Stacks {
     private static final String HARNESS = Stacks.class.getPackageName() + ".";
 
     private Stacks() {}
@@ -36,7 +36,7 @@ final class Stacks {
         return frames;
     }
 
-    static String simpleName(Class<?> type) {
+    public static String simpleName(Class<?> type) {
         return type.getSimpleName().isEmpty() ? type.getName() : type.getSimpleName();
     }
 

@@ -16,7 +16,7 @@ public record Threw(Throwable exception) {
         return result instanceof Threw threw ? Thrown.of(threw.exception.getClass()) : result;
     }
 
-    Failure failure(Kind kind, String thrower, String advice) {
+    public Failure failure(Kind kind, String thrower, String advice) {
         StringBuilder message = new StringBuilder(thrower).append(" threw ");
         List<Frame> stack = List.of();
         Throwable at = exception;

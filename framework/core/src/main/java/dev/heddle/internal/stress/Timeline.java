@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * allows. Mostly there is one such sequence. But two threads can each end a call without seeing that the other has, and
  * then one of the two ended first, though the record does not say which. Those are the choices.
  */
-final class Timeline {
+public final class Timeline {
     /** A call that started or ended, and the events before it. */
     private record Event(RecordedCall call, @Nullable Event previous) {}
 
@@ -22,7 +22,7 @@ final class Timeline {
 
     private @Nullable Event last;
 
-    Timeline(List<RecordedCall> calls, int threadCount) {
+    public Timeline(List<RecordedCall> calls, int threadCount) {
         threads = new ArrayList<>();
         for (int thread = 0; thread < threadCount; thread++) {
             threads.add(new ArrayList<>());
@@ -116,7 +116,7 @@ final class Timeline {
     }
 
     /** Goes on to the end by first choices, and returns every event from the start. */
-    List<RecordedCall> finish() {
+    public List<RecordedCall> finish() {
         while (true) {
             for (int thread = starter(); thread >= 0; thread = starter()) {
                 advance(thread);

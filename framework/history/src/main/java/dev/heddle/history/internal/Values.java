@@ -71,7 +71,8 @@ public final class Values {
         if (value instanceof Optional<?> optional) {
             return Optional.ofNullable(normalize(optional.orElse(null), depth + 1));
         }
-        return value;
+        // A Kotlin lambda with no result returns this.
+        return depth == 0 && value.getClass().getName().equals("kotlin.Unit") ? NoValue.INSTANCE : value;
     }
 
     private static Object narrowest(Number number) {
