@@ -1,5 +1,6 @@
 package dev.heddle.internal;
 
+import dev.heddle.Correctness;
 import dev.heddle.history.Specification;
 import dev.heddle.history.internal.specs.Models;
 import dev.heddle.internal.description.InvariantDeclaration;
@@ -35,6 +36,9 @@ final class Declarations {
         StringBuilder code = new StringBuilder("Heddle.test(" + literal(test.factory.home()) + ")");
         code.append(sequential == null ? "" : NEXT + "against(" + literal(sequential.home()) + ")");
         code.append(specification == null ? "" : NEXT + "against(" + made + ")");
+        if (test.correctness != Correctness.LINEARIZABILITY) {
+            code.append(NEXT + "correctness(Correctness." + test.correctness.name() + ")");
+        }
         for (Class<?> exception : test.expected) {
             code.append(NEXT + "expecting(" + literal(exception) + ")");
         }

@@ -13,7 +13,9 @@ import dev.heddle.vm.internal.exec.Waits;
 import dev.heddle.vm.internal.trace.Event;
 import dev.heddle.vm.internal.trace.Tracer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a harness along one schedule, and writes down all that happens. */
@@ -23,6 +25,10 @@ public final class Recorder implements AutoCloseable {
     private final List<Step> steps = new ArrayList<>();
     private final List<CallRecord> calls = new ArrayList<>();
     private final List<Orderer.Numbers> numbers = new ArrayList<>();
+
+    /** By thread, the step of a call that is shown as started although the machine has taken it back. */
+    private final Map<Integer, Integer> previewedCalls = new HashMap<>();
+
     private @Nullable Judge judge;
     private @Nullable Failure failure;
     private int loopStart = -1;
@@ -103,6 +109,7 @@ public final class Recorder implements AutoCloseable {
         for (Step step : made) {
             Event event = step.event();
             if (step.type() == Step.Type.CALL) {
+                previewedCalls.put(step.thread(), steps.size());
                 steps.add(step);
             } else if (event != null && event.target().equals(cell)) {
                 steps.add(Step.of(Step.Type.RACE, event));
@@ -158,7 +165,11 @@ public final class Recorder implements AutoCloseable {
     }
 
     void add(int thread, Step.Type type, String text) {
-        steps.add(new Step(thread, type, text));
+        steps.add(new Step(thread, type, type == Step.Type.RETURN ? ending(text) : text));
+    }
+
+    private String ending(String result) {
+        return machine.threw() ? Step.THROWS + result : result;
     }
 
     /** A call of a scenario starts. */
@@ -168,7 +179,8 @@ public final class Recorder implements AutoCloseable {
     }
 
     void unstarted(int thread, String call) {
-        calls.add(new CallRecord(thread, CallRecord.Part.PARALLEL, call, null, -1, -1));
+        Integer start = previewedCalls.remove(thread);
+        calls.add(new CallRecord(thread, CallRecord.Part.PARALLEL, call, null, start == null ? -1 : start, -1));
     }
 
     /** Gives a thread's latest call, and its result if it has one yet, the numbers that a judge knows them by. */
@@ -193,7 +205,7 @@ public final class Recorder implements AutoCloseable {
     void returned(int thread, String result) {
         int at = latestCall(thread);
         CallRecord open = calls.get(at);
-        calls.set(at, new CallRecord(thread, open.part(), open.call(), result, open.start(), steps.size()));
+        calls.set(at, new CallRecord(thread, open.part(), open.call(), ending(result), open.start(), steps.size()));
         add(thread, Step.Type.RETURN, result);
     }
 }

@@ -1,5 +1,6 @@
 package dev.heddle.internal.model;
 
+import dev.heddle.Correctness;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.harness.MachineProbe;
@@ -29,6 +30,9 @@ public record SampleRun(ObjectTest test, Settings settings, long scenarios) impl
 
     @Override
     public @Nullable Run get() {
+        if (test.correctness != Correctness.LINEARIZABILITY) {
+            return null;
+        }
         try {
             ObjectChecker check = new ObjectChecker(test, settings);
             Plan plan = choosePlan(check);

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * another thread's stay.
  */
 final class Folding {
-    /** Of the library's steps after the last switch, so many stay. */
+    /** Of the library's steps after the last switch, those up to the first write stay, and so many at most. */
     private static final int MOST_IN_TAIL = 3;
 
     /**
@@ -91,7 +91,8 @@ final class Folding {
     }
 
     private void addThinned(int from, int end, boolean resumes, boolean pauses) {
-        int room = from >= lastSwitch && loopStart < 0 && resumes ? MOST_IN_TAIL : Integer.MAX_VALUE;
+        boolean inTail = from >= lastSwitch && loopStart < 0 && resumes && !pauses;
+        int room = inTail ? MOST_IN_TAIL : Integer.MAX_VALUE;
         int skipped = from;
         for (int at = from; at < end; at++) {
             Event event = steps.get(at).event();
@@ -102,6 +103,7 @@ final class Folding {
                 addSkipped(skipped, at);
                 addPlain(at);
                 skipped = at + 1;
+                room = inTail && event != null && Wording.writes(event) ? 0 : room;
             }
         }
         addSkipped(skipped, end);
@@ -163,9 +165,9 @@ final class Folding {
                 && (last.step() < loopStart) == (at < loopStart)) {
             lines.set(
                     lines.size() - 1,
-                    new Line(at, step.thread(), last.text() + (isVoid ? "" : ": " + step.text()), null));
+                    new Line(at, step.thread(), last.text() + (isVoid ? ": done" : ": " + step.text()), null));
         } else {
-            add(new Line(at, step.thread(), isVoid ? "  returns" : "  returns " + step.text(), null));
+            add(new Line(at, step.thread(), "  " + Wording.of(step), null));
         }
     }
 

@@ -74,7 +74,10 @@ final class PageData {
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("thread", step.thread());
         json.put("type", step.type().name().toLowerCase(Locale.ROOT));
-        json.put("text", event == null ? step.text() : Wording.of(step));
+        json.put("text", Wording.of(step));
+        if (step.type() == Step.Type.RETURN) {
+            json.put("result", step.text());
+        }
         json.put("stack", numbers(step.stack()));
         Frame place = Places.of(step);
         json.put("place", place == null ? -1 : number(place));

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * What a page shows of one result.
  *
  * @param summary paragraphs on what was covered
- * @param properties rows of a name and its verdict
+ * @param properties rows that start with a name and its verdict
  * @param text the result as text, which stands in for exhibits where there are none
  */
 record Section(

@@ -53,24 +53,30 @@ record Summary(Findings findings) {
         return remarks;
     }
 
-    /** Rows of a name and a text. Linearizability and race-freedom alone need none: the verdict and warnings say all. */
+    /**
+     * Rows of a name, a text, and the token of a counterexample that does not decide the verdict. Linearizability and
+     * race-freedom alone need none: the verdict and the warnings say it all.
+     */
     List<List<String>> properties() {
         List<List<String>> rows = new ArrayList<>();
         boolean worthATable = false;
         for (Map.Entry<Property, PropertyFinding> entry : findings.properties.entrySet()) {
             Property property = entry.getKey();
             worthATable |= property != Property.LINEARIZABILITY && property != Property.RACE_FREEDOM;
-            rows.add(List.of(property.toString(), entry.getValue().verdict() + detail(property, entry.getValue())));
+            Counterexample own = entry.getValue().counterexample();
+            String replay = own == null || own.isSameAs(findings.counterexample) ? "" : own.replay();
+            rows.add(List.of(
+                    property.toString(), entry.getValue().verdict() + detail(property, entry.getValue()), replay));
         }
         if (findings.registers.isPresent()) {
-            rows.add(List.of("registers", Integer.toString(findings.registers.getAsInt())));
+            rows.add(List.of("registers", Integer.toString(findings.registers.getAsInt()), ""));
         }
         List<String> steps = new ArrayList<>();
         for (Map.Entry<String, Integer> entry : findings.mostSteps.entrySet()) {
             steps.add(entry.getKey() + " " + entry.getValue());
         }
         if (!steps.isEmpty() && findings.counterexample == null) {
-            rows.add(List.of("most steps seen", String.join(", ", steps)));
+            rows.add(List.of("most steps seen", String.join(", ", steps), ""));
         }
         return worthATable ? rows : List.of();
     }
@@ -82,7 +88,6 @@ record Summary(Findings findings) {
         boolean repeatsObstacle =
                 findings.obstacle != null && findings.obstacle.wayOut().equals(remark);
         return (finding.value().isPresent() ? ", at most " + finding.value().getAsInt() : "")
-                + (remark.isEmpty() || repeatsObstacle ? "" : ": " + remark)
-                + (own != null && isAside && !own.replay().isEmpty() ? " (replay: " + own.replay() + ")" : "");
+                + (remark.isEmpty() || repeatsObstacle ? "" : ": " + remark);
     }
 }

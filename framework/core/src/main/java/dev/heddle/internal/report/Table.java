@@ -13,7 +13,8 @@ final class Table {
     /** Cells and their place in the source; or with no cells, a line across the table with a caption. */
     private record Row(List<String> cells, @Nullable Frame place, String caption) {}
 
-    /** From the fullest to the shortest. The table takes the first that leaves its columns their room. */
+    /** From the fullest to the shortest. The table takes the first that leaves its columns their room. Each
+     * keeps a dot before its bracket, as a stack frame has. */
     private enum PlaceForm {
         CLASS,
         METHOD,
@@ -25,7 +26,7 @@ final class Table {
             }
             return this == CLASS
                     ? Places.brief(place)
-                    : (this == METHOD ? place.method() : "") + Places.fileAndLine(place);
+                    : "." + (this == METHOD ? place.method() : "") + Places.fileAndLine(place);
         }
     }
 

@@ -64,6 +64,7 @@ public enum Terminal {
         return out.toString();
     }
 
+    @SuppressWarnings("SystemConsoleNull") // Console.isTerminal is newer than Java 17, so it is called reflectively.
     private static boolean hasConsole() {
         Console console = System.console();
         try {

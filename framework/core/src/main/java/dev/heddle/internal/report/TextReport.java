@@ -43,6 +43,9 @@ public final class TextReport {
         for (List<String> row : summary.properties()) {
             String name = "  " + row.get(0) + " ";
             sheet.paragraph(name + " ".repeat(Math.max(0, NAME_WIDTH - name.length())) + row.get(1), NAME_WIDTH);
+            if (!row.get(2).isEmpty()) {
+                sheet.line(" ".repeat(NAME_WIDTH) + "To see it, replay " + row.get(2));
+            }
         }
         for (String remark : summary.remarks()) {
             sheet.paragraph(remark);

@@ -10,8 +10,12 @@ final class Wording {
 
     static String of(Step step) {
         Event event = step.event();
+        String text = step.text();
+        if (step.type() == Step.Type.RETURN && !text.startsWith(Step.THROWS)) {
+            return text.equals("void") ? "returns" : "returns " + text;
+        }
         if (event == null) {
-            return step.text();
+            return text;
         }
         if (step.type() != Step.Type.RACE) {
             return describe(event);

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Step(
         int thread, Type type, String text, @Nullable Event event, List<Frame> stack, int waitsFor) {
+    /** Starts the text of a return that is an exception. */
+    public static final String THROWS = "throws ";
+
     public enum Type {
         CALL,
         RETURN,

@@ -25,11 +25,11 @@ function barsOfSteps(steps) {
   steps.forEach((step, at) => {
     const bar = open.get(step.thread);
     if (step.type === 'call' || (step.type === 'remark' && step.text.startsWith('enters the critical'))) {
-      if (bar) bar.end = at;
+      if (bar) bar.end = at - 0.5;
       if (step.type === 'call') begin(step.thread, step.text, at, 'call');
       else begin(step.thread, 'critical section', at, 'critical');
     } else if (step.type === 'return' && bar) {
-      Object.assign(bar, {end: at, label: callLabel(bar.label, step.text)});
+      Object.assign(bar, {end: at, label: callLabel(bar.label, step.result)});
       open.delete(step.thread);
     } else if (!bar && step.type !== 'remark') {
       begin(step.thread, 'runs', at, 'thread');
@@ -80,7 +80,8 @@ function layOut(run, room) {
   }
   placePointsUpTo(run.order.length - 1);
   const unended = started.filter(bar => bar.end < 0);
-  const end = unended.reduce((most, bar) => Math.max(most, bar.left + bar.least), x + 24);
+  const hasNotes = run.steps.some(step => step.type === 'blocked' || step.type === 'race');
+  const end = unended.reduce((most, bar) => Math.max(most, bar.left + bar.least), x + (hasNotes ? 170 : 24));
   unended.forEach(bar => (bar.right = end));
 
   const scale = Math.min(4, Math.max(1, (room - 16) / end));

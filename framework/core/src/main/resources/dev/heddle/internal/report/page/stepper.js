@@ -1,5 +1,7 @@
 // Moves through a schedule, and shows the source, the threads and the shared fields as they are after each step.
 const ROWS_AROUND = 150, MOST_FIELDS = 200;
+const BY_NAME = new Intl.Collator('en', {numeric: true});
+const holderOf = field => field.match(/^[^#]*#\d+/)?.[0];
 
 class Stepper {
   constructor(run, onMove) {
@@ -68,11 +70,6 @@ class Stepper {
     this.onMove(this.at);
   }
 
-  static words(step) {
-    if (step.type !== 'return') return step.text;
-    return step.text === 'void' ? 'returns' : 'returns ' + step.text;
-  }
-
   drawList() {
     const {run, threads} = this;
     const stem = html('tbody'), loop = html('tbody', {class: 'loop'});
@@ -84,7 +81,7 @@ class Stepper {
       const wrong = run.impossible >= 0 && run.calls[run.impossible][4] === at;
       const row = html('tr', {class: step.type + (wrong ? ' wrong' : ''), 'aria-current': at === this.at && 'step', click: () => this.moveTo(at)},
         html('td', {class: 'gutter'}, (at === this.at ? '▶ ' : '') + (at + 1)),
-        threads.map(thread => html('td', {}, thread === step.thread && Stepper.words(step) + (wrong ? '  ✗ impossible' : ''))));
+        threads.map(thread => html('td', {}, thread === step.thread && step.text + (wrong ? '  ✗ impossible' : ''))));
       if (at === run.loopStart) loop.append(across('↱ The loop starts here'));
       (run.loopStart >= 0 && at >= run.loopStart ? loop : stem).append(row);
       current = at === this.at ? row : current;
@@ -138,6 +135,7 @@ class Stepper {
 
   drawFields() {
     const fields = new Map();
+    const met = new Set();
     let changed;
     this.steps.forEach((step, at) => {
       if (!step.field) return;
@@ -145,11 +143,15 @@ class Stepper {
       fields.set(step.field, field);
       field.written ||= step.writes;
       if (at <= this.at) field.value = step.after;
+      if (at <= this.at) met.add(step.before).add(step.after).add(holderOf(step.field));
       if (at <= this.at && step.before !== step.after) changed = {field, step, at};
     });
     const touched = fields.get(this.steps[this.at].field);
-    const shown = [...fields.values()].sort((a, b) => b.written - a.written)
-      .filter((field, index) => index < MOST_FIELDS || field === touched || field === changed?.field);
+    // An object that goes by a number may not have been made yet, so its fields wait until a thread has met it.
+    const shown = [...fields.values()].filter(field => !holderOf(field.name) || met.has(holderOf(field.name)))
+      .sort((a, b) => b.written - a.written)
+      .filter((field, index) => index < MOST_FIELDS || field === touched || field === changed?.field)
+      .sort((a, b) => BY_NAME.compare(a.name, b.name));
     put(this.fields, shown.map(field => {
       const isChanged = field === changed?.field;
       return html('tr', {class: isChanged ? 'changed' : field === touched && 'moving'},

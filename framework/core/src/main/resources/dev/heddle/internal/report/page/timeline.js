@@ -96,9 +96,9 @@ class Timeline {
     fill(this.picture, {width, height}, [
       this.loop(height),
       lanes.map(thread => svg('line', {class: 'lane', x2: width, y1: this.y(thread) + BAR / 2, y2: this.y(thread) + BAR / 2})),
-      bars.map(bar => this.bar(bar, width)),
       svg('polyline', {class: 'order', points: pointed.filter(bar => inView(bar.point))
         .map(bar => `${this.x(bar.point)},${this.y(bar.thread)}`).join(' ')}),
+      bars.map(bar => this.bar(bar, width)),
       this.cursor >= 0 && svg('line', {class: 'cursor', x1: this.x(this.stepX[this.cursor]),
         x2: this.x(this.stepX[this.cursor]), y1: this.top - 12, y2: height - 10}),
       this.run.steps.map((step, at) => inView(this.stepX[at]) && this.mark(step, at)),
@@ -117,12 +117,22 @@ class Timeline {
     const click = () => (this.run.steps.length > 0 ? this.pickStep(bar.start) : this.select(bar));
     const labelX = Math.min(Math.max(left, NAMES) + 9, right - bar.least + 9);
     const possible = this.run.possible.length > 0 ? 'possible: ' + shorten(this.run.possible.join(' or '), 60) : 'impossible';
+    const note = bar.impossible ? possible : this.fateInLoop(bar);
     return svg('g', {class: classes.filter(Boolean).join(' '), click},
       svg('title', {}, bar.label),
       svg('rect', {x: left, y, width: right - left, height: BAR, rx: 5}),
       svg('text', {x: labelX, y: y + 22}, bar.text),
       bar.end < 0 && svg('text', {x: right + 1, y: y + 22}, '⋯'),
-      bar.impossible && svg('text', {class: 'note', x: Math.min(right, width - 4), y: y + BAR + 17}, possible));
+      note && svg('text', {class: 'note', x: Math.min(right, width - 4), y: y + BAR + 17}, note));
+  }
+
+  /** What becomes of a call that is open all through a loop. A blocked one has a mark of its own. */
+  fateInLoop(bar) {
+    const {steps, loopStart} = this.run;
+    if (bar.end >= 0 || bar.start >= loopStart || bar.kind !== 'call') return null;
+    const own = steps.slice(loopStart).filter(step => step.thread === bar.thread);
+    if (own.some(step => step.type === 'blocked')) return null;
+    return own.length > 0 ? 'never returns' : 'stands still';
   }
 
   point(bar) {
@@ -137,7 +147,7 @@ class Timeline {
     if (step.type === 'blocked' || step.type === 'race') {
       const holder = step.waitsFor === undefined ? '' : ' for ' + shorten(this.run.threads[step.waitsFor], 20);
       const words = step.type === 'race' ? `▲ ${step.writes ? 'writes' : 'reads'} ${shorten(step.field ?? '', 30)}` : '■ waits' + holder;
-      return svg('text', {class: 'note', x: x + 5, y: y + 17, click}, words);
+      return svg('text', {class: 'note onward', x: x - 4, y: y + 17, click}, words);
     }
     const kind = !step.field ? 'other' : step.writes ? 'write' : 'read';
     const shape = step.field ? ['circle', {cx: x, cy: y, r: 3.5}] : ['rect', {x: x - 1.5, y: y - 5, width: 3, height: 10}];

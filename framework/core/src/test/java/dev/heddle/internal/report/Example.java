@@ -1,0 +1,132 @@
+package dev.heddle.internal.report;
+
+import static dev.heddle.Generators.ints;
+
+import dev.heddle.Check;
+import dev.heddle.Correctness;
+import dev.heddle.Heddle;
+import dev.heddle.LockCheck;
+import dev.heddle.ObjectCheck;
+import dev.heddle.Property;
+import dev.heddle.Scenario;
+import dev.heddle.history.Call;
+import dev.heddle.internal.report.Defective.Bank;
+import dev.heddle.internal.report.Defective.Box;
+import dev.heddle.internal.report.Defective.Counter;
+import dev.heddle.internal.report.Defective.Flag;
+import dev.heddle.internal.report.Defective.Turns;
+import dev.heddle.internal.result.Findings;
+import dev.heddle.internal.result.Kind;
+import java.util.Locale;
+
+/** A check for each way in which model checking can fail. */
+enum Example {
+    NOT_LINEARIZABLE(Kind.NOT_LINEARIZABLE),
+    NOT_SEQUENTIALLY_CONSISTENT(Kind.NOT_SEQUENTIALLY_CONSISTENT),
+    NOT_QUIESCENTLY_CONSISTENT(Kind.NOT_QUIESCENTLY_CONSISTENT),
+    NOT_SERIALIZABLE(Kind.NOT_SERIALIZABLE),
+    EXCEPTION(Kind.EXCEPTION),
+    BLOCK(Kind.EXCEPTION),
+    DEADLOCK(Kind.DEADLOCK),
+    LIVELOCK(Kind.LIVELOCK),
+    INVARIANT(Kind.INVARIANT),
+    DATA_RACE(Kind.DATA_RACE),
+    MUTUAL_EXCLUSION(Kind.MUTUAL_EXCLUSION),
+    STARVATION(Kind.STARVATION),
+    UNBOUNDED_EXIT(Kind.UNBOUNDED_EXIT),
+    NOT_FCFS(Kind.NOT_FCFS),
+    UNBOUNDED_WAITING(Kind.UNBOUNDED_WAITING),
+    SHARED_SPINNING(Kind.SHARED_SPINNING),
+    NOT_OBSTRUCTION_FREE(Kind.NOT_OBSTRUCTION_FREE),
+    NOT_LOCK_FREE(Kind.NOT_LOCK_FREE),
+    NOT_WAIT_FREE(Kind.NOT_WAIT_FREE);
+
+    final Kind kind;
+
+    Example(Kind kind) {
+        this.kind = kind;
+    }
+
+    /** The check without what a token must bring along: required properties and the number of processes. */
+    Check<?> bare() {
+        return switch (this) {
+            case NOT_LINEARIZABLE -> increments(Correctness.LINEARIZABILITY);
+            case NOT_SEQUENTIALLY_CONSISTENT -> increments(Correctness.SEQUENTIAL_CONSISTENCY);
+            case NOT_QUIESCENTLY_CONSISTENT -> increments(Correctness.QUIESCENT_CONSISTENCY);
+            case NOT_SERIALIZABLE -> increments(Correctness.SERIALIZABILITY);
+            case EXCEPTION ->
+                both(
+                        Heddle.test(Box::new).operation("length", Box::length).operation("clear", Box::clear),
+                        Call.of("length"),
+                        Call.of("clear"));
+            case BLOCK -> Heddle.explore(Defective::loseAnUpdate);
+            case DEADLOCK ->
+                both(
+                        Heddle.test(Bank::new).operation("save", Bank::save).operation("spend", Bank::spend),
+                        Call.of("save"),
+                        Call.of("spend"));
+            case LIVELOCK -> Heddle.lock(Defective.FlagsLock.class);
+            case INVARIANT ->
+                both(
+                        Heddle.test(Counter::new)
+                                .operation("add", Counter::add)
+                                .invariant("both count", Counter::isTwo),
+                        Call.of("add"),
+                        Call.of("add"));
+            case DATA_RACE ->
+                both(
+                        Heddle.test(Flag::new).operation("raise", Flag::raise).operation("isRaised", Flag::isRaised),
+                        Call.of("raise"),
+                        Call.of("isRaised"));
+            case MUTUAL_EXCLUSION -> Heddle.lock(Defective.CheckThenSetLock.class);
+            case STARVATION, SHARED_SPINNING -> testAndSet();
+            case UNBOUNDED_EXIT -> Heddle.lock(Defective.LingeringLock.class);
+            case NOT_FCFS, UNBOUNDED_WAITING -> testAndSet().doorway("attempt");
+            case NOT_OBSTRUCTION_FREE -> both(turns(), Call.of("exclusively"), Call.of("exclusively"));
+            case NOT_LOCK_FREE -> both(turns(), Call.of("claim", 1), Call.of("claim", 2));
+            case NOT_WAIT_FREE -> both(turns(), Call.of("flip"), Call.of("flip"));
+        };
+    }
+
+    Check<?> check() {
+        return switch (this) {
+            case DATA_RACE -> bare().require(Property.RACE_FREEDOM);
+            case STARVATION -> bare().require(Property.STARVATION_FREEDOM);
+            case UNBOUNDED_EXIT -> bare().require(Property.BOUNDED_EXIT);
+            case NOT_FCFS -> bare().require(Property.FCFS);
+            case UNBOUNDED_WAITING -> bare().require(Property.BOUNDED_WAITING);
+            case SHARED_SPINNING -> testAndSet().processes(3).require(Property.LOCAL_SPINNING);
+            case NOT_OBSTRUCTION_FREE -> bare().require(Property.OBSTRUCTION_FREEDOM);
+            case NOT_LOCK_FREE -> bare().require(Property.LOCK_FREEDOM);
+            case NOT_WAIT_FREE -> bare().require(Property.WAIT_FREEDOM);
+            default -> bare();
+        };
+    }
+
+    Findings run() {
+        return (Findings) check().run();
+    }
+
+    String fileName() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    static <T> ObjectCheck<T> both(ObjectCheck<T> check, Call first, Call second) {
+        return check.scenario(new Scenario().thread(first).thread(second));
+    }
+
+    static ObjectCheck<Turns> turns() {
+        return Heddle.test(Turns::new)
+                .operation("exclusively", Turns::exclusively)
+                .operation("claim", Turns::claim, ints(1, 2))
+                .operation("flip", Turns::flip);
+    }
+
+    private static ObjectCheck<Counter> increments(Correctness condition) {
+        return both(Heddle.test(Counter.class).correctness(condition), Call.of("increment"), Call.of("increment"));
+    }
+
+    private static LockCheck<?> testAndSet() {
+        return Heddle.lock(Defective.TestAndSetLock.class);
+    }
+}
