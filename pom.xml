@@ -20,6 +20,7 @@
     <module>framework/benchmarks</module>
     <module>objects</module>
     <module>testsuites</module>
+    <module>examples</module>
   </modules>
 
   <properties>
@@ -29,6 +30,8 @@
     <jackson.version>2.23.0</jackson.version>
     <junit.version>5.14.5</junit.version>
     <lincheck.version>3.7</lincheck.version>
+    <!-- A module with no API sets this to nothing, so that it still has a Javadoc jar. -->
+    <javadoc.hidden>*.internal,*.internal.*</javadoc.hidden>
     <!-- A failing lint stops at the first file; -Dlint.strict=false lists every warning. -->
     <lint.strict>true</lint.strict>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.*</errorprone.flags>
@@ -202,6 +205,48 @@
                     <arg>${errorprone.flags} -Xep:NullAway:OFF</arg>
                   </compilerArgs>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Sources and Javadoc jars: on in CI, and with -Prelease. -->
+    <profile>
+      <id>release</id>
+      <activation>
+        <property>
+          <name>env.CI</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <excludePackageNames>${javadoc.hidden}</excludePackageNames>
+              <doclint>all,-missing</doclint>
+              <legacyMode>true</legacyMode>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>
