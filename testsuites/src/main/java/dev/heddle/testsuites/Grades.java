@@ -3,6 +3,8 @@ package dev.heddle.testsuites;
 import dev.heddle.MisuseException;
 import dev.heddle.Property;
 import dev.heddle.Result;
+import dev.heddle.internal.report.FailureMessage;
+import dev.heddle.internal.result.Findings;
 import dev.heddle.testsuites.internal.contracts.Contract;
 import java.util.EnumSet;
 import java.util.Optional;
@@ -20,9 +22,13 @@ final class Grades {
             return;
         }
         if (claims.contains(property)) {
-            Assertions.fail(objection.get());
+            fail(result, objection.get());
         }
         Assumptions.assumeTrue(false, "Not among this suite's claims. " + objection.get());
+    }
+
+    static void fail(Result result, String message) {
+        Assertions.fail(message + (message.endsWith("\n") ? "" : "\n") + FailureMessage.pageLine((Findings) result));
     }
 
     /** A claim that no test looks at would pass in silence. */

@@ -7,7 +7,6 @@ import dev.heddle.testsuites.internal.contracts.Candidate;
 import dev.heddle.testsuites.internal.contracts.Contract;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 
@@ -44,7 +43,7 @@ public abstract class LockSuite {
 
     @Test
     public final void throwsNothingAndKeepsItsInvariants() {
-        Contract.fault(result()).ifPresent(Assertions::fail);
+        Contract.fault(result()).ifPresent(report -> Grades.fail(result(), report));
     }
 
     @Test

@@ -5,6 +5,8 @@ import dev.heddle.PropertyResult;
 import dev.heddle.Result;
 import dev.heddle.Verdict;
 import dev.heddle.Violation;
+import dev.heddle.internal.report.FailureMessage;
+import dev.heddle.internal.result.Findings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
@@ -115,6 +117,7 @@ public final class ResultAssert extends AbstractAssert<ResultAssert, Result> {
     }
 
     private AssertionError mismatch(Object what, Object expected, Object found, String report) {
-        return failure("%nExpecting %s to be:%n  %s%nbut was:%n  %s%n%n%s", what, expected, found, report);
+        String page = actual instanceof Findings findings ? FailureMessage.pageLine(findings) : "";
+        return failure("%nExpecting %s to be:%n  %s%nbut was:%n  %s%n%n%s%s", what, expected, found, report, page);
     }
 }

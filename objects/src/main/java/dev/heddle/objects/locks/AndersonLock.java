@@ -36,8 +36,7 @@ public final class AndersonLock implements ProcessLock {
     @Override
     public void lock(int process) {
         Checks.process(process, processes);
-        int place = doorway();
-        places[process] = place;
+        int place = doorway(process);
         if (place == processes - 1) {
             // Fetch-and-add cannot wrap. This keeps the counter small and leaves its remainder as it is.
             last.getAndAdd(-processes);
@@ -48,8 +47,10 @@ public final class AndersonLock implements ProcessLock {
         flags.set(place, MUST_WAIT);
     }
 
-    private int doorway() {
-        return last.getAndIncrement() % processes;
+    private int doorway(int process) {
+        int place = last.getAndIncrement() % processes;
+        places[process] = place;
+        return place;
     }
 
     @Override

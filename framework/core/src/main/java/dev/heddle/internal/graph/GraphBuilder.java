@@ -154,6 +154,7 @@ public final class GraphBuilder {
         if (harness.inspect() != null) {
             graph.refused.set(graph.states());
         }
+        effort.state();
         graph.add(harness, parent, arrival, firstThread);
     }
 

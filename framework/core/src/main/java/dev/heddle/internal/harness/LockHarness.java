@@ -22,10 +22,15 @@ import org.jspecify.annotations.Nullable;
 public final class LockHarness extends Harness {
     public static final int FOREVER = -1;
 
+    /** As a move's {@link #lastOperation()}: it wrote. */
+    public static final int WRITE = 1;
+
     /** What a label says of each process. */
     public enum Fact {
         RESTING,
         TRYING,
+        /** Trying, and not yet past the doorway. */
+        IN_DOORWAY,
         /** Trying, and past the doorway. */
         WAITING,
         CRITICAL,
@@ -48,7 +53,7 @@ public final class LockHarness extends Harness {
     /** By section, the facts that hold of process 0 in it. */
     private static final long[] FACTS = {
         Fact.RESTING.of(0),
-        Fact.TRYING.of(0),
+        Fact.TRYING.of(0) | Fact.IN_DOORWAY.of(0),
         Fact.TRYING.of(0) | Fact.WAITING.of(0),
         Fact.TRYING.of(0) | Fact.WAITING.of(0),
         Fact.CRITICAL.of(0),
@@ -185,6 +190,11 @@ public final class LockHarness extends Harness {
         if (recorder != null) {
             recorder.add(thread.index, type, text);
         }
+    }
+
+    @Override
+    public int lastOperation() {
+        return machine.visibility.firstCell() != 0 && machine.visibility.firstAccessWrites() ? WRITE : 0;
     }
 
     @Override

@@ -16,6 +16,8 @@ import dev.heddle.internal.result.PropertyFinding;
 import dev.heddle.internal.search.Effort;
 import dev.heddle.internal.search.SafetySearch;
 import dev.heddle.internal.search.Witness;
+import dev.heddle.vm.internal.Origin;
+import dev.heddle.vm.internal.code.VmClass;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -25,9 +27,16 @@ import org.jspecify.annotations.Nullable;
 public final class LockChecker extends ModelChecker {
     private static final int DEFAULT_STATES = 8_000_000;
     private static final int BYTES_PER_STATE = 130;
+
+    /** A graph for one more round may be this many times larger, or in any case have a few states. */
+    private static final long ROUND_GROWTH = 12;
+
+    private static final int FEW_STATES = 200_000;
+
     private static final Set<Property> NEED_DOORWAY = EnumSet.of(Property.FCFS, Property.BOUNDED_WAITING);
 
     private final LockTest test;
+    private boolean adopted;
 
     public LockChecker(LockTest test, Settings settings) {
         super(settings, test.factory);
@@ -52,6 +61,14 @@ public final class LockChecker extends ModelChecker {
         Stage stage = newStage(settings.reductions.forLiveness(), test.processes, namePrefix);
         stage.machine.setSalt(settings.seed);
         stage.construct(test.factory, test.factoryArguments());
+        VmClass type = stage.machine.heap.classOf(stage.machine.subject());
+        if (type.origin == Origin.LIBRARY && !adopted) {
+            // Races are sought only in the user's code, and the lock under test is that, whichever jar it is in.
+            adopted = true;
+            adopt(type.host());
+            check(findings, namePrefix);
+            return;
+        }
         findings.subject = stage.subjectName();
         LockHarness harness = new LockHarness(stage, test);
         harness.setUp();
@@ -96,7 +113,9 @@ public final class LockChecker extends ModelChecker {
             findings.gaps.add(
                     "the lock has too many states, so only " + graph.states() + " of them were searched for cycles");
         }
-        new LockProperties(harness, graph, explainer, test, rounds, findings).decide();
+        int statesToCompare = (int) Math.min(maxStates, Math.max(FEW_STATES, ROUND_GROWTH * graph.states()));
+        new LockProperties(harness, graph, explainer, test, rounds, findings)
+                .decide(other -> build(harness, other, statesToCompare, effort));
         findings.states = graph.states();
         fault = fault == null && graph.extent != Extent.COMPLETE ? sample(harness, explainer, findings, effort) : fault;
         findings.steps = effort.steps;

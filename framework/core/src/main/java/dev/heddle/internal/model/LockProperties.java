@@ -20,6 +20,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Decides the properties of a lock on its state graph, under weak fairness. */
@@ -58,7 +59,8 @@ final class LockProperties {
                 : explainer.path(graph, crash, recorder -> Objects.requireNonNull(recorder.failure()));
     }
 
-    void decide() {
+    /** Takes a way to build the graph for other numbers of rounds, after which the harness explains nothing more. */
+    void decide(IntFunction<StateGraph> builder) {
         Overtaking overtaking = new Overtaking(harness, graph, explainer, test.processes, holds);
         Spinning spinning = new Spinning(harness, graph, explainer, test.processes);
         findings.properties.put(Property.MUTUAL_EXCLUSION, mutualExclusion());
@@ -73,8 +75,8 @@ final class LockProperties {
             findings.properties.put(
                     Property.BOUNDED_WAITING, overtaking.boundedWaiting(ordered ? LockHarness.FOREVER : rounds));
         }
-        if (rounds != LockHarness.FOREVER && starvationFreedom.verdict().holds()) {
-            starvationFreedom = withinRounds(ordered, overtaking, spinning);
+        if (ordered && BoundedStarvation.canWaitInDoorway(graph, test.processes)) {
+            findings.notes.add("A process can be kept waiting inside the doorway, and order counts only from its end.");
         }
         findings.properties.put(Property.STARVATION_FREEDOM, starvationFreedom);
         findings.properties.put(Property.BOUNDED_EXIT, boundedExit());
@@ -84,6 +86,27 @@ final class LockProperties {
                 graph.racy.isEmpty()
                         ? holds
                         : PropertyFinding.violated(explainer.race(graph.moves(paths.toAny(graph.racy)))));
+        if (graph.hasFailure) {
+            withdrawLiveness();
+        } else if (rounds != LockHarness.FOREVER && starvationFreedom.verdict().holds()) {
+            findings.properties.put(
+                    Property.STARVATION_FREEDOM,
+                    new BoundedStarvation(graph, test.processes, rounds, builder)
+                            .decide(holds.verdict(), ordered, overtaking.mostEntriesWhileHeldUp(spinning)));
+        }
+    }
+
+    /** A process that throws leaves the graph's cycles without having got where it was going. */
+    private void withdrawLiveness() {
+        for (Property property :
+                List.of(Property.DEADLOCK_FREEDOM, Property.STARVATION_FREEDOM, Property.BOUNDED_EXIT)) {
+            if (Objects.requireNonNull(findings.properties.get(property))
+                    .verdict()
+                    .holds()) {
+                findings.properties.put(
+                        property, PropertyFinding.of(Verdict.UNDECIDED, "A process throws. Mend that first."));
+            }
+        }
     }
 
     private PropertyFinding mutualExclusion() {
@@ -132,22 +155,6 @@ final class LockProperties {
             }
         }
         return first == null ? holds : new PropertyFinding(Verdict.VIOLATED, OptionalInt.empty(), starving, first, "");
-    }
-
-    /** Within bounded rounds the others run out of entries, so no process can be seen to starve. Order can be seen. */
-    private PropertyFinding withinRounds(boolean ordered, Overtaking overtaking, Spinning spinning) {
-        if (ordered) {
-            return PropertyFinding.of(holds.verdict(), "it follows from deadlock-freedom and first come, first served");
-        }
-        if ((rounds > 1 || test.processes == 1) && overtaking.mostEntriesWhileHeldUp(spinning) < test.processes) {
-            return PropertyFinding.of(
-                    Verdict.PASSED,
-                    "within these rounds, a process that has to wait is overtaken at most once by each other");
-        }
-        return PropertyFinding.of(
-                Verdict.UNDECIDED,
-                "Bounded rounds cannot show starvation, and nothing rules it out. Keep the lock's state finite (no counters"
-                        + " or statistics), or name a doorway so that it can follow from first come, first served.");
     }
 
     private PropertyFinding boundedExit() {

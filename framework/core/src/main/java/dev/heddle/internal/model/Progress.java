@@ -12,15 +12,20 @@ import dev.heddle.internal.graph.StateGraph.Extent;
 import dev.heddle.internal.graph.Subgraph;
 import dev.heddle.internal.harness.Harness;
 import dev.heddle.internal.harness.ScenarioHarness;
+import dev.heddle.internal.model.ScenarioOutcome.Challenge;
 import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.Failure;
 import dev.heddle.internal.result.Kind;
 import dev.heddle.internal.scenario.Plan;
+import dev.heddle.internal.scenario.PlannedCall;
 import dev.heddle.internal.search.Effort;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -109,9 +114,32 @@ final class Progress {
         for (int thread = 0;
                 settings.requires(Property.WAIT_FREEDOM) && thread < threads && outcome.violated == null;
                 thread++) {
-            if (!plan.threads().get(thread).isEmpty()
-                    && plan.threads().get(thread).size() < plan.parallel().size()) {
-                againstAdversaries(thread, Math.min(maxStates, ADVERSARY_STATES));
+            if (!plan.threads().get(thread).isEmpty()) {
+                challenge(
+                        thread,
+                        settings.maxStates != Settings.UNSET ? maxStates : Math.min(maxStates, ADVERSARY_STATES));
+            }
+        }
+    }
+
+    /** Sets adversaries on a thread, unless that would repeat a call that may be made only once. */
+    private void challenge(int victim, int maxStates) {
+        int rivals = 0;
+        int once = 0;
+        for (PlannedCall call : plan.parallel()) {
+            rivals += call.thread != victim ? 1 : 0;
+            once += call.thread != victim && call.operation.once() ? 1 : 0;
+        }
+        if (rivals == 0) {
+            return;
+        }
+        Challenge challenge =
+                once == 0 ? againstAdversaries(victim, maxStates) : once == rivals ? Challenge.ENDLESS : Challenge.CUT;
+        for (PlannedCall call : plan.threads().get(victim)) {
+            if (!call.operation.blocking()) {
+                outcome.challenges
+                        .computeIfAbsent(call.operation.name(), name -> EnumSet.noneOf(Challenge.class))
+                        .add(challenge);
             }
         }
     }
@@ -133,7 +161,7 @@ final class Progress {
         }
     }
 
-    private void againstAdversaries(int victim, int maxStates) {
+    private Challenge againstAdversaries(int victim, int maxStates) {
         harness.setAdversaries(victim, ScenarioHarness.FOREVER);
         StateGraph graph = GraphBuilder.build(harness, maxStates, true, effort);
         refute(
@@ -146,29 +174,24 @@ final class Progress {
             measure(graph, victim);
         }
         if (outcome.violated != null || graph.extent == Extent.COMPLETE) {
-            return;
+            return Challenge.ENDLESS;
         }
         List<Integer> steps = new ArrayList<>();
         for (int rounds = 1; rounds <= MOST_ROUNDS && !hasLevelled(steps); rounds++) {
             harness.setAdversaries(victim, rounds);
             graph = GraphBuilder.build(harness, maxStates, false, effort);
             int most = measure(graph, victim);
-            if (outcome.violated != null) {
-                return;
-            }
-            if (graph.extent != Extent.COMPLETE) {
+            if (outcome.violated != null || graph.extent != Extent.COMPLETE) {
                 break;
             }
             steps.add(most);
         }
-        outcome.adversariesBounded = true;
         if (!hasLevelled(steps) && steps.size() == MOST_ROUNDS) {
             outcome.waitUnknown = "The steps of " + plan.threads().get(victim)
                     + " grow with each round of the other threads' calls: " + steps
                     + ". The states never repeat, so no endless run can be shown. State a step bound to have it refuted.";
-        } else if (!hasLevelled(steps)) {
-            outcome.adversariesCut = true;
         }
+        return hasLevelled(steps) ? Challenge.LEVELLED : Challenge.CUT;
     }
 
     private static boolean hasLevelled(List<Integer> steps) {
@@ -181,16 +204,15 @@ final class Progress {
         Heaviest accesses = new Heaviest(
                 new Components(new Subgraph(graph, 1L << thread)),
                 edge -> graph.thread(edge) == thread ? graph.accesses(edge) : 0);
-        int[] byOperation = new int[test.operations.size()];
+        Map<Integer, Integer> byOperation = new TreeMap<>();
         for (int edge = 0; accesses.unbounded.isEmpty() && edge < graph.firstEdge(graph.states()); edge++) {
             if (begins(graph, edge, thread)) {
-                byOperation[graph.operation(edge)] =
-                        Math.max(byOperation[graph.operation(edge)], accesses.through(edge));
+                byOperation.merge(graph.operation(edge), accesses.through(edge), Math::max);
                 outcome.mostSteps.merge(graph.operation(edge), accesses.through(edge), Math::max);
             }
         }
         int sum = 0;
-        for (int most : byOperation) {
+        for (int most : byOperation.values()) {
             sum += most;
             if (test.stepBound != Settings.UNSET && most > test.stepBound && outcome.violated == null) {
                 outcome.violate(Property.WAIT_FREEDOM, Kind.NOT_WAIT_FREE, () -> exceeding(graph, thread, accesses));
@@ -202,7 +224,7 @@ final class Progress {
     private boolean begins(StateGraph graph, int edge, int thread) {
         return graph.thread(edge) == thread
                 && graph.has(edge, Harness.BEGAN_CALL)
-                && !test.operations.get(graph.operation(edge)).blocking();
+                && !test.operation(graph.operation(edge)).blocking();
     }
 
     private Counterexample exceeding(StateGraph graph, int thread, Heaviest accesses) {
@@ -211,7 +233,7 @@ final class Progress {
         int first = stem[stem.length - 1];
         Failure failure = new Failure(
                 Kind.NOT_WAIT_FREE,
-                test.operations.get(graph.operation(first)).name() + " in " + harness.nameOf(thread) + " makes "
+                test.operation(graph.operation(first)).name() + " in " + harness.nameOf(thread) + " makes "
                         + accesses.through(first) + " shared accesses, but the stated bound is " + test.stepBound
                         + ".");
         return explainer.path(graph, Paths.join(stem, accesses.pathFrom(graph.target(first))), recorder -> failure);

@@ -14,6 +14,16 @@ import org.jspecify.annotations.Nullable;
 
 /** What checking one scenario came to. It depends on the scenario and the settings alone. */
 final class ScenarioOutcome {
+    /** How far adversaries were followed. */
+    enum Challenge {
+        /** Through every run, however long. */
+        ENDLESS,
+        /** For so many rounds that more of them added no step. */
+        LEVELLED,
+        /** Not far enough to show anything. */
+        CUT
+    }
+
     final Plan plan;
     final Effort effort;
 
@@ -55,10 +65,8 @@ final class ScenarioOutcome {
     @Nullable
     String waitUnknown;
 
-    /** Whether adversaries had only so many rounds; and whether even those had too many states. */
-    boolean adversariesBounded;
-
-    boolean adversariesCut;
+    /** By the operation's name, how its calls fared against adversaries. */
+    final Map<String, Set<Challenge>> challenges = new TreeMap<>();
 
     /** What stopped the check of this scenario. */
     @Nullable

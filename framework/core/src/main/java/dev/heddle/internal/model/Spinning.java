@@ -32,9 +32,12 @@ final class Spinning {
         this.explainer = explainer;
         spinning = new BitSet[processes];
         for (int process = 0; process < processes; process++) {
-            spinning[process] =
-                    new Components(new Subgraph(graph, Fact.TRYING.of(process), 1 << process, 0)).cycling(1 << process);
+            spinning[process] = statesOf(graph, process);
         }
+    }
+
+    static BitSet statesOf(StateGraph graph, int process) {
+        return new Components(new Subgraph(graph, Fact.TRYING.of(process), 1 << process, 0)).cycling(1 << process);
     }
 
     boolean spins(int process, int state) {

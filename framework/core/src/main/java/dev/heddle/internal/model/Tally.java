@@ -3,11 +3,13 @@ package dev.heddle.internal.model;
 import dev.heddle.Property;
 import dev.heddle.Verdict;
 import dev.heddle.internal.description.ObjectTest;
+import dev.heddle.internal.model.ScenarioOutcome.Challenge;
 import dev.heddle.internal.result.Findings;
 import dev.heddle.internal.result.PropertyFinding;
 import dev.heddle.internal.scenario.Coverage;
 import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.search.Effort;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -43,8 +45,7 @@ final class Tally {
     private final Map<Integer, Integer> mostSteps = new TreeMap<>();
     private @Nullable String progressUnknown;
     private @Nullable String waitUnknown;
-    private boolean adversariesBounded;
-    private boolean adversariesLevelled;
+    private final Map<String, Set<Challenge>> challenges = new TreeMap<>();
     private long work;
 
     Tally(ObjectTest test, long budget) {
@@ -76,8 +77,11 @@ final class Tally {
         racy = racy == null && outcome.racy ? outcome.plan : racy;
         progressUnknown = progressUnknown != null ? progressUnknown : outcome.progressUnknown;
         waitUnknown = waitUnknown != null ? waitUnknown : outcome.waitUnknown;
-        adversariesBounded |= outcome.adversariesBounded;
-        adversariesLevelled |= outcome.adversariesBounded && !outcome.adversariesCut;
+        for (Map.Entry<String, Set<Challenge>> entry : outcome.challenges.entrySet()) {
+            challenges
+                    .computeIfAbsent(entry.getKey(), name -> EnumSet.noneOf(Challenge.class))
+                    .addAll(entry.getValue());
+        }
         failure = outcome.kind != null ? outcome : null;
         return failure == null && work < budget;
     }
@@ -92,7 +96,7 @@ final class Tally {
         }
         findings.gaps.addAll(sampled);
         for (Map.Entry<Integer, Integer> entry : mostSteps.entrySet()) {
-            findings.mostSteps.merge(test.operations.get(entry.getKey()).name(), entry.getValue(), Math::max);
+            findings.mostSteps.merge(test.operation(entry.getKey()).name(), entry.getValue(), Math::max);
         }
     }
 
@@ -104,21 +108,32 @@ final class Tally {
         if (property != Property.WAIT_FREEDOM) {
             return PropertyFinding.of(findings.coverage());
         }
-        if (waitUnknown != null || (adversariesBounded && !adversariesLevelled)) {
+        if (waitUnknown != null) {
+            return PropertyFinding.of(Verdict.UNDECIDED, waitUnknown);
+        }
+        if (challenges.isEmpty()) {
             return PropertyFinding.of(
-                    Verdict.UNDECIDED,
-                    waitUnknown != null
-                            ? waitUnknown
-                            : "Adversaries that keep calling have too many states. Use smaller scenarios.");
+                    Verdict.UNDECIDED, "No call ran beside another thread's. Use scenarios with two threads or more.");
+        }
+        boolean endless = true;
+        for (Map.Entry<String, Set<Challenge>> entry : challenges.entrySet()) {
+            if (entry.getValue().equals(Set.of(Challenge.CUT))) {
+                return PropertyFinding.of(
+                        Verdict.UNDECIDED,
+                        "Adversaries could not keep calling against " + entry.getKey()
+                                + ": they have too many states, or"
+                                + " a call that is made only once. Use smaller scenarios, or raise maxStates.");
+            }
+            endless &= entry.getValue().equals(Set.of(Challenge.ENDLESS));
         }
         int most = 0;
         for (int count : mostSteps.values()) {
             most = Math.max(most, count);
         }
-        PropertyFinding finding = adversariesBounded
-                ? PropertyFinding.of(
-                        Verdict.PASSED, "the states never repeat, so the other threads had a bounded number of rounds")
-                : PropertyFinding.of(findings.coverage());
+        PropertyFinding finding = endless
+                ? PropertyFinding.of(findings.coverage())
+                : PropertyFinding.of(
+                        Verdict.PASSED, "in some scenarios the other threads had a bounded number of rounds");
         return finding.withValue(most);
     }
 }

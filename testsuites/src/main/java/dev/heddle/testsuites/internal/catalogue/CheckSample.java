@@ -51,6 +51,6 @@ public record CheckSample<C extends Check<?>>(String name, String setting, Suppl
                             && !result.violation().equals(Optional.of(violation)))
                     .ifPresent(violation -> report.append('\n').append(violation.report()));
         }
-        return new Trial(this, comparisons, report.toString(), Optional.of(result));
+        return new Trial(this, comparisons, report.toString(), Optional.of(result), Optional.empty());
     }
 }

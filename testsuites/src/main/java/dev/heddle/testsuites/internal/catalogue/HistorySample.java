@@ -20,6 +20,7 @@ record HistorySample(String name, String setting, Specification<?> specification
                 : Claim.word(result.isLinearizable());
         Trial.Comparison comparison =
                 new Trial.Comparison(Property.LINEARIZABILITY.toString(), Claim.word(linearizable), found);
-        return new Trial(this, List.of(comparison), result.toString().strip() + "\n", Optional.empty());
+        return new Trial(
+                this, List.of(comparison), result.toString().strip() + "\n", Optional.empty(), Optional.of(result));
     }
 }

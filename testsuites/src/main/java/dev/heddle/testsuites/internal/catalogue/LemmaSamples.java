@@ -21,6 +21,7 @@ final class LemmaSamples {
     // The locks show their registers to nobody, and should not.
     private static final VarHandle LAST = field(AndersonLock.class, "last", AtomicInteger.class);
     private static final VarHandle FLAGS = field(AndersonLock.class, "flags", AtomicIntegerArray.class);
+    private static final VarHandle PLACES = field(AndersonLock.class, "places", int[].class);
     private static final VarHandle NUMBER = field(BakeryLock.class, "number", AtomicLongArray.class);
 
     private static final int NO_SLOT = -1;
@@ -73,12 +74,16 @@ final class LemmaSamples {
                         "waiters = (k - last - 1) mod n",
                         false,
                         (lock, at) -> slot(lock) == NO_SLOT
-                                || at.countIn(Section.WAITING) == Math.floorMod(-queued(lock) - 1, at.count())));
+                                || at.countIn(Section.WAITING) == Math.floorMod(-queued(lock) - 1, at.count())),
+                anderson(n, "no two wait on one slot", true, LemmaSamples::slotsDiffer));
     }
 
     private static Sample anderson(int n, String text, boolean holds, BiPredicate<AndersonLock, Processes> condition) {
-        LockCheck<AndersonLock> check =
-                Heddle.lock(AndersonLock.class).processes(n).doorway("doorway");
+        // In the pseudo-code a process's place is local, so drawing it and noting it are one step.
+        LockCheck<AndersonLock> check = Heddle.lock(AndersonLock.class)
+                .processes(n)
+                .doorway("doorway")
+                .atomic(AndersonLock.class.getName() + "#doorway");
         return lemma("anderson-invariants", LockSamples.setting(n, false), check, text, holds, condition);
     }
 
@@ -119,6 +124,15 @@ final class LemmaSamples {
 
     private static int queued(AndersonLock lock) {
         return Math.floorMod(((AtomicInteger) LAST.get(lock)).get() - slot(lock), lock.processes());
+    }
+
+    private static boolean slotsDiffer(AndersonLock lock, Processes at) {
+        int[] places = (int[]) PLACES.get(lock);
+        int taken = 0;
+        for (int process = 0; process < at.count(); process++) {
+            taken |= at.sectionOf(process) == Section.WAITING ? 1 << places[process] : 0;
+        }
+        return Integer.bitCount(taken) == at.countIn(Section.WAITING);
     }
 
     private static boolean holderIsLeast(AtomicLongArray number, Processes at) {

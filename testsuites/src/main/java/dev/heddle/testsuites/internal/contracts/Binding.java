@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Ties the operations of a contract to the methods of one class, and learns how those say "empty" and "full". */
 final class Binding {
     /** These keep the JDK's meaning: they neither throw nor block when there is nothing to do. */
-    private static final Set<String> NEVER_REFUSE = Set.of("offer", "poll", "peek", "tryPop");
+    private static final Set<String> NEVER_REFUSE = Set.of("offer", "poll", "tryPop");
 
     /** Only a call that takes or adds an element can sensibly wait. */
     private static final Set<String> MAY_WAIT = Set.of("offer", "poll", "pop");
