@@ -7,6 +7,7 @@ import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.Findings;
 import dev.heddle.internal.result.PropertyFinding;
+import dev.heddle.internal.result.Step;
 import dev.heddle.internal.scenario.ReplayToken;
 import dev.heddle.internal.scenario.ReplayToken.Context;
 import java.util.ArrayList;
@@ -71,12 +72,13 @@ final class Replays {
         if (found.replay().isEmpty()) {
             return found;
         }
+        // Only the machine records events. It can repeat such a run exactly, whichever strategy led it there.
+        Strategy strategy = settings.strategy;
+        for (Step step : found.steps()) {
+            strategy = step.event() != null ? Strategy.MODEL : strategy;
+        }
         Context context = new Context(
-                settings.strategy,
-                required,
-                ReplayToken.hashOfSubject(findings.subject),
-                job.shape(),
-                settings.maxStates);
+                strategy, required, ReplayToken.hashOfSubject(findings.subject), job.shape(), settings.maxStates);
         return found.withReplay(ReplayToken.parse(found.replay()).complete(found.kind(), context));
     }
 

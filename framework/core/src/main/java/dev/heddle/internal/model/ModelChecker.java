@@ -9,9 +9,7 @@ import dev.heddle.internal.result.Findings;
 import dev.heddle.internal.result.Obstacle;
 import dev.heddle.internal.search.Effort;
 import dev.heddle.vm.internal.CannotRunException;
-import dev.heddle.vm.internal.Frame;
 import dev.heddle.vm.internal.HostHashesNeededException;
-import dev.heddle.vm.internal.Origin;
 import dev.heddle.vm.internal.Policy;
 import dev.heddle.vm.internal.Reductions;
 import dev.heddle.vm.internal.code.Program;
@@ -102,21 +100,13 @@ abstract class ModelChecker implements BooleanSupplier {
         if (failure.isLimit()) {
             return "If the code is meant to do this much in one call, check it with a smaller size, or by stress.";
         }
-        List<Frame> stack = failure.guestStack();
-        int user = 0;
-        while (user < stack.size() && stack.get(user).origin() != Origin.USER) {
-            user++;
+        String pattern = failure.escape();
+        if (pattern == null) {
+            return failure.guestStack().isEmpty()
+                    ? "Stress runs any code."
+                    : "If that code does not matter to the check, move it into a void method of its own, and name that"
+                            + " method to .ignore(...). Stress runs any code.";
         }
-        if (stack.isEmpty()) {
-            return "Stress runs any code.";
-        }
-        // Ignoring a constructor or a method with a result would only move the trouble, so name the user's own method
-        // then.
-        Frame skipped = stack.get(
-                user > 0 && user < stack.size() && !stack.get(user - 1).method().equals("<init>")
-                        ? user - 1
-                        : Math.min(user, stack.size() - 1));
-        String pattern = skipped.className() + "#" + skipped.method();
         return "If that call does not matter to the check, add .ignore(\"" + pattern + "\"), or --ignore '" + pattern
                 + "' on the command line. Stress runs any code.";
     }

@@ -21,6 +21,7 @@ import dev.heddle.internal.scenario.ReplayToken.Shape;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -90,6 +91,16 @@ class ReplayTest {
         Result again = Heddle.test(Counter.class).replay(found.replay()).seed(9).run();
         assertThat(again.violation().orElseThrow().report()).isEqualTo(found.report());
         assertThat(again.scenarios()).isEqualTo(1);
+    }
+
+    @Test
+    void anotherStrategyRunsTheScenarioAndSaysThatItCannotRepeatTheSchedule() {
+        Result result = Heddle.test(Mended.class)
+                .strategy(Strategy.STRESS)
+                .time(Duration.ofMillis(200))
+                .replay(LOST_INCREMENT)
+                .run();
+        assertThat(result.report()).contains("Only the model strategy").doesNotContain("no longer fits");
     }
 
     @Test
