@@ -17,7 +17,6 @@ import dev.heddle.internal.scenario.Coverage;
 import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.scenario.PlannedCall;
 import dev.heddle.internal.scenario.ReplayToken;
-import dev.heddle.internal.scenario.Scenarios;
 import dev.heddle.internal.scenario.Shrinker;
 import dev.heddle.internal.spec.MachineAutomaton;
 import java.io.IOException;
@@ -34,6 +33,9 @@ final class ObjectStress extends Stress {
     private static final long FIRST_TURN_RUNS = 2000;
     private static final long FIRST_TURN_NANOS = 10_000_000;
     private static final int LONGEST_TURN = 64;
+
+    /** How many scenarios are kept for further turns. */
+    private static final int MOST_KEPT = 20_000;
 
     private static final long SHRINKING_NANOS = 4_000_000_000L;
     private static final long CANDIDATE_NANOS = 100_000_000;
@@ -83,7 +85,7 @@ final class ObjectStress extends Stress {
 
     /** Collects the scenarios that can run, and returns whether the check goes on. */
     private boolean firstPass(List<Plan> plans) {
-        Scenarios scenarios = new Scenarios(calls, host.probe(), settings.seed);
+        MixedScenarios scenarios = new MixedScenarios(calls, host.probe(), settings.seed);
         long index = 0;
         for (Plan plan = scenarios.next(); plan != null; plan = scenarios.next()) {
             boolean owed = scenarios.isCounted() && settings.time == null;
@@ -108,7 +110,9 @@ final class ObjectStress extends Stress {
             if (runs.checked > before || findings.counterexample != null) {
                 coverage.add(plan);
                 Meter.current().scenario();
-                plans.add(plan);
+                if (plans.size() < MOST_KEPT) {
+                    plans.add(plan);
+                }
             }
         }
     }
