@@ -12,6 +12,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.heddle.BlockCheck;
 import dev.heddle.Heddle;
+import dev.heddle.Result;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -122,6 +123,20 @@ class ExploreTest {
                         () -> holds(count(runner.getValue(), AtomicInteger::incrementAndGet)
                                 .maxStates(STATES)
                                 .run())));
+    }
+
+    @Test
+    void theManualsExample() {
+        Result result = Heddle.explore(() -> {
+                    AtomicInteger counter = new AtomicInteger();
+                    Runnable increment = () -> counter.set(counter.get() + 1);
+                    CompletableFuture<Void> other = CompletableFuture.runAsync(increment);
+                    increment.run();
+                    other.join();
+                    assertEquals(2, counter.get());
+                })
+                .run();
+        violated(result, "exception", "expected: <2> but was: <1>");
     }
 
     @Test

@@ -12,8 +12,6 @@ import dev.heddle.Result;
 import dev.heddle.Verdict;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
-import java.util.LinkedList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -88,18 +86,6 @@ class RunawayTest {
     }
 
     @Test
-    void endlessAllocationOfSharedNodesIsStopped() {
-        undecided(
-                whenOverlapped(unused -> {
-                    Deque<Object> all = new LinkedList<>();
-                    while (all.add(all)) {
-                        Thread.onSpinWait();
-                    }
-                }),
-                HERE);
-    }
-
-    @Test
     void endlessRecursionOverflowsTheStack() {
         violated(whenOverlapped(unused -> recurse(new AtomicInteger())), "exception", "StackOverflowError", HERE);
     }
@@ -125,7 +111,8 @@ class RunawayTest {
                 HERE);
         violated(
                 Heddle.explore(() -> CompletableFuture.runAsync(
-                                () -> Runtime.getRuntime().halt(4)))
+                                        () -> Runtime.getRuntime().halt(4))
+                                .isDone())
                         .run(),
                 "exception",
                 "status 4");

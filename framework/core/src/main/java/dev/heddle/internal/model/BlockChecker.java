@@ -78,7 +78,7 @@ public final class BlockChecker extends ModelChecker {
         int most = maxStates(DEFAULT_STATES, 100);
         Pass coarse = new Pass(Math.min(most, COARSE_STATES), true);
         Pass whole = new Pass(most, false);
-        return List.of(new Pass(Math.min(most, FIRST_STATES), false), coarse, whole);
+        return most > FIRST_STATES ? List.of(new Pass(FIRST_STATES, false), coarse, whole) : List.of(coarse, whole);
     }
 
     private void conclude(Findings findings, SafetySearch.Outcome outcome, Stage stage, Explainer explainer) {

@@ -21,6 +21,10 @@ final class GeneratedClasses {
         if (!type.hasHost() || type.isArray()) {
             return null;
         }
+        if (name.equals("<init>")) {
+            // Or the call would resolve to a superclass's constructor, and this one would be skipped unnoticed.
+            return new VmMethod(type, name, descriptor, Modifier.PUBLIC, null);
+        }
         Class<?> host = type.host();
         for (Method declared : host.getDeclaredMethods()) {
             if (declared.getName().equals(name)

@@ -78,6 +78,7 @@ public final class Bindings implements Program.Binder {
                     "java.util.concurrent.ThreadLocalRandom",
                     "java.util.random.RandomGenerator",
                     "java.security.SecureRandom" -> RandomNatives.bind(method);
+            case "java.lang.ScopedValue$Cache" -> method.name.equals("put") ? NOTHING : null;
             case "java.util.zip.CRC32" -> StandIn.find(ChecksumStandIns.class, method);
             case "jdk.internal.misc.VM" -> ClockNatives.bind(method);
             default ->
