@@ -18,15 +18,15 @@ public final class Orderer {
     /** A call and its result, as the judge numbers them. */
     public record Numbers(int call, int result) {}
 
-    private record Position(BitSet placed, int node) {}
-
     private final Judge judge;
     private final List<CallRecord> calls;
     private final List<Numbers> numbers;
     private final int impossible;
     private final List<Integer> order = new ArrayList<>();
     private final BitSet placed = new BitSet();
-    private final Set<Position> tried = new HashSet<>();
+
+    /** Pairs of the calls placed and a node. A record as the key would link method handles, which is slow when cold. */
+    private final Set<List<Object>> tried = new HashSet<>();
 
     private Orderer(Judge judge, List<CallRecord> calls, List<Numbers> numbers, int impossible) {
         this.judge = judge;
@@ -50,7 +50,7 @@ public final class Orderer {
         if (deadline == Integer.MAX_VALUE) {
             return true;
         }
-        if (tried.size() > MOST_TRIES || !tried.add(new Position((BitSet) placed.clone(), node))) {
+        if (tried.size() > MOST_TRIES || !tried.add(List.of(placed.clone(), node))) {
             return false;
         }
         // Pending calls come second, so that one takes effect only where the others need it to.

@@ -52,10 +52,7 @@ final class CounterexampleText {
         for (Step step : steps) {
             if (step.type() == Step.Type.BLOCKED && !step.stack().isEmpty()) {
                 sheet.paragraph(nameOf(step.thread()) + " " + step.text() + ":");
-                sheet.stack(step.stack()
-                        .subList(
-                                step.stack().indexOf(Places.of(step)),
-                                step.stack().size()));
+                sheet.stack(Places.stackOf(step));
             }
         }
     }

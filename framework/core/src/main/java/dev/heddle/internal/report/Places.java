@@ -13,17 +13,25 @@ final class Places {
 
     /** The innermost frame that is more than a way to reach a variable or a lock. */
     static @Nullable Frame of(Step step) {
+        return step.stack().isEmpty() ? null : step.stack().get(depthOf(step));
+    }
+
+    /** The frames from a step's place outwards. */
+    static List<Frame> stackOf(Step step) {
+        return step.stack().subList(depthOf(step), step.stack().size());
+    }
+
+    private static int depthOf(Step step) {
         List<Frame> stack = step.stack();
         int entry = libraryEntry(stack);
         if (entry >= 0 && entry + 1 < stack.size() && (step.type() == Step.Type.BLOCKED || isLock(stack.get(entry)))) {
-            return stack.get(entry + 1);
+            return entry + 1;
         }
-        for (Frame frame : stack) {
-            if (!isPrimitive(frame)) {
-                return frame;
-            }
+        int depth = 0;
+        while (depth + 1 < stack.size() && isPrimitive(stack.get(depth))) {
+            depth++;
         }
-        return stack.isEmpty() ? null : stack.get(stack.size() - 1);
+        return depth;
     }
 
     /** The index of the library frame that the user's code called, unless the step is the user's or an atomic's; or -1. */
