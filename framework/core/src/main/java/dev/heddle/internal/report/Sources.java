@@ -98,7 +98,10 @@ final class Sources {
     }
 
     private static List<String> lines(InputStream in) throws IOException {
-        String text = new String(in.readNBytes(MOST_BYTES), StandardCharsets.UTF_8);
+        byte[] bytes = in.readNBytes(MOST_BYTES);
+        int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
+        String text =
+                new String(bytes, mark == 0xFEFF || mark == 0xFFFE ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
         return text.substring(text.startsWith("\uFEFF") ? 1 : 0).lines().toList();
     }
 }

@@ -1,6 +1,7 @@
 package dev.heddle.internal.report;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.vm.internal.Frame;
@@ -25,6 +26,8 @@ class SourcesTest {
         Path file = Files.createDirectories(folder.resolve("acme")).resolve("Gate.java");
         Files.writeString(file, "\uFEFFa\r\nb\rc\n\nd");
         assertThat(lines(folder, "acme.Gate$Inner", "Gate.java")).containsExactly("a", "b", "c", "", "d");
+        Files.writeString(file, "\uFEFFé\nb", UTF_16LE);
+        assertThat(lines(folder, "acme.Gate", "Gate.java")).containsExactly("é", "b");
         Files.writeString(file, "// é\nb", ISO_8859_1);
         assertThat(lines(file, "other.Gate", "Gate.java")).hasSize(2).endsWith("b");
     }
