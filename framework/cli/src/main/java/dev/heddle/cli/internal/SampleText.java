@@ -36,7 +36,7 @@ final class SampleText {
         return inDetail ? text + "\n" + trial.report() + "\n" : text.toString();
     }
 
-    String summary(List<Trial> trials) {
+    String summary(List<Trial> trials, int samples) {
         long claims =
                 trials.stream().mapToLong(trial -> trial.comparisons().size()).sum();
         long agreeing = trials.stream()
@@ -44,6 +44,7 @@ final class SampleText {
                 .filter(Comparison::agrees)
                 .count();
         return (inDetail ? "" : "\n") + agreeing + " of " + claims + " findings are as expected."
+                + (trials.size() < samples ? " Stopped after " + trials.size() + " of " + samples + " samples." : "")
                 + (inDetail ? "" : " For reports and counterexamples, run samples NAME.") + "\n";
     }
 

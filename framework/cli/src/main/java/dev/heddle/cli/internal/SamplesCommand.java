@@ -58,27 +58,32 @@ final class SamplesCommand implements Command {
                 console.print(text.of(trial));
             }
         });
+        Verdict verdict = verdict(trials, samples.size());
+        String summary = text.summary(trials, samples.size());
         if (json) {
-            console.json(json(trials, inDetail, (System.nanoTime() - started) / 1_000_000));
+            console.json(json(trials, verdict, inDetail, (System.nanoTime() - started) / 1_000_000));
         } else {
-            console.print(text.summary(trials));
+            console.print(summary);
         }
         if (arguments.has(Option.HTML)) {
-            Pages.write(page(trials), arguments, console);
+            Pages.write(page(trials, verdict, summary), arguments, console);
         }
-        return ExitCode.of(verdict(trials));
+        return ExitCode.of(verdict);
     }
 
     /** The verdict on the claim that every sample behaves as expected. */
-    private static Verdict verdict(List<Trial> trials) {
-        return trials.stream().allMatch(Trial::agrees) ? Verdict.VERIFIED : Verdict.VIOLATED;
+    private static Verdict verdict(List<Trial> trials, int samples) {
+        if (!trials.stream().allMatch(Trial::agrees)) {
+            return Verdict.VIOLATED;
+        }
+        return trials.size() == samples ? Verdict.VERIFIED : Verdict.UNDECIDED;
     }
 
-    private static Map<String, Object> json(List<Trial> trials, boolean inDetail, long millis) {
+    private static Map<String, Object> json(List<Trial> trials, Verdict verdict, boolean inDetail, long millis) {
         List<Result> results =
                 trials.stream().flatMap(trial -> trial.result().stream()).toList();
         Map<String, Object> json = new LinkedHashMap<>();
-        json.put("verdict", verdict(trials));
+        json.put("verdict", verdict);
         json.put("scenarios", results.stream().mapToLong(Result::scenarios).sum());
         json.put("states", results.stream().mapToLong(Result::states).sum());
         json.put("millis", millis);
@@ -106,13 +111,13 @@ final class SamplesCommand implements Command {
         return json;
     }
 
-    private static HtmlReport page(List<Trial> trials) {
+    private static HtmlReport page(List<Trial> trials, Verdict verdict, String summary) {
         HtmlReport page = new HtmlReport("Samples");
         SampleText text = new SampleText(false);
         page.add(
                 "Expected beside found",
-                verdict(trials),
-                trials.stream().map(text::of).collect(Collectors.joining()) + text.summary(trials));
+                verdict,
+                trials.stream().map(text::of).collect(Collectors.joining()) + summary);
         for (Trial trial : trials) {
             String title = SampleText.title(trial)
                     + (trial.comparisons().size() == 1

@@ -12,6 +12,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -60,6 +61,26 @@ class SamplesCommandTest {
         assertThat(Main.run(List.of("samples", "petersen"), console)).isEqualTo(ExitCode.MISUSE);
         assertThat(err.toString(StandardCharsets.UTF_8)).contains("no sample \"petersen\"", "peterson");
         assertThat(Main.run(List.of("samples", "mcs", "ticket"), console)).isEqualTo(ExitCode.MISUSE);
+    }
+
+    @Test
+    void aRunThatIsStoppedIsUndecided() {
+        Thread caller = Thread.currentThread();
+        Sample endless = new CheckSample<LockCheck<?>>(
+                "endless",
+                "",
+                () -> {
+                    caller.interrupt();
+                    while (!Thread.currentThread().isInterrupted()) {
+                        LockSupport.park();
+                    }
+                    return Catalogue.locks().get(0).check();
+                },
+                List.of());
+        int exit = SamplesCommand.run(List.of(endless), new Arguments(new SamplesCommand(), List.of()), console);
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(exit).isEqualTo(ExitCode.UNDECIDED);
+        assertThat(printed()).contains("Stopped after 0 of 1 samples");
     }
 
     private String printed() {

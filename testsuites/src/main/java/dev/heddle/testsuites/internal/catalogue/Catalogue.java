@@ -69,28 +69,27 @@ public final class Catalogue {
         return named;
     }
 
-    /** Runs samples side by side, and reports them in their order as they end. */
+    /** Runs samples side by side, and reports them in their order as they end. An interrupt cuts the list short. */
     public static List<Trial> run(List<Sample> samples, Consumer<Trial> listener) {
         ExecutorService pool = Executors.newFixedThreadPool(
                 Math.min(MOST_AT_ONCE, Runtime.getRuntime().availableProcessors()));
+        List<Trial> trials = new ArrayList<>();
         try {
             List<Future<Trial>> futures = new ArrayList<>();
             for (Sample sample : samples) {
                 futures.add(pool.submit(sample::run));
             }
-            List<Trial> trials = new ArrayList<>();
             for (Future<Trial> future : futures) {
                 trials.add(future.get());
                 listener.accept(trials.get(trials.size() - 1));
             }
-            return trials;
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new IllegalStateException("Interrupted before every sample had run", e);
         } catch (ExecutionException e) {
             throw new IllegalStateException("A sample could not run: " + e.getCause(), e);
         } finally {
             pool.shutdownNow();
         }
+        return trials;
     }
 }

@@ -6,9 +6,9 @@ import dev.heddle.Result;
 import dev.heddle.Verdict;
 import dev.heddle.Violation;
 import dev.heddle.internal.result.Kind;
-import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /**
  * Something that a result should show.
@@ -31,17 +31,14 @@ public record Claim(String about, String expected, Function<Result, String> read
         return new Claim(property.toString(), word(holds), result -> read(result, property));
     }
 
-    /** Wait-freedom against adversaries that have only so many rounds. */
-    static Claim passes(Property property) {
-        return new Claim(property.toString(), Verdict.PASSED.toString(), result -> read(result, property));
-    }
-
     static Claim starvesOnly(int process) {
-        return new Claim(Property.STARVATION_FREEDOM.toString(), "not for " + List.of(process), result -> {
+        return new Claim(Property.STARVATION_FREEDOM.toString(), "not for p" + process, result -> {
             PropertyResult found = result.properties().get(Property.STARVATION_FREEDOM);
             return found == null || found.processes().isEmpty()
                     ? read(result, Property.STARVATION_FREEDOM)
-                    : "not for " + found.processes();
+                    : found.processes().stream()
+                            .map(starving -> "p" + starving)
+                            .collect(Collectors.joining(", ", "not for ", ""));
         });
     }
 

@@ -105,7 +105,14 @@ final class SnapshotSamples {
                 embedded(2).scenario(scanner(1, 2)).stepBound(2 * 3 + 1),
                 that(WAIT_FREEDOM, true),
                 Claim.steps("scan", 2 * 3)));
-        samples.add(steps(EMBEDDED_SCAN, "n = 3", embedded(3), scanner(0, 2, 1), 3 * 4));
+        // No step depends on a value, so writing the initial one spares the states of every possible view.
+        Scenario twoUpdaters = new Scenario().thread(SCAN).thread(update(1, 0)).thread(update(2, 0));
+        samples.add(sample(
+                EMBEDDED_SCAN,
+                "n = 3",
+                embedded(3).scenario(twoUpdaters).maxStates(1_000_000).stepBound(3 * 4 + 1),
+                that(WAIT_FREEDOM, true),
+                Claim.steps("scan", 3 * 4)));
         samples.add(steps(EMBEDDED_SCAN, "n = 2, scanner without a component", embedded(2), outsider(2, 1), 2 * 4));
         samples.add(steps(EMBEDDED_SCAN, "n = 3, scanner without a component", embedded(3), outsider(2, 1, 1), 3 * 5));
         Scenario bothComponents = new Scenario()

@@ -32,6 +32,7 @@ class CatalogueTest {
     @Test
     void everySampleIsAsExpectedAndAsTheManualSays() throws IOException {
         List<Trial> trials = Catalogue.run(Catalogue.all(), trial -> {});
+        assertThat(trials).hasSameSizeAs(Catalogue.all());
         assertThat(trials)
                 .allSatisfy(trial -> assertThat(trial.comparisons())
                         .as("%s (%s)%n%s", trial.sample().name(), trial.sample().setting(), trial.report())
