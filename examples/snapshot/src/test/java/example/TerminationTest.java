@@ -36,6 +36,10 @@ class TerminationTest {
 
     @Test
     void failsOnOneCollect() {
-        assertEquals(Verdict.VIOLATED, neverLooksTerminated(() -> new OneCollectSnapshot<>(2, false)).run().verdict());
+        assertEquals(
+                Verdict.VIOLATED,
+                neverLooksTerminated(() -> new OneCollectSnapshot<>(2, false))
+                        .run()
+                        .verdict());
     }
 }

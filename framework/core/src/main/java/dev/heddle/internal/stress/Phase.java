@@ -180,10 +180,11 @@ final class Phase {
     }
 
     private final class Worker implements Runnable {
-        private static final int SPINS_ALONE = 2000;
-        private static final int SPINS_CROWDED = 20;
-        private static final int YIELDS = 500;
-        private static final long NAP_NANOS = 100_000;
+        private static final int SPINS = 32;
+        private static final long NAP_NANOS = 50_000;
+
+        /** Far longer than a nap really takes, or two threads would take turns to nap, one run each, for ever. */
+        private static final long AWAKE_NANOS = 500_000;
 
         private final int thread;
         private final int pauses;
@@ -248,28 +249,34 @@ final class Phase {
             return mixed ^ mixed << 17;
         }
 
-        @SuppressWarnings("ThreadPriorityCheck") // The awaited thread may need this core.
         private boolean awaitOthers(int run) {
-            int spins = crowded ? SPINS_CROWDED : SPINS_ALONE;
             if (run == 0) {
                 counts.set(slot(thread) + 1, 1);
             }
-            long waited = 0;
             for (int other = 0; other < lanes.length; other++) {
-                int wanted = run == 0 ? 1 : run * actions[other].length;
-                while (counts.getAcquire(slot(other) + (run == 0 ? 1 : 0)) < wanted && !aborted) {
-                    if (++waited < spins) {
-                        Thread.onSpinWait();
-                    } else if (crowded && waited < spins + YIELDS) {
-                        Thread.yield();
-                    } else {
-                        // Unlike a yield, a nap lets the system move this thread to a core of its own.
-                        Thread.interrupted();
-                        LockSupport.parkNanos(NAP_NANOS);
-                    }
-                }
+                awaitCount(slot(other) + (run == 0 ? 1 : 0), run == 0 ? 1 : run * actions[other].length);
             }
             return !aborted;
+        }
+
+        @SuppressWarnings("ThreadPriorityCheck") // The awaited thread may need this core.
+        private void awaitCount(int slot, int wanted) {
+            long since = 0;
+            for (long turn = 1; counts.getAcquire(slot) < wanted && !aborted; turn++) {
+                if (turn % SPINS != 0) {
+                    Thread.onSpinWait();
+                    continue;
+                }
+                long now = System.nanoTime();
+                since = turn == SPINS ? now : since;
+                if (now - since > AWAKE_NANOS) {
+                    // Unlike a yield, a nap lets the system move this thread to a core of its own.
+                    Thread.interrupted();
+                    LockSupport.parkNanos(NAP_NANOS);
+                } else if (crowded) {
+                    Thread.yield();
+                }
+            }
         }
     }
 }
