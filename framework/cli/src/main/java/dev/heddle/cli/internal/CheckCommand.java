@@ -63,6 +63,11 @@ final class CheckCommand implements Command {
         String spec = arguments.text(SPEC);
         UserClasses classes = new UserClasses(
                 arguments.text(UserClasses.CLASS_PATH), spec == null ? List.of(name) : List.of(name, spec));
+        for (Option option : options()) {
+            if (option.name().equals("--strategy") && "lincheck".equalsIgnoreCase(arguments.text(option))) {
+                classes.prepareForLincheck();
+            }
+        }
         ObjectCheck<?> check = Heddle.test(classes.load(name));
         if (spec != null) {
             check = against(check, spec, classes);

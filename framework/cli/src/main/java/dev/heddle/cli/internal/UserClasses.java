@@ -1,6 +1,7 @@
 package dev.heddle.cli.internal;
 
 import dev.heddle.MisuseException;
+import dev.heddle.lincheck.internal.BundledLincheck;
 import java.io.File;
 import java.io.IOException;
 import java.net.MalformedURLException;
@@ -23,7 +24,7 @@ final class UserClasses {
 
     private final List<Path> entries = new ArrayList<>();
     private final Map<String, String> classesBySource;
-    private final ClassLoader loader;
+    private ClassLoader loader;
 
     /** Takes the names that will be asked for, so that the source files among them are compiled together. */
     UserClasses(@Nullable String classPath, List<String> names) {
@@ -43,6 +44,17 @@ final class UserClasses {
             entries.add(0, compiled.folder());
             classesBySource = compiled.classes();
         }
+        loader = newLoader();
+    }
+
+    /** Lincheck and the code under test must share one Kotlin library. Call this before loading a class. */
+    void prepareForLincheck() {
+        if (entries.addAll(0, BundledLincheck.kotlinUpgradeFor(loader))) {
+            loader = newLoader();
+        }
+    }
+
+    private ClassLoader newLoader() {
         URL[] urls = new URL[entries.size()];
         for (int i = 0; i < urls.length; i++) {
             try {
@@ -52,8 +64,9 @@ final class UserClasses {
                         "The class path entry " + entries.get(i) + " cannot be used: " + e.getMessage());
             }
         }
-        loader = new URLClassLoader(urls, UserClasses.class.getClassLoader());
-        Thread.currentThread().setContextClassLoader(loader);
+        ClassLoader made = new URLClassLoader(urls, UserClasses.class.getClassLoader());
+        Thread.currentThread().setContextClassLoader(made);
+        return made;
     }
 
     private void addEntry(String entry) {

@@ -4,6 +4,7 @@ import dev.heddle.Property;
 import dev.heddle.history.Specification;
 import dev.heddle.internal.consistency.Rendezvous;
 import dev.heddle.internal.description.ObjectTest;
+import dev.heddle.internal.description.OperationDeclaration;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.description.Target;
 import dev.heddle.internal.harness.Judge;
@@ -27,6 +28,7 @@ import dev.heddle.internal.spec.SpecificationAutomaton;
 import dev.heddle.vm.internal.CannotRunException;
 import dev.heddle.vm.internal.Reductions;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -60,6 +62,13 @@ public final class ObjectChecker extends ModelChecker {
         decidable.add(Property.LINEARIZABILITY);
         settings.checkRequired(decidable, "an object with operations");
         calls = new Calls(test);
+        // Methods that are named as operations are the user's code, whichever jar they are in.
+        Set<Class<?>> homes = new HashSet<>(List.of(test.factory.home()));
+        for (OperationDeclaration operation : test.operations) {
+            if (operation.body().lambda() == null && homes.add(operation.body().home())) {
+                adopt(operation.body().home());
+            }
+        }
     }
 
     @Override

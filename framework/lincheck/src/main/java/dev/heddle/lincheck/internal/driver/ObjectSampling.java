@@ -1,0 +1,265 @@
+package dev.heddle.lincheck.internal.driver;
+
+import dev.heddle.Property;
+import dev.heddle.internal.consistency.Rendezvous;
+import dev.heddle.internal.description.ObjectTest;
+import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.harness.Judge;
+import dev.heddle.internal.result.Counterexample;
+import dev.heddle.internal.result.Failure;
+import dev.heddle.internal.result.Kind;
+import dev.heddle.internal.result.PropertyFinding;
+import dev.heddle.internal.scenario.Calls;
+import dev.heddle.internal.scenario.Coverage;
+import dev.heddle.internal.scenario.Plan;
+import dev.heddle.internal.scenario.ReplayToken;
+import dev.heddle.internal.scenario.Scenarios;
+import dev.heddle.internal.scenario.Shrinker;
+import dev.heddle.internal.spec.MachineAutomaton;
+import dev.heddle.internal.stress.Host;
+import dev.heddle.internal.stress.HostCall;
+import dev.heddle.internal.stress.Meetings;
+import dev.heddle.internal.stress.RecordedCall;
+import dev.heddle.internal.stress.Ruling;
+import dev.heddle.internal.stress.Threw;
+import dev.heddle.internal.stress.Timeline;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jetbrains.kotlinx.lincheck.execution.ExecutionResult;
+import org.jetbrains.kotlinx.lincheck.strategy.LincheckFailure;
+import org.jetbrains.kotlinx.lincheck.strategy.ValidationFailure;
+import org.jetbrains.lincheck.datastructures.verifier.Verifier;
+import org.jspecify.annotations.Nullable;
+
+/** Lincheck chooses the schedules of an object's scenarios. Heddle makes the scenarios, and judges the results. */
+final class ObjectSampling extends Sampling {
+    private static final int BATCH = 200;
+    private static final int RUNS_WHILE_GROWING = 200;
+    private static final int RUNS_WHEN_CHOSEN = 1000;
+    /** Each scenario that rightly blocks, and each attempt to shrink, starts Lincheck anew. */
+    private static final int MOST_BLOCKED = 20;
+
+    private static final int MOST_SHRINKS = 20;
+
+    /** A run that Lincheck stopped at. Without a ruling, its calls were right to block. */
+    private record Stop(
+            int index,
+            Plan plan,
+            LincheckFailure failure,
+            @Nullable Ruling ruling) {}
+
+    private final ObjectTest test;
+    private final Calls calls;
+    private final Host host;
+    private final Coverage coverage;
+    private final @Nullable SuspendingRules suspending;
+    private final Session session;
+    private int blocked;
+    private int shrinks;
+    private long drawn;
+
+    ObjectSampling(ObjectTest test, Settings settings) {
+        super(settings, Set.of(Property.LINEARIZABILITY, Property.OBSTRUCTION_FREEDOM), test.invariants, "an object");
+        this.test = test;
+        calls = new Calls(test);
+        coverage = new Coverage(test);
+        suspending = test.hasSuspendFunctions() ? new SuspendingRules(test) : null;
+        boolean chosen = test.calls != Settings.UNSET || !test.explicit.isEmpty() || settings.replay != null;
+        session = newSession(
+                () -> HostCall.make(test.factory, List.of()),
+                test.invocations != Settings.UNSET ? test.invocations : chosen ? RUNS_WHEN_CHOSEN : RUNS_WHILE_GROWING);
+        session.checksObstructionFreedom = settings.requires(Property.OBSTRUCTION_FREEDOM);
+        session.validation = new Invariants(test.invariants);
+        host = new Host(calls, settings);
+    }
+
+    @Override
+    List<Property> decided() {
+        return session.checksObstructionFreedom
+                ? List.of(Property.LINEARIZABILITY, Property.OBSTRUCTION_FREEDOM)
+                : List.of(Property.LINEARIZABILITY);
+    }
+
+    @Override
+    void check() {
+        try (host) {
+            findings.subject = host.subjectName();
+            session.code.addSubject(HostCall.make(test.factory, List.of()));
+            test.allOperations().forEach(operation -> session.code.add(operation.body()));
+            if (settings.replay != null) {
+                sample(List.of(ReplayToken.parse(settings.replay).plan(calls)));
+                return;
+            }
+            Scenarios scenarios = new Scenarios(calls, host.probe(), settings.seed);
+            boolean oneBatch = !scenarios.isCounted() && settings.time == null;
+            List<Plan> plans = nextBatch(scenarios);
+            while (!plans.isEmpty() && sample(plans) && !oneBatch) {
+                plans = nextBatch(scenarios);
+            }
+        } finally {
+            findings.scenarios = coverage.scenarios();
+            findings.bounds = coverage.toString();
+            if (!coverage.untried().isEmpty()) {
+                findings.gaps.add("no scenario ran " + String.join(", ", coverage.untried()) + " in parallel");
+            }
+            if (blocked > 0) {
+                findings.gaps.add(
+                        blocked + " of the scenarios ended at the first run in which calls rightly stayed blocked");
+            }
+        }
+    }
+
+    private List<Plan> nextBatch(Scenarios scenarios) {
+        List<Plan> plans = new ArrayList<>();
+        while (plans.size() < BATCH) {
+            Plan plan = scenarios.next();
+            if (plan == null) {
+                break;
+            } else if (drawn++ % settings.shardCount == settings.shardIndex) {
+                plans.add(suspending == null ? plan : SuspendingRules.fit(plan));
+            }
+        }
+        return plans;
+    }
+
+    /** Returns whether the check goes on. */
+    private boolean sample(List<Plan> plans) {
+        for (List<Plan> left = plans; !left.isEmpty(); ) {
+            Stop stop = attempt(left, true);
+            if (stop == null) {
+                break;
+            } else if (stop.ruling() != null) {
+                explain(stop, stop.ruling());
+                return false;
+            } else if (++blocked >= MOST_BLOCKED && settings.time == null) {
+                findings.gaps.add("the check was stopped before its last scenario");
+                return false;
+            }
+            stopIfDue();
+            left = left.subList(stop.index() + 1, left.size());
+        }
+        return true;
+    }
+
+    private @Nullable Stop attempt(List<Plan> plans, boolean counts) {
+        Batch batch = new Batch(plans);
+        Supplier<Verifier> own = suspending == null ? null : suspending.verifierOf(batch);
+        BitSet covered = new BitSet();
+        try {
+            LincheckFailure failure = session.run(
+                    batch.scenarios,
+                    batch.table(call -> call.operation.body(), session::isAtomic),
+                    (scenario, results) -> {
+                        int index = batch.indexOf(scenario);
+                        covered.set(index);
+                        boolean right = own != null
+                                ? own.get().verifyResults(scenario, results)
+                                        && programmingError(Recording.of(plans.get(index), results)) == null
+                                : judge(plans.get(index), results) == null;
+                        return counts ? counted(right) : right;
+                    });
+            if (failure == null) {
+                return null;
+            }
+            int index = batch.indexOf(failure.getScenario());
+            Ruling ruling = rule(plans.get(index), failure);
+            covered.set(index, covered.get(index) || ruling != null);
+            return new Stop(index, plans.get(index), failure, ruling);
+        } finally {
+            covered.stream().filter(index -> counts).forEach(index -> coverage.add(plans.get(index)));
+        }
+    }
+
+    private @Nullable Ruling judge(Plan plan, ExecutionResult results) {
+        try {
+            return host.judge(plan, Recording.of(plan, results));
+        } catch (Host.TooHardException e) {
+            throw new CannotSampleException(
+                    "A run has too many possible orders to judge", "Use fewer threads or calls.");
+        }
+    }
+
+    private @Nullable Failure programmingError(List<RecordedCall> run) {
+        for (RecordedCall call : run) {
+            if (call.result() instanceof Threw threw
+                    && test.isProgrammingError(
+                            call.call().operation, threw.exception().getClass())) {
+                return threw.failure(Kind.EXCEPTION, call.call().toString(), "");
+            }
+        }
+        return null;
+    }
+
+    private @Nullable Ruling rule(Plan plan, LincheckFailure failure) {
+        Ending ending = Ending.of(failure);
+        List<RecordedCall> run = Recording.of(plan, failure.getResults());
+        Failure found;
+        if (ending == Ending.OBSTRUCTED) {
+            found = new Failure(
+                    Kind.NOT_OBSTRUCTION_FREE,
+                    "A call takes a lock, waits or spins, so it may not end when it runs alone.");
+        } else if (failure instanceof ValidationFailure invalid) {
+            found = Invariants.failure(invalid.getException());
+        } else if (suspending != null || (ending.isHang() && run.stream().allMatch(RecordedCall::ended))) {
+            Failure thrown = programmingError(run);
+            found = thrown != null ? thrown : ending.isHang() ? ending.hang() : SuspendingRules.REJECTION;
+        } else {
+            Ruling ruling = judge(plan, failure.getResults());
+            if (ruling == null && !ending.isHang()) {
+                throw new CannotSampleException(
+                        "A run was judged wrong, and then right", "Make the specification deterministic.");
+            }
+            return ruling != null
+                            && ending == Ending.LIVELOCK
+                            && ruling.failure().kind() == Kind.DEADLOCK
+                    ? new Ruling(ending.hang(), ruling.events())
+                    : ruling;
+        }
+        return new Ruling(found, new Timeline(run, calls.threads()).finish());
+    }
+
+    private void explain(Stop first, Ruling firstRuling) {
+        Kind kind = firstRuling.failure().kind();
+        List<Stop> smaller = new ArrayList<>(List.of(first));
+        if (settings.replay == null) {
+            Shrinker.shrink(calls, first.plan(), plan -> failsAlike(plan, kind, smaller));
+        }
+        Stop smallest = smaller.get(smaller.size() - 1);
+        if (Judge.isWrongResult(kind) && suspending == null) {
+            if (test.isOwnSpecification() && smallest.plan().isSingleThreaded()) {
+                throw MachineAutomaton.notDeterministic(
+                        "one of the calls " + smallest.plan().allCalls() + " differs from run to run");
+            }
+            String meeting = Meetings.among(smallest.plan(), host, test);
+            if (meeting != null) {
+                throw new CannotSampleException(meeting, Rendezvous.WAY_OUT);
+            }
+        }
+        Counterexample counterexample = Objects.requireNonNull(smallest.ruling())
+                .counterexample(ReplayToken.encode(settings.seed, smallest.plan(), new int[0]));
+        fail(counterexample, smallest.failure());
+        if (Judge.isWrongResult(kind) || kind == Kind.NOT_OBSTRUCTION_FREE) {
+            findings.properties.put(
+                    kind == Kind.NOT_OBSTRUCTION_FREE ? Property.OBSTRUCTION_FREEDOM : Property.LINEARIZABILITY,
+                    PropertyFinding.violated(counterexample));
+        }
+    }
+
+    private boolean failsAlike(Plan plan, Kind kind, List<Stop> failures) {
+        if (shrinks++ >= MOST_SHRINKS
+                || (suspending != null && !SuspendingRules.fit(plan).equals(plan))) {
+            return false;
+        }
+        try {
+            Stop stop = attempt(List.of(plan), false);
+            Ruling ruling = stop == null ? null : stop.ruling();
+            return stop != null && ruling != null && ruling.failure().kind() == kind && failures.add(stop);
+        } catch (CannotSampleException e) {
+            return false;
+        }
+    }
+}
