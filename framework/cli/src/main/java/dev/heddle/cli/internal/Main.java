@@ -37,8 +37,8 @@ public final class Main {
     }
 
     private static int dispatch(List<String> words, Console console) {
-        List<Command> commands =
-                List.of(new CheckCommand(), new LockCommand(), new HistoryCommand(), new SamplesCommand());
+        List<Command> commands = List.of(
+                new CheckCommand(), new LockCommand(), new HistoryCommand(), new SamplesCommand(), new GradeCommand());
         String name = words.isEmpty() ? "" : words.get(0);
         if (name.equals("--help") || name.equals("-h") || name.equals("help")) {
             console.print(overview(commands));

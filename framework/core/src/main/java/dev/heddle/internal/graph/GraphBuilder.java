@@ -25,6 +25,7 @@ public final class GraphBuilder {
     private static final int MOST_NEW_OBJECTS = 120;
 
     private static final int LONG_CALL = 20_000;
+    private static final int LONG_LOOP = 500_000;
 
     private final Harness harness;
     private final Machine machine;
@@ -43,6 +44,7 @@ public final class GraphBuilder {
     private int firstObjects;
     private long record;
     private int records;
+    private boolean followedLoop;
 
     private GraphBuilder(Harness harness, int maxStates, boolean watchesGrowth, Effort effort) {
         this.harness = harness;
@@ -141,6 +143,10 @@ public final class GraphBuilder {
         }
         GuestThread moved = machine.thread(graph.thread(edge));
         Runaways.check(machine, moved, false);
+        if (moved.wasCutShort() && moved.loops() > LONG_LOOP && !followedLoop) {
+            followedLoop = true;
+            followLoop(moved);
+        }
         if (watchesGrowth && grows()) {
             graph.extent = Extent.GROWING;
         } else if (target >= maxStates || (!watchesGrowth && moved.steps() > LONG_CALL)) {
@@ -148,6 +154,23 @@ public final class GraphBuilder {
         }
         add(state, edge, moved.wasCutShort() ? moved.index + 1 : moved.index);
         return target;
+    }
+
+    /**
+     * Runs a long loop of invisible work by itself, to give up soon if it has no end. Two such loops, taken in turns,
+     * would fill the graph with every pair of their counts first.
+     */
+    private void followLoop(GuestThread thread) {
+        int mark = machine.mark();
+        StateTable seen = new StateTable();
+        for (int count = 0; thread.wasCutShort() && seen.numberOf(machine.fingerprint()) == count; count++) {
+            effort.step();
+            IntList ownFirst = new IntList();
+            harness.addMoves(ownFirst, thread.index);
+            harness.apply(ownFirst.get(0));
+            Runaways.check(machine, thread, false);
+        }
+        machine.release(mark);
     }
 
     private void add(int parent, int arrival, int firstThread) {

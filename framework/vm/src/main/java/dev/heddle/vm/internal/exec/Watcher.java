@@ -1,11 +1,13 @@
 package dev.heddle.vm.internal.exec;
 
 import dev.heddle.vm.internal.trace.Action;
+import org.jspecify.annotations.Nullable;
 
 /** Hears what threads do to shared objects while they run beside others. It must not change the machine. */
 public interface Watcher {
     /** A class loader that wants the machines that run its classes watched. */
     interface Source {
+        @Nullable
         Watcher watch(Machine machine);
     }
 

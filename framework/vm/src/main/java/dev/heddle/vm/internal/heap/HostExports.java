@@ -1,6 +1,7 @@
 package dev.heddle.vm.internal.heap;
 
 import dev.heddle.vm.internal.CannotRunException;
+import dev.heddle.vm.internal.Confinement;
 import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.code.VmField;
 import dev.heddle.vm.internal.host.HostAccess;
@@ -70,6 +71,10 @@ public final class HostExports {
         if (copy == null) {
             if (type.isSubtypeOf(Thread.class) || type.isSubtypeOf(ClassLoader.class)) {
                 throw CannotRunException.unsupported("A " + type.name + " cannot be taken out of the machine");
+            }
+            if (heap.program.policy.ownLoader() instanceof Confinement && !Confinement.letsOut(type.host())) {
+                throw CannotRunException.unsupported("A result holds a " + type.name
+                        + ", which cannot be compared without running untrusted code outside the machine");
             }
             copy = type.isArray()
                     ? Array.newInstance(type.host().getComponentType(), heap.length(object))

@@ -1,10 +1,12 @@
 package dev.heddle.vm.internal.natives;
 
+import dev.heddle.vm.internal.Confinement;
 import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.exec.GuestException;
 import dev.heddle.vm.internal.exec.NativeCall;
 import dev.heddle.vm.internal.exec.NativeMethod;
 import dev.heddle.vm.internal.heap.Slots;
+import dev.heddle.vm.internal.standins.EnumStandIns;
 import dev.heddle.vm.internal.standins.ReflectionStandIns;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +25,16 @@ final class ClassNatives {
             case "getComponentType" ->
                 call -> call.heap.imports.addressOf(receiver(call).getComponentType());
             case "forName" -> method.descriptor.startsWith("(Ljava/lang/String;)") ? ClassNatives::forName : null;
+            case "getEnumConstants", "getEnumConstantsShared", "enumConstantDirectory" -> enumConstants(method);
             default -> null;
         };
+    }
+
+    /** The constants of a confined enum exist only in the machine. */
+    private static NativeMethod enumConstants(VmMethod method) {
+        NativeMethod onHost = new HostCalls(method, null);
+        VmMethod inside = StandIn.named(method, EnumStandIns.class, method.name);
+        return call -> Confinement.holds(receiver(call)) ? call.interpret(inside) : onHost.invoke(call);
     }
 
     private static Class<?> receiver(NativeCall call) {

@@ -1,0 +1,45 @@
+package dev.heddle.grader.internal.assignment;
+
+import dev.heddle.internal.description.Settings;
+import dev.heddle.testsuites.internal.contracts.Contract;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The numbers that shape a check and budget its work. */
+public enum Bound {
+    PROCESSES(1, Settings.MAX_THREADS),
+    ROUNDS(1, Settings.MAX_CALLS),
+    CAPACITY(1, Settings.MAX_CALLS),
+    THREADS(1, Settings.MAX_THREADS),
+    CALLS(1, Settings.MAX_CALLS),
+    BEFORE(0, Settings.MAX_CALLS),
+    AFTER(0, Settings.MAX_CALLS),
+    SCENARIOS(1, 1_000_000),
+    STATES(1, 1_000_000_000),
+    SEED(0, Integer.MAX_VALUE);
+
+    final int least;
+    final int most;
+
+    Bound(int least, int most) {
+        this.least = least;
+        this.most = most;
+    }
+
+    /** Takes null for a test of the teacher's, whose kind shows only when it runs. */
+    boolean appliesTo(@Nullable Contract suite) {
+        return switch (this) {
+            case PROCESSES -> suite == Contract.LOCK || suite == Contract.SNAPSHOT;
+            case ROUNDS -> suite == Contract.LOCK;
+            case CAPACITY -> suite == Contract.QUEUE || suite == Contract.REGISTER;
+            case THREADS -> suite != Contract.LOCK && suite != Contract.SNAPSHOT;
+            case CALLS, BEFORE, AFTER, SCENARIOS -> suite != Contract.LOCK;
+            case STATES, SEED -> true;
+        };
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,141 @@
+package dev.heddle.grader.internal.child;
+
+import dev.heddle.Check;
+import dev.heddle.LockCheck;
+import dev.heddle.MisuseException;
+import dev.heddle.ObjectCheck;
+import dev.heddle.Property;
+import dev.heddle.Verdict;
+import dev.heddle.grader.internal.assignment.CheckPlan;
+import dev.heddle.grader.internal.assignment.Item;
+import dev.heddle.grader.internal.assignment.Rules;
+import dev.heddle.grader.internal.compile.Build;
+import dev.heddle.grader.internal.confinement.Blame;
+import dev.heddle.grader.internal.confinement.BuildLoader;
+import dev.heddle.grader.internal.score.Outcome;
+import dev.heddle.grader.internal.score.Status;
+import dev.heddle.internal.result.Counterexample;
+import dev.heddle.internal.result.Findings;
+import dev.heddle.internal.result.Kind;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/** Runs the searches that one check needs, and tells the outcome of each of its items. */
+final class CheckRun {
+    private static final Set<Property> PROGRESS = EnumSet.range(Property.OBSTRUCTION_FREEDOM, Property.WAIT_FREEDOM);
+    private static final Set<Property> NEED_DOORWAY = EnumSet.of(Property.FCFS, Property.BOUNDED_WAITING);
+
+    /** What the page shows, by title. */
+    final Map<String, Findings> exhibits = new LinkedHashMap<>();
+
+    private final CheckPlan plan;
+    private final Rules rules;
+    private final Build build;
+    private final BiConsumer<String, Outcome> out;
+    private final Set<Item> untold;
+
+    CheckRun(CheckPlan plan, Rules rules, Build build, BiConsumer<String, Outcome> out) {
+        this.plan = plan;
+        this.rules = rules;
+        this.build = build;
+        this.out = out;
+        untold = new LinkedHashSet<>(plan.items());
+    }
+
+    void on(BuildLoader loader) {
+        if (plan.suite() == null && !build.testError().isEmpty()) {
+            tell(item -> true, item -> new Outcome(Status.UNDECIDED, build.testError()));
+            return;
+        }
+        try {
+            run(CheckFactory.of(plan, loader));
+        } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
+            tell(item -> true, item -> Outcomes.ofRefusal(e, plan.suite() != null));
+        }
+    }
+
+    private void run(Check<?> check) {
+        Findings first = search(plan.name(), check);
+        boolean isObject = check instanceof ObjectCheck;
+        boolean goesOn = isObject && first.verdict.holds();
+        tell(
+                item -> !goesOn || !PROGRESS.contains(item.asProperty()),
+                item -> Outcomes.of(first, item.asProperty(), !isObject));
+        for (Item item : List.copyOf(untold)) {
+            Findings progress = search(item.title(), check.require(Objects.requireNonNull(item.asProperty())));
+            tell(item::equals, each -> Outcomes.of(progress, each.asProperty(), false));
+            retract(progress);
+        }
+        if (rules.exist() && !plan.stress() && first.verdict != Verdict.UNDECIDED) {
+            boolean countsSteps = goesOn && rules.steps() != Rules.UNLIMITED;
+            out.accept(Rules.ID, countsSteps ? steps((ObjectCheck<?>) check) : Outcomes.RULES_KEPT);
+        }
+    }
+
+    private Findings search(String title, Check<?> check) {
+        Findings findings = (Findings)
+                (check instanceof LockCheck<?> lock && !plan.doorway().isEmpty() ? withDoorway(lock) : check.run());
+        exhibits.put(title, findings);
+        return findings;
+    }
+
+    /** A missing doorway costs only the properties that need one. */
+    private Findings withDoorway(LockCheck<?> lock) {
+        try {
+            return (Findings) lock.doorway(plan.doorway()).run();
+        } catch (MisuseException e) {
+            tell(item -> NEED_DOORWAY.contains(item.asProperty()), item -> Outcomes.ofRefusal(e, true));
+            return (Findings) lock.run();
+        }
+    }
+
+    /** A search for progress tries further schedules, and may meet a wrong result that the first did not. */
+    private void retract(Findings later) {
+        if (later.counterexample != null && later.counterexample.failure().kind() == Kind.NOT_LINEARIZABLE) {
+            plan.items().forEach(item -> out.accept(item.id(), Outcomes.of(later, item.asProperty(), false)));
+        }
+    }
+
+    private Outcome steps(ObjectCheck<?> check) {
+        Findings findings;
+        try {
+            findings = search(plan.name() + ": steps", check.stepBound(rules.steps()));
+        } catch (RuntimeException e) {
+            return Outcomes.ofRefusal(e, false);
+        }
+        retract(findings);
+        Counterexample found = findings.counterexample;
+        if (found == null || !findings.properties.containsKey(Property.WAIT_FREEDOM)) {
+            return findings.verdict.holds()
+                    ? Outcomes.RULES_KEPT
+                    : new Outcome(
+                            Status.UNDECIDED,
+                            "The steps of a call could not be counted.",
+                            plan.hidden() ? "" : findings.report());
+        }
+        Blame blame = new Blame(build);
+        String place = found.steps().stream()
+                .map(step -> blame.place(step.stack()))
+                .filter(text -> !text.isEmpty())
+                .reduce("The code", (earlier, later) -> later);
+        return new Outcome(
+                Status.FAILED,
+                place + " takes a call past the " + rules.steps() + " steps that the assignment allows.",
+                plan.hidden() ? "" : found.report());
+    }
+
+    private void tell(Predicate<Item> which, Function<Item, Outcome> outcome) {
+        for (Item item : untold.stream().filter(which).toList()) {
+            untold.remove(item);
+            out.accept(item.id(), outcome.apply(item));
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package dev.heddle.grader.internal.child;
+
+import dev.heddle.MisuseException;
+import dev.heddle.Property;
+import dev.heddle.Verdict;
+import dev.heddle.grader.internal.confinement.ConfinedCodeException;
+import dev.heddle.grader.internal.score.Outcome;
+import dev.heddle.grader.internal.score.Status;
+import dev.heddle.internal.result.Counterexample;
+import dev.heddle.internal.result.Findings;
+import dev.heddle.internal.result.Kind;
+import dev.heddle.internal.result.Obstacle;
+import dev.heddle.internal.result.PropertyFinding;
+import dev.heddle.vm.internal.CannotRunException;
+import dev.heddle.vm.internal.Frame;
+import dev.heddle.vm.internal.Origin;
+import java.lang.reflect.InvocationTargetException;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the outcome of an item off what a search found, or off its refusal to run. */
+final class Outcomes {
+    static final Outcome RULES_KEPT = new Outcome(Status.PASSED, "No run broke a rule.");
+
+    private Outcomes() {}
+
+    /**
+     * The outcome of a property, or of the whole check if that is null.
+     *
+     * @param decidesAll whether the search goes on past a violation, as that of a lock does
+     */
+    static Outcome of(Findings findings, @Nullable Property property, boolean decidesAll) {
+        Counterexample violation = findings.counterexample;
+        PropertyFinding finding = property == null ? null : findings.properties.get(property);
+        // A run ends at an exception, so what the rest of the graph satisfies shows nothing.
+        boolean crashed = violation != null
+                && (violation.failure().kind() == Kind.EXCEPTION
+                        || violation.failure().kind() == Kind.INVARIANT);
+        if (violation != null
+                && (crashed
+                        || finding == null
+                        || (!decidesAll && finding.verdict().holds()))) {
+            return failed(violation);
+        }
+        Counterexample own = finding == null ? null : finding.counterexample();
+        if (own != null) {
+            return failed(own);
+        }
+        Verdict verdict = finding != null ? finding.verdict() : property == null ? findings.verdict : Verdict.UNDECIDED;
+        if (verdict.holds()) {
+            return new Outcome(
+                    Status.PASSED,
+                    (verdict == Verdict.VERIFIED ? "Verified" : "Passed, with part of the search sampled")
+                            + (findings.bounds.isEmpty() ? "" : ": " + findings.bounds) + ".");
+        }
+        Obstacle obstacle = findings.obstacle;
+        if (finding != null) {
+            return new Outcome(
+                    verdict == Verdict.VIOLATED ? Status.FAILED : Status.UNDECIDED,
+                    property + " is " + verdict + ". " + finding.remark());
+        }
+        return obstacle == null
+                ? new Outcome(Status.UNDECIDED, "This check does not decide " + property + ".")
+                : cannotRun(obstacle.cause(), obstacle.stack());
+    }
+
+    private static Outcome failed(Counterexample found) {
+        return new Outcome(Status.FAILED, found.failure().kind().title + ": " + found.message(), found.report());
+    }
+
+    private static Outcome cannotRun(String cause, List<Frame> stack) {
+        String place = stack.stream()
+                .filter(frame -> frame.origin() == Origin.USER)
+                .findFirst()
+                .map(frame -> ", at " + frame.file() + ":" + frame.line())
+                .orElse("");
+        return new Outcome(
+                Status.UNDECIDED,
+                cause + place + ".",
+                stack.stream().map(frame -> "at " + frame).collect(Collectors.joining("\n")));
+    }
+
+    /**
+     * The outcome of a check that threw.
+     *
+     * @param bySuite whether it is a ready suite, which only the submission can misuse
+     */
+    static Outcome ofRefusal(Throwable thrown, boolean bySuite) {
+        for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+            if (cause instanceof CannotRunException obstacle) {
+                return cannotRun(String.valueOf(obstacle.getMessage()), obstacle.guestStack());
+            }
+        }
+        Throwable reason =
+                thrown instanceof InvocationTargetException && thrown.getCause() != null ? thrown.getCause() : thrown;
+        String message = String.valueOf(reason.getMessage());
+        if (!(reason instanceof MisuseException)) {
+            return new Outcome(
+                    Status.UNDECIDED,
+                    "The check could not run: " + (reason instanceof ConfinedCodeException ? message : reason) + ".");
+        }
+        boolean inDoubt = message.contains("cannot be compared") || message.contains("cannot be run");
+        boolean atFault = message.startsWith("Making the object threw") || (bySuite && !inDoubt);
+        return new Outcome(atFault ? Status.FAILED : Status.UNDECIDED, message + ".");
+    }
+}

@@ -1,0 +1,5 @@
+/** Picks the source files that matter, mends their package, and compiles them in memory. */
+@NullMarked
+package dev.heddle.grader.internal.compile;
+
+import org.jspecify.annotations.NullMarked;

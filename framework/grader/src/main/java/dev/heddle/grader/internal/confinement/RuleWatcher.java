@@ -1,0 +1,154 @@
+package dev.heddle.grader.internal.confinement;
+
+import dev.heddle.grader.internal.assignment.Primitive;
+import dev.heddle.grader.internal.assignment.Rules;
+import dev.heddle.vm.internal.Frame;
+import dev.heddle.vm.internal.code.VmMethod;
+import dev.heddle.vm.internal.exec.Access;
+import dev.heddle.vm.internal.exec.Machine;
+import dev.heddle.vm.internal.exec.Watcher;
+import dev.heddle.vm.internal.trace.Action;
+import dev.heddle.vm.internal.trace.Names;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Holds what a submission does to shared objects, while threads run side by side, against the rules. */
+final class RuleWatcher implements Watcher {
+    private static final String CONCURRENT = "java.util.concurrent.";
+
+    private final Machine machine;
+    private final Rules rules;
+    private final Blame blame;
+    private final Consumer<String> breaches;
+    private final boolean countsRegisters;
+    private final Registers registers = new Registers();
+    private boolean broken;
+
+    RuleWatcher(Machine machine, Rules rules, Blame blame, Consumer<String> breaches) {
+        this.machine = machine;
+        this.rules = rules;
+        this.blame = blame;
+        this.breaches = breaches;
+        countsRegisters = rules.singleWriter() || rules.registers() != Rules.UNLIMITED;
+    }
+
+    @Override
+    public void searchBegins() {
+        registers.forgetFrom(Integer.MIN_VALUE);
+    }
+
+    @Override
+    public void freedFrom(int address) {
+        registers.forgetFrom(address);
+    }
+
+    @Override
+    public void access(int object, int slot, int access) {
+        VmMethod method = machine.current().method();
+        Primitive library = method.inJdk ? libraryOf(method.owner.name) : null;
+        use(
+                library != null
+                        ? library
+                        : (access & Access.COMPARE) != 0
+                                ? Primitive.COMPARE_AND_SET
+                                : (access & Access.UPDATE) != 0 ? Primitive.READ_MODIFY_WRITE : Primitive.READ_WRITE,
+                (access & Access.WRITE) != 0);
+        if (countsRegisters && !broken && library == null) {
+            count(object, slot, (access & Access.WRITE) != 0);
+        }
+    }
+
+    @Override
+    public void operation(Action action) {
+        use(
+                switch (action) {
+                    case ENTER -> Primitive.SYNCHRONIZED;
+                    case UNPARK -> Primitive.LOCKS;
+                    case START, INTERRUPT -> Primitive.THREADS;
+                    default -> Primitive.READ_WRITE;
+                },
+                true);
+    }
+
+    private static @Nullable Primitive libraryOf(String className) {
+        if (!className.startsWith(CONCURRENT)
+                || className.startsWith("atomic.", CONCURRENT.length())
+                || className.startsWith("ThreadLocalRandom", CONCURRENT.length())
+                || className.startsWith("TimeUnit", CONCURRENT.length())) {
+            return null;
+        }
+        return className.startsWith("locks.", CONCURRENT.length()) ? Primitive.LOCKS : Primitive.CONCURRENT_CLASSES;
+    }
+
+    private void use(Primitive primitive, boolean writes) {
+        // An allowed lock may be at work inside a class that is not allowed, so only the stack can clear it.
+        boolean mayHide = writes && primitive == Primitive.LOCKS && !allows(Primitive.CONCURRENT_CLASSES);
+        if (broken || (allows(primitive) && !mayHide)) {
+            return;
+        }
+        List<Frame> stack = machine.stackOfCurrent();
+        Optional<Frame> entry = Blame.entry(stack);
+        // A class of the library counts as itself, and not as what it is built on.
+        Primitive used = entry.map(frame -> libraryOf(frame.className())).orElse(primitive);
+        if (!allows(used) && !blame.isTeachers(stack) && !isBookkeeping(stack)) {
+            report(
+                    stack,
+                    "uses " + used.description
+                            + entry.map(frame ->
+                                            " (in " + Names.simpleName(frame.className()) + "." + frame.method() + ")")
+                                    .orElse("")
+                            + ". The assignment allows only "
+                            + rules.primitives().stream()
+                                    .map(Primitive::toString)
+                                    .collect(Collectors.joining(", ")) + ".");
+        }
+    }
+
+    private boolean allows(Primitive primitive) {
+        return rules.primitives().contains(primitive);
+    }
+
+    /** The JDK uses atomic updates to print, to log, to draw random numbers and to number its thread-locals. */
+    private static boolean isBookkeeping(List<Frame> stack) {
+        return Blame.entry(stack)
+                .filter(
+                        frame -> frame.className()
+                                .matches(
+                                        "java\\.(io\\.Print.*|util\\.logging\\..*|util\\.(Random|Formatter|concurrent\\.ThreadLocalRandom)|lang\\.(Math|String|ThreadLocal|Throwable))"))
+                .isPresent();
+    }
+
+    private void count(int object, int slot, boolean writes) {
+        int thread = machine.current().index;
+        if (!registers.isNews(object + slot, thread, writes)) {
+            return;
+        }
+        List<Frame> stack = machine.stackOfCurrent();
+        if (blame.culprit(stack) == null || isBookkeeping(stack)) {
+            return;
+        }
+        Registers.Use use = registers.note(object + slot, thread, writes ? blame.place(stack) : null);
+        if (rules.singleWriter() && Integer.bitCount(use.writers) > 1) {
+            report(
+                    stack,
+                    "writes a register that another thread writes too, at " + use.firstWrite
+                            + ". The assignment allows only single-writer registers.");
+        } else if (registers.count() > rules.registers()) {
+            report(
+                    stack,
+                    "uses shared register number " + registers.count() + ". The assignment allows at most "
+                            + rules.registers() + ".");
+        }
+    }
+
+    private void report(List<Frame> stack, String deed) {
+        String place = blame.place(stack);
+        if (!place.isEmpty()) {
+            broken = true;
+            breaches.accept(place + " " + deed);
+        }
+    }
+}
