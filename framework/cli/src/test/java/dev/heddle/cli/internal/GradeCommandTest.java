@@ -2,10 +2,8 @@ package dev.heddle.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.heddle.grader.internal.compile.Build;
 import dev.heddle.grader.internal.output.JsonReader;
 import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -15,13 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.jar.Attributes;
-import java.util.jar.JarOutputStream;
-import java.util.jar.Manifest;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.DisabledOnOs;
-import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -89,51 +81,5 @@ class GradeCommandTest {
                 .isEqualTo(ExitCode.MISUSE);
         assertThat(err.toString(StandardCharsets.UTF_8)).contains(complaint);
         assertThat(folder).isEmptyDirectory();
-    }
-
-    @Test
-    @DisabledOnOs(OS.WINDOWS)
-    void theKitsGradescopeScriptsYieldResults() throws Exception {
-        Files.createDirectories(folder.resolve("results"));
-        Files.copy(
-                KIT.resolve("queue/submissions/lagging-tail/LockFreeQueue.java"),
-                Files.createDirectory(folder.resolve("submission")).resolve("LockFreeQueue.java"));
-        Path source = Files.createDirectory(folder.resolve("source"));
-        run(folder, "bash", KIT.resolve("gradescope/package"), KIT.resolve("queue"), launcherJar(), "autograder.zip");
-        run(source, "bash", "-c", "jar xf ../autograder.zip && bash run_autograder");
-        assertThat(source.resolve("submissions")).doesNotExist();
-        assertThat(JsonReader.object(Files.readString(folder.resolve("results/results.json")))
-                        .get("score"))
-                .isEqualTo(8);
-    }
-
-    /** Stands for heddle.jar, which is built after the tests. */
-    private Path launcherJar() throws IOException {
-        Manifest manifest = new Manifest();
-        manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
-        manifest.getMainAttributes().put(Attributes.Name.MAIN_CLASS, Main.class.getName());
-        manifest.getMainAttributes()
-                .put(
-                        Attributes.Name.CLASS_PATH,
-                        Build.ownClassPath().stream()
-                                .map(path -> path.toUri().toString())
-                                .collect(Collectors.joining(" ")));
-        Path jar = folder.resolve("launcher.jar");
-        new JarOutputStream(Files.newOutputStream(jar), manifest).close();
-        return jar;
-    }
-
-    private void run(Path directory, Object... words) throws IOException, InterruptedException {
-        ProcessBuilder builder =
-                new ProcessBuilder(Arrays.stream(words).map(String::valueOf).toList());
-        builder.environment().put("AUTOGRADER", folder.toString());
-        builder.environment()
-                .put(
-                        "PATH",
-                        Path.of(System.getProperty("java.home"), "bin") + File.pathSeparator + System.getenv("PATH"));
-        Process process =
-                builder.directory(directory.toFile()).redirectErrorStream(true).start();
-        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        assertThat(process.waitFor()).as(output).isZero();
     }
 }

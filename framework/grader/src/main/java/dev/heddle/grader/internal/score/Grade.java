@@ -2,7 +2,9 @@ package dev.heddle.grader.internal.score;
 
 import dev.heddle.Verdict;
 import dev.heddle.grader.internal.assignment.Item;
+import dev.heddle.grader.internal.assignment.Rules;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -74,7 +76,9 @@ public record Grade(String name, List<Line> lines, List<String> notes, long mill
         Status worst = needsReview() ? Status.UNDECIDED : Status.FAILED;
         return lines.stream()
                 .filter(line -> line.status() == worst)
-                .findFirst()
+                // The rules are undecided only because something else is, which says why.
+                .min(Comparator.comparing(
+                        line -> worst == Status.UNDECIDED && line.item().id().equals(Rules.ID)))
                 .map(line -> line.outcome()
                         .summary()
                         .lines()
