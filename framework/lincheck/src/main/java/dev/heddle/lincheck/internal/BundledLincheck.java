@@ -28,7 +28,7 @@ public final class BundledLincheck extends URLClassLoader {
     private static final String FOLDER = "META-INF/lincheck/";
 
     private static final String GENERATING_LOADER = "org.jetbrains.kotlinx.lincheck.ExecutionClassLoader";
-    private static final List<String> KOTLIN_JARS = List.of("kotlin-stdlib.jar", "kotlin-reflect.jar");
+    private static final String REFLECT = "kotlin-reflect.jar";
 
     private static @Nullable BundledLincheck latest;
     private static @Nullable List<Path> unpacked;
@@ -50,9 +50,9 @@ public final class BundledLincheck extends URLClassLoader {
         }
         ClassLoader parent = users.getClassLoader() == null ? own : users.getClassLoader();
         if (latest == null || latest.getParent() != parent) {
-            if (hasOlderKotlin(parent)) {
-                throw new MisuseException("Lincheck needs Kotlin 2.2 or later, and the class path has an older one."
-                        + " Put a newer kotlin-stdlib first on it, or run check with --strategy lincheck");
+            if (!kotlinUpgradeFor(parent).isEmpty()) {
+                throw new MisuseException("Lincheck needs Kotlin 2.2 or later, with kotlin-reflect, and the class path"
+                        + " has less. Add those to it, or run check with --strategy lincheck");
             }
             List<URL> urls = new ArrayList<>();
             for (Path jar : jars()) {
@@ -63,13 +63,17 @@ public final class BundledLincheck extends URLClassLoader {
         return latest;
     }
 
-    /** The jars to put first on a class path so that Lincheck can share its Kotlin: none, unless that is too old. */
+    /** The jars to put first on a class path so that Lincheck can share its Kotlin, if it has any. */
     public static List<Path> kotlinUpgradeFor(ClassLoader users) {
-        return hasOlderKotlin(users)
-                ? jars().stream()
-                        .filter(jar -> KOTLIN_JARS.contains(jar.getFileName().toString()))
-                        .toList()
-                : List.of();
+        // The library looks for kotlin-reflect in its own loader only.
+        boolean lacksReflection = users.getResource("kotlin/KotlinVersion.class") != null
+                && users.getResource("kotlin/reflect/jvm/ReflectJvmMapping.class") == null;
+        List<String> wanted = hasOlderKotlin(users)
+                ? List.of("kotlin-stdlib.jar", REFLECT)
+                : lacksReflection ? List.of(REFLECT) : List.of();
+        return jars().stream()
+                .filter(jar -> wanted.contains(jar.getFileName().toString()))
+                .toList();
     }
 
     private static boolean hasOlderKotlin(ClassLoader loader) {
