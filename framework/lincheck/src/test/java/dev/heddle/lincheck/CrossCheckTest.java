@@ -23,6 +23,13 @@ class CrossCheckTest {
     private static final boolean WHOLE = Boolean.getBoolean("heddle.crossCheck");
     private static final Duration SAMPLING = Duration.ofSeconds(Integer.getInteger("heddle.crossCheck.seconds", 5));
 
+    /** It shows only if a thread stops between two calls, and Lincheck starts a call as soon as the last has ended. */
+    private static final String MISSED_BY_LINCHECK = "lock-as-object, wait-then-write";
+
+    private static String title(CheckSample<?> sample) {
+        return sample.name() + ", " + sample.setting();
+    }
+
     private static List<CheckSample<ObjectCheck<?>>> samples() {
         return Catalogue.objects().stream()
                 .filter(sample -> sample.expects(Property.LINEARIZABILITY).isPresent())
@@ -40,8 +47,7 @@ class CrossCheckTest {
                 : Stream.concat(
                         samples().stream().filter(CrossCheckTest::isRight).limit(1),
                         samples().stream().filter(sample -> !isRight(sample)).limit(1));
-        return chosen.map(
-                sample -> DynamicTest.dynamicTest(sample.name() + ", " + sample.setting(), () -> compare(sample)));
+        return chosen.map(sample -> DynamicTest.dynamicTest(title(sample), () -> compare(sample)));
     }
 
     private static void compare(CheckSample<ObjectCheck<?>> sample) {
@@ -59,7 +65,8 @@ class CrossCheckTest {
                     .strategy(Strategy.LINCHECK)
                     .maxStates(20_000)
                     .run();
-            assertThat(lincheck.verdict()).as(lincheck.report()).isEqualTo(Verdict.VIOLATED);
+            Verdict expected = title(sample).equals(MISSED_BY_LINCHECK) ? Verdict.PASSED : Verdict.VIOLATED;
+            assertThat(lincheck.verdict()).as(lincheck.report()).isEqualTo(expected);
         }
         Result stress = sampled(check, Strategy.STRESS);
         assertThat(stress.verdict())
