@@ -5,7 +5,7 @@ class: course.LockFreeQueue
 interface: course.IntQueue
 provided: provided
 
-# The teacher's own test classes. Submissions cannot see them.
+# The teacher's own test classes. Submissions are compiled without them.
 tests: tests
 
 # No locks, and no ready-made queue.

@@ -48,6 +48,15 @@ public final class Rehearsal {
         machine.undo(fresh);
     }
 
+    /** Whether what a call returns is changed by a later call, as a view of the object's own state is. */
+    public boolean isChangedBy(Method reader, Method writer, List<?> arguments) {
+        Object returned = call(reader, List.of());
+        int object = (int) machine.result();
+        call(writer, arguments);
+        return returned instanceof List<?>
+                && !returned.equals(Values.normalize(HostExports.export(machine.heap, object)));
+    }
+
     /** Returns the call's value, a {@link Thrown} or {@link #BLOCKS}. */
     public @Nullable Object call(Method method, List<?> arguments) {
         Entry entry = stage.prepare(new Target(method, null), arguments);

@@ -89,7 +89,7 @@ class BatchTest {
 
     @Test
     void theTimeLimitLeavesItUndecidedAndToBeTriedAgain() throws IOException {
-        handIn("slow", Course.peterson("", "").replace("me == 0", "me % 2 == 0"));
+        handIn("slow", Course.peterson());
         String endless = Course.LOCK.replace("suite: lock", "suite: lock\n    processes: 10\n    rounds: 1000")
                 + "limits: {time: 1s}\n";
         Grade grade = run(batch(endless, 1, 1, 1)).get("slow");

@@ -98,6 +98,17 @@ final class Binding {
         return value;
     }
 
+    /** A result is read at the instant of its return, so handing out the live array would look atomic. */
+    void refuseLiveView(Method scan, Method update) {
+        List<Object> arguments = examples(update, 1);
+        arguments.set(0, 0);
+        rehearsal.reset();
+        if (rehearsal.isChangedBy(scan, update, arguments)) {
+            throw new MisuseException("What " + scan.getName() + " returns is changed by a later " + update.getName()
+                    + ", so it is no snapshot. Return a copy");
+        }
+    }
+
     /** Takes what a method does on a new object as its way to say "nothing there", unless that could be an element. */
     void learnEmpty(Method method) {
         Object result = firstCall(method);

@@ -76,13 +76,14 @@ final class ObjectContracts {
     }
 
     static ObjectCheck<Object> snapshot(Binding snapshot) {
-        snapshot.need("update", List.of("update"), PROCESS, ELEMENT);
+        Method update = snapshot.need("update", List.of("update"), PROCESS, ELEMENT);
         Method scan = snapshot.need("scan", List.of("scan", "snapshot"));
         Object first = snapshot.initial(scan);
         if (!(first instanceof List<?> view) || new HashSet<>(view).size() != 1) {
             throw new MisuseException("The first " + scan.getName() + " of a new snapshot returns " + first
                     + ". It must return a list or an array with the same initial value for each process");
         }
+        snapshot.refuseLiveView(scan, update);
         return snapshot.against(Specs.snapshot(view.size(), view.get(0))).threads(view.size());
     }
 }

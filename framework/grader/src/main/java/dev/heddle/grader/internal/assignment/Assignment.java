@@ -12,7 +12,7 @@ import java.util.List;
  * @param className the class to hand in, or "" if any class that implements the interface will do
  * @param interfaceName what that class must implement or extend, or ""
  * @param provided sources that submissions compile against
- * @param tests the teacher's test classes, which submissions never see
+ * @param tests the teacher's test classes, which submissions are compiled without
  * @param encoding how to read a source file that is not Unicode
  * @param text the assignment file itself
  */

@@ -12,6 +12,7 @@ import dev.heddle.grader.internal.submission.Submission;
 import dev.heddle.testsuites.internal.contracts.Contract;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
@@ -53,14 +54,23 @@ public final class AssignmentFile {
                         file
                                 + " is larger than 256 KB, so it is no assignment. Name the assignment first, then the submissions");
             }
-            return new AssignmentFile(
-                            file, Decoding.decode(Files.readAllBytes(file), Charset.forName(DEFAULT_ENCODING)))
-                    .assignment();
+            return new AssignmentFile(file, textOf(file)).assignment();
         } catch (IOException e) {
             throw new MisuseException("The assignment " + file
                     + (e instanceof NoSuchFileException ? " does not exist" : " cannot be read (" + e + ")")
                     + ". Check its path");
         }
+    }
+
+    private static String textOf(Path file) throws IOException {
+        String text = Decoding.decode(Files.readAllBytes(file), StandardCharsets.UTF_8);
+        int garbled = text.indexOf('\uFFFD');
+        if (garbled >= 0) {
+            throw new MisuseException(
+                    file + ":" + text.substring(0, garbled + 1).lines().count()
+                            + ": This line is not UTF-8. Save the file as UTF-8");
+        }
+        return text;
     }
 
     private Assignment assignment() {

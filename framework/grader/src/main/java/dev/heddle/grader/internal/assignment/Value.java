@@ -129,7 +129,7 @@ final class Value {
 
     <E> E choice(List<E> choices) {
         return choices.stream()
-                .filter(choice -> String.valueOf(choice).equals(text()))
+                .filter(choice -> String.valueOf(choice).equalsIgnoreCase(text()))
                 .findFirst()
                 .orElseThrow(() -> mistake(key + " cannot be \"" + text() + "\". Choose from " + choices));
     }

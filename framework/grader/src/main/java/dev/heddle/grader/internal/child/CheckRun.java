@@ -74,7 +74,7 @@ final class CheckRun {
             tell(item::equals, each -> Outcomes.of(progress, each.asProperty(), false));
             retract(progress);
         }
-        if (rules.exist() && !plan.stress() && first.verdict != Verdict.UNDECIDED) {
+        if (rules.exist() && !plan.stress() && first.verdict != Verdict.UNDECIDED && !Outcomes.crashed(first)) {
             boolean countsSteps = goesOn && rules.steps() != Rules.UNLIMITED;
             out.accept(Rules.ID, countsSteps ? steps((ObjectCheck<?>) check) : Outcomes.RULES_KEPT);
         }

@@ -33,12 +33,8 @@ final class Outcomes {
     static Outcome of(Findings findings, @Nullable Property property, boolean decidesAll) {
         Counterexample violation = findings.counterexample;
         PropertyFinding finding = property == null ? null : findings.properties.get(property);
-        // A run ends at an exception, so what the rest of the graph satisfies shows nothing.
-        boolean crashed = violation != null
-                && (violation.failure().kind() == Kind.EXCEPTION
-                        || violation.failure().kind() == Kind.INVARIANT);
         if (violation != null
-                && (crashed
+                && (crashed(findings)
                         || finding == null
                         || (!decidesAll && finding.verdict().holds()))) {
             return failed(violation);
@@ -65,6 +61,13 @@ final class Outcomes {
                 : cannotRun(obstacle.cause(), obstacle.stack());
     }
 
+    /** A run ends at an exception, so what the rest of the search satisfies shows nothing. */
+    static boolean crashed(Findings findings) {
+        Counterexample found = findings.counterexample;
+        return found != null
+                && (found.failure().kind() == Kind.EXCEPTION || found.failure().kind() == Kind.INVARIANT);
+    }
+
     private static Outcome failed(Counterexample found) {
         return new Outcome(Status.FAILED, found.failure().kind().title + ": " + found.message(), found.report());
     }
@@ -77,7 +80,8 @@ final class Outcomes {
                 .orElse("");
         return new Outcome(
                 Status.UNDECIDED,
-                cause + place + ".",
+                cause + place + "."
+                        + (cause.contains("native method") ? " Graded code has no files, network or processes." : ""),
                 stack.stream().map(frame -> "at " + frame).collect(Collectors.joining("\n")));
     }
 

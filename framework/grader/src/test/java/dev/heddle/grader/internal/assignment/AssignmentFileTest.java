@@ -83,6 +83,14 @@ class AssignmentFileTest {
     }
 
     @Test
+    void doesNotGuessAtACodePage() throws IOException {
+        Path file = Course.write(
+                folder.resolve("a.yml"),
+                Course.LOCK.replace("name: Lock", "name: Замок").getBytes("windows-1251"));
+        assertThatThrownBy(() -> AssignmentFile.read(file)).hasMessageContaining("a.yml:2: This line is not UTF-8");
+    }
+
+    @Test
     void blamesTheTeacherForProvidedSourcesThatDoNotCompile() throws IOException {
         Course.write(folder.resolve("given/Base.java"), "class Base {\n Missing field; }");
         assertThatThrownBy(() -> Course.assignment(folder, Course.LOCK + "provided: given\n"))

@@ -70,6 +70,44 @@ class RulesTest {
     }
 
     @Test
+    void aStubEarnsNothingForKeepingTheRules() throws IOException {
+        String rules = "primitives: read-write, points: 1";
+        assertThat(lock(rules, "", "").score()).isEqualTo("7 of 7");
+        assertThat(lock(rules, "", "if (me >= 0) throw new UnsupportedOperationException();")
+                        .score())
+                .isEqualTo("0 of 7");
+    }
+
+    @Test
+    void startingAThreadIsABreach() throws IOException {
+        assertThat(lock("primitives: read-write", "", "new Thread(() -> {}).start();")
+                        .firstProblem())
+                .startsWith("Mine.java:6 uses a thread of its own");
+    }
+
+    @Test
+    void singleWriterRegistersPassAndSharedNodesDoNot() throws IOException {
+        String assignment =
+                "{format: 1, name: S, class: S, rules: {single-writer: true}, checks: [{name: S, suite: snapshot, processes: 2, scenarios: 8, points: 5}]}";
+        String snapshot = """
+                class S {
+                    static class Box { volatile int value; }
+                    final java.util.concurrent.atomic.AtomicReferenceArray<Box> boxes;
+                    S(int n) { boxes = new java.util.concurrent.atomic.AtomicReferenceArray<>(new Box[] {new Box(), new Box()}); }
+                    synchronized void update(int p, int v) { Box box = new Box(); boxes.set(p, box); box.value = v; MORE }
+                    synchronized int[] scan() { return new int[] {boxes.get(0).value, boxes.get(1).value}; }
+                }
+                """;
+        assertThat(InProcess.grade(folder, assignment, snapshot.replace("MORE", ""))
+                        .score())
+                .isEqualTo("5 of 5");
+        String meddles = "Box other = boxes.get(1 - p); if (other.value > 0) other.value = other.value;";
+        assertThat(InProcess.grade(folder, assignment, snapshot.replace("MORE", meddles))
+                        .firstProblem())
+                .startsWith("Mine.java:5 writes a register that another thread writes too");
+    }
+
+    @Test
     void providedClassesMayUseAnything() throws IOException {
         Course.write(
                 folder.resolve("given/Bit.java"),

@@ -60,6 +60,27 @@ class MarksTest {
         assertThat(grade.lines()).extracting(Grade.Line::status).containsOnly(Status.FAILED);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "values, 0 of 5",
+        "Collections.unmodifiableList(Arrays.asList(values)), 0 of 5",
+        "values.clone(), 5 of 5"
+    })
+    void aSnapshotMayNotHandOutItsOwnArray(String view, String score) throws IOException {
+        String assignment =
+                "{format: 1, name: S, class: S, checks: [{name: S, suite: snapshot, scenarios: 3, points: 5}]}";
+        String snapshot = """
+                import java.util.*;
+                class S {
+                    final Integer[] values;
+                    S(int processes) { values = new Integer[processes]; Arrays.fill(values, 0); }
+                    synchronized void update(int process, int value) { values[process] = value; }
+                    synchronized Object scan() { return %s; }
+                }
+                """.formatted(view);
+        assertThat(InProcess.grade(folder, assignment, snapshot).score()).isEqualTo(score);
+    }
+
     @Test
     void aMissingDoorwayCostsOnlyWhatNeedsOne() throws IOException {
         String assignment =
