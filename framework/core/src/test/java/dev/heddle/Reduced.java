@@ -5,13 +5,14 @@ import java.util.List;
 
 /** Lets tests set the switches of the machine's reductions. */
 public final class Reduced {
-    /** None, each alone, and all. */
+    /** None, each alone (the step cache needs constants), and all. */
     public static final List<Reductions> CHOICES = List.of(
             Reductions.NONE,
-            new Reductions(true, false, false, false),
-            new Reductions(false, true, false, false),
-            new Reductions(false, false, true, false),
-            new Reductions(false, false, false, true),
+            new Reductions(true, false, false, false, false),
+            new Reductions(false, true, false, false, false),
+            new Reductions(false, false, true, false, false),
+            new Reductions(false, false, false, true, false),
+            new Reductions(true, false, false, false, true),
             Reductions.ALL);
 
     private Reduced() {}

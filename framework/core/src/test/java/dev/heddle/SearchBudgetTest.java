@@ -97,6 +97,23 @@ class SearchBudgetTest {
     }
 
     @Test
+    void theScoutLeadsStraightToADefectThatNeedsOneInterruption() {
+        Result result = Heddle.test(ConcurrentLinkedDeque<Integer>::new)
+                .voidOperation("addFirst", ConcurrentLinkedDeque::addFirst, ints())
+                .voidOperation("addLast", ConcurrentLinkedDeque::addLast, ints())
+                .operation("pollFirst", ConcurrentLinkedDeque::pollFirst)
+                .operation("pollLast", ConcurrentLinkedDeque::pollLast)
+                .operation("peekFirst", ConcurrentLinkedDeque::peekFirst)
+                .operation("peekLast", ConcurrentLinkedDeque::peekLast)
+                .run();
+        assertThat(result.verdict()).isEqualTo(Verdict.VIOLATED);
+        assertThat(result.scenarios()).isLessThan(10);
+        assertThat(((Counterexample) result.violation().orElseThrow()).calls())
+                .hasSize(4)
+                .allMatch(call -> call.thread() < 2);
+    }
+
+    @Test
     void aFailureIsShrunkToItsCoreWithTheFewestSwitches() {
         Counterexample found = counterexample(Heddle.test(LostUpdate::new)
                 .operation("increment", (counter, unused) -> counter.increment(), ints(1, 50))

@@ -5,6 +5,7 @@ import dev.heddle.Strategy;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.report.Meter;
+import dev.heddle.internal.util.Durations;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -89,15 +90,11 @@ final class Overrides {
     }
 
     private static Duration duration(String name) {
-        String text = text(name);
-        long unit = text.endsWith("ms") ? 1 : text.endsWith("m") ? 60_000 : text.endsWith("h") ? 3_600_000 : 1000;
-        long millis = text.matches("\\d{1,9}(\\.\\d+)?(ms|s|m|h)?")
-                ? (long) (Double.parseDouble(text.replaceAll("[a-z]", "")) * unit)
-                : 0;
-        if (millis == 0) {
-            throw misuse(name, "a positive time like 500ms, 30s, 5m or 1h");
+        Duration time = Durations.parse(text(name));
+        if (time == null || time.isZero()) {
+            throw misuse(name, "a positive time like " + Durations.EXAMPLES);
         }
-        return Duration.ofMillis(millis);
+        return time;
     }
 
     private static <E extends Enum<E>> E choice(String name, E[] choices) {

@@ -39,6 +39,18 @@ class SearchAgainstBruteForceTest {
                     List.of(shape));
         }
 
+        /** The inside of a {@code ReentrantLock} has too many states for a quick test of more than two calls. */
+        List<Reductions> choices() {
+            boolean large = scripts.length > 2
+                    && Arrays.stream(scripts)
+                            .flatMap(Arrays::stream)
+                            .toList()
+                            .contains(new Instruction(Instruction.Code.LOCK, 2));
+            return Reduced.CHOICES.stream()
+                    .filter(choice -> choice.trustedLocks() || !large)
+                    .toList();
+        }
+
         Scenario scenario() {
             Scenario scenario = new Scenario();
             for (int[] thread : threads) {
@@ -96,7 +108,7 @@ class SearchAgainstBruteForceTest {
             }
             kinds.merge(faults.toString(), 1, Integer::sum);
             Set<Verdict> races = new HashSet<>();
-            for (Reductions reductions : Reduced.CHOICES) {
+            for (Reductions reductions : program.choices()) {
                 String label = "seed " + seed + " with " + reductions + ": " + Arrays.deepToString(program.scripts());
                 Result result = program.check(reductions).run();
                 assertThat(result.verdict())
@@ -135,9 +147,10 @@ class SearchAgainstBruteForceTest {
         for (int seed = 0; seed < PROGRAMS; seed++) {
             Program program = Program.of(seed, true);
             List<String> verdicts = new ArrayList<>();
-            for (Reductions reductions : Reduced.CHOICES) {
+            for (Reductions reductions : program.choices()) {
                 Result safety = program.check(reductions).run();
                 Result progress = safety.verdict().holds()
+                                && program.choices().contains(Reductions.NONE)
                                 && (reductions.equals(Reductions.NONE) || reductions.equals(Reductions.ALL))
                         ? program.check(reductions)
                                 .require(Property.LOCK_FREEDOM)
@@ -150,7 +163,9 @@ class SearchAgainstBruteForceTest {
                     verdicts.add("progress " + kindOf(progress));
                 }
             }
-            assertThat(new HashSet<>(verdicts)).as("seed " + seed).hasSize(verdicts.contains("verified") ? 2 : 1);
+            assertThat(new HashSet<>(verdicts))
+                    .as("seed " + seed)
+                    .hasSize(verdicts.contains("verified") && program.choices().contains(Reductions.NONE) ? 2 : 1);
         }
         assertThat(kinds).contains("verified", "livelock", "not-obstruction-free");
     }

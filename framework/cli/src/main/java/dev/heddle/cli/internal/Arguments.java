@@ -1,6 +1,7 @@
 package dev.heddle.cli.internal;
 
 import dev.heddle.MisuseException;
+import dev.heddle.internal.util.Durations;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -112,12 +113,11 @@ final class Arguments {
     }
 
     Duration duration(Option option) {
-        String text = String.valueOf(text(option));
-        if (!text.matches("\\d{1,9}(\\.\\d+)?(ms|s|m|h)?")) {
-            throw misuse(option.name() + " needs a time like 500ms, 30s, 5m or 1h, not \"" + text + "\"");
+        Duration time = Durations.parse(String.valueOf(text(option)));
+        if (time == null) {
+            throw misuse(option.name() + " needs a time like " + Durations.EXAMPLES + ", not \"" + text(option) + "\"");
         }
-        long unit = text.endsWith("ms") ? 1 : text.endsWith("m") ? 60_000 : text.endsWith("h") ? 3_600_000 : 1000;
-        return Duration.ofMillis((long) (Double.parseDouble(text.replaceAll("[a-z]", "")) * unit));
+        return time;
     }
 
     static String help(Command command) {

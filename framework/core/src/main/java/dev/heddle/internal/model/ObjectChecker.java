@@ -1,5 +1,6 @@
 package dev.heddle.internal.model;
 
+import dev.heddle.Correctness;
 import dev.heddle.Property;
 import dev.heddle.history.Specification;
 import dev.heddle.internal.consistency.Rendezvous;
@@ -10,6 +11,7 @@ import dev.heddle.internal.description.Target;
 import dev.heddle.internal.harness.Judge;
 import dev.heddle.internal.harness.MachineProbe;
 import dev.heddle.internal.harness.ScenarioHarness;
+import dev.heddle.internal.harness.Scout;
 import dev.heddle.internal.harness.Stage;
 import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.Findings;
@@ -78,6 +80,9 @@ public final class ObjectChecker extends ModelChecker {
         MachineProbe probe = new MachineProbe(stage);
         threadSensitive = test.threadSensitive || (test.isOwnSpecification() && probe.recordsOwner(calls));
         Scenarios scenarios = new Scenarios(calls, probe, settings.seed);
+        if (test.correctness == Correctness.LINEARIZABILITY) {
+            scenarios.consult(this::scout);
+        }
         boolean budgeted = !scenarios.isCounted() && settings.time == null;
         Tally tally = new Tally(test, budgeted ? BUDGET / settings.shardCount : Long.MAX_VALUE);
         ScenarioChecker checker = new ScenarioChecker(this);
@@ -100,6 +105,15 @@ public final class ObjectChecker extends ModelChecker {
                 findings.gaps.add("the check was stopped before its last scenario");
             }
             conclude(tally, findings);
+        }
+    }
+
+    private @Nullable Plan scout(int budget) {
+        try {
+            return new Scout(construct(Reductions.ALL, test.factory), calls, newJudge()).find(budget);
+        } catch (CannotRunException e) {
+            // If that matters, the search will meet it too, and in a scenario that the report can name.
+            return null;
         }
     }
 

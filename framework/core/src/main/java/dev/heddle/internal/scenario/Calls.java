@@ -53,6 +53,10 @@ public final class Calls {
         return takes;
     }
 
+    public boolean hasRoles() {
+        return !roles.isEmpty();
+    }
+
     /** The one thread that may call an operation, or -1 if any may. */
     public int threadFor(int operation, int among) {
         int role = roles.indexOf(test.operations.get(operation).role());

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,12 @@ public final class Scenarios {
     /** A stage's first scenarios keep to the simplest arguments. */
     private static final int PLAIN = 20;
 
+    /** The plainest defects show in the very first scenarios, sooner than a scout could set out. */
+    private static final List<Outing> OUTINGS = List.of(new Outing(6, 12_000), new Outing(700, 200_000));
+
+    /** After so many scenarios, a scout may run so many calls. */
+    private record Outing(int after, int budget) {}
+
     /** The keys of the scenarios so far are forgotten when there are this many, to bound the memory of a long check. */
     private static final int MOST_REMEMBERED = 200_000;
 
@@ -43,6 +50,8 @@ public final class Scenarios {
     private final Set<String> seenOperations = new HashSet<>();
     private final int wanted;
     private @Nullable Composer composer;
+    private @Nullable IntFunction<@Nullable Plan> scout;
+    private int outings;
     private int explicit;
     private int generated;
 
@@ -62,6 +71,12 @@ public final class Scenarios {
         }
     }
 
+    /** Has a source of suspects asked now and then, with a budget, if the user has left their shape open. */
+    public void consult(IntFunction<@Nullable Plan> source) {
+        boolean open = test.calls == Settings.UNSET && test.before == Settings.UNSET && test.after == Settings.UNSET;
+        scout = open && !isCounted() && (test.threads == Settings.UNSET || test.threads == 2) ? source : null;
+    }
+
     /** Whether the number of scenarios is fixed, so that no budget of work applies. */
     public boolean isCounted() {
         return wanted != Integer.MAX_VALUE;
@@ -71,6 +86,14 @@ public final class Scenarios {
     public @Nullable Plan next() {
         if (explicit < test.explicit.size()) {
             return calls.explicit(explicit++, 0);
+        }
+        if (scout != null
+                && outings < OUTINGS.size()
+                && generated == OUTINGS.get(outings).after()) {
+            Plan suspect = scout.apply(OUTINGS.get(outings++).budget());
+            if (suspect != null) {
+                return suspect;
+            }
         }
         while (generated < wanted && !stages.isEmpty()) {
             if (composer == null) {

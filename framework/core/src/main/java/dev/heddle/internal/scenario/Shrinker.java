@@ -25,7 +25,7 @@ public final class Shrinker {
         Shrinker shrinker = new Shrinker(calls, plan, fails);
         do {
             shrinker.dropCalls();
-        } while (shrinker.moveCallOut() || shrinker.dropPair());
+        } while (shrinker.moveCallOut() || shrinker.dropPair() || shrinker.joinThreads());
         shrinker.dropEmptyThreads();
         shrinker.simplifyArguments();
         return shrinker.best;
@@ -87,11 +87,37 @@ public final class Shrinker {
         return false;
     }
 
-    private void dropEmptyThreads() {
-        for (PlannedCall call : best.allCalls()) {
-            if (call.boundToThread || !call.operation.role().isEmpty()) {
-                return;
+    /** Lets one thread make another's calls after its own. */
+    private boolean joinThreads() {
+        for (int into = 0; into < best.threads().size(); into++) {
+            for (int from = 0; from < best.threads().size(); from++) {
+                List<List<PlannedCall>> parts = best.parts();
+                List<PlannedCall> moved = parts.get(from + 1);
+                if (from != into && !moved.isEmpty() && !parts.get(into + 1).isEmpty() && areFree(moved)) {
+                    parts.get(into + 1).addAll(on(moved, into));
+                    moved.clear();
+                    if (accept(parts)) {
+                        return true;
+                    }
+                }
             }
+        }
+        return false;
+    }
+
+    /** Whether any thread may make these calls. */
+    private static boolean areFree(List<PlannedCall> part) {
+        for (PlannedCall call : part) {
+            if (call.boundToThread || !call.operation.role().isEmpty()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void dropEmptyThreads() {
+        if (!areFree(best.allCalls())) {
+            return;
         }
         List<List<PlannedCall>> parts = new ArrayList<>(List.of(on(best.before(), 0)));
         for (List<PlannedCall> thread : best.threads()) {

@@ -11,6 +11,9 @@ public final class Runaways {
 
     private static final int MAX_STEPS = 50_000;
 
+    /** A call that keeps adding to the heap makes each fingerprint slower, so it gets fewer steps. */
+    private static final long MAX_VISITS = 60_000_000;
+
     private Runaways() {}
 
     /**
@@ -19,7 +22,8 @@ public final class Runaways {
      * @param fairly whether the other threads have had their turns meanwhile, so that the call is not just waiting
      */
     public static void check(Machine machine, GuestThread thread, boolean fairly) {
-        boolean tooLong = thread.loops() > SequentialRunner.MAX_LOOPS || (fairly && thread.steps() > MAX_STEPS);
+        boolean tooLong = thread.loops() > SequentialRunner.MAX_LOOPS
+                || (fairly && (thread.steps() > MAX_STEPS || thread.steps() * machine.floatingCount() > MAX_VISITS));
         if (tooLong) {
             throw SequentialRunner.endless(machine, thread);
         }

@@ -1,4 +1,4 @@
-/** Collections of primitives. */
+/** Collections of primitives, and other small tools. */
 @NullMarked
 package dev.heddle.internal.util;
 

@@ -208,13 +208,29 @@ public final class GuestThread {
         return (int) stack[EXTENT];
     }
 
-    /** Packs the position, hashes all that is live, and lists the floating objects that the hash had to leave out. */
+    /** Whether a sealed thread refers to no floating object, and neither waits nor is in the middle of a long loop. */
+    boolean isSelfContained() {
+        return firstFloating() == extent() && stack[WAIT] == 0 && stack[STREAK] == 0;
+    }
+
+    /** Takes on a sealed state that an equal thread reached by one step, but keeps its own tag and counts of work. */
+    void become(long[] state) {
+        long tag = stack[TAG];
+        long loops = stack[LOOPS];
+        long steps = stack[STEPS];
+        System.arraycopy(state, 0, stack, 0, state.length);
+        stack[TAG] = tag;
+        stack[LOOPS] = isRunning() ? loops : 0;
+        stack[STEPS] = isRunning() ? steps + 1 : 0;
+    }
+
+    /** Packs the position, hashes all that is live but the tag, and lists the floating objects that the hash had to leave out. */
     void seal(Heap heap, Hasher hasher) {
         reserve(2 * sp + FIRST_FRAME);
         long[] slots = stack;
         long position = position();
         slots[POSITION] = position;
-        hasher.reset(slots[TAG], slots[TAG]);
+        hasher.reset(0, 0);
         hasher.add(slots[WAIT]);
         hasher.add(slots[COUNTERS]);
         int end = sp;

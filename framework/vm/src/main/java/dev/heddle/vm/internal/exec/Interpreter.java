@@ -48,6 +48,7 @@ final class Interpreter {
                 }
                 return;
             } catch (GuestException thrown) {
+                machine.stepCache.pure = false;
                 if (!machine.exceptions.unwind(thread, thrown)) {
                     return;
                 }
@@ -210,7 +211,9 @@ final class Interpreter {
         NativeCall call = nativeCall;
         call.stack = thread.stack;
         call.first = thread.sp - callee.argumentSlots;
+        call.pure = false;
         long result = implementation.invoke(call);
+        machine.stepCache.pure &= call.pure;
         if (call.stopped) {
             call.stopped = false;
             return false;
@@ -370,9 +373,11 @@ final class Interpreter {
                 return sp;
             }
             case MONITORENTER -> {
+                machine.stepCache.pure = false;
                 return machine.monitors.enter(nonNull(stack[sp - 1])) ? sp - 1 : STOP;
             }
             case MONITOREXIT -> {
+                machine.stepCache.pure = false;
                 return machine.monitors.exit(nonNull(stack[sp - 1])) ? sp - 1 : STOP;
             }
             case ATHROW -> throw new GuestException(nonNull(stack[sp - 1]));

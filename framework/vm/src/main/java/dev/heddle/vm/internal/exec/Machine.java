@@ -63,6 +63,7 @@ public final class Machine {
     public boolean watchedMethodReturned;
 
     final @Nullable Watcher watcher;
+    final StepCache stepCache;
     int threadCount;
     private final GuestThread[] threads = new GuestThread[MAX_THREADS];
     private final Interpreter interpreter;
@@ -92,6 +93,7 @@ public final class Machine {
         threadObjects = new ThreadObjects(this);
         exceptions = new Exceptions(this);
         fingerprinter = new Fingerprinter(heap);
+        stepCache = new StepCache(this);
         interpreter = new Interpreter(this);
         current = new GuestThread(program, 0);
         threads[0] = current;
@@ -224,6 +226,26 @@ public final class Machine {
     public boolean step(GuestThread thread, int option, Scope scope) {
         undoLog.save(thread);
         current = thread;
+        stepCache.pure = false;
+        if (scope == Scope.CONCURRENT
+                && reductions.cachedSteps()
+                && tracer == null
+                && watcher == null
+                && !locations.isStale()) {
+            sealAll();
+            if (stepCache.replay(thread)) {
+                return callEnded;
+            }
+        }
+        interpret(thread, option, scope);
+        if (stepCache.pure) {
+            sealAll();
+            stepCache.remember(thread, callEnded);
+        }
+        return callEnded;
+    }
+
+    private void interpret(GuestThread thread, int option, Scope scope) {
         thread.load();
         visibility.beginStep(scope);
         waits.beginStep(thread, option);
@@ -248,7 +270,14 @@ public final class Machine {
         if (tracer != null) {
             tracer.flush();
         }
-        return callEnded;
+    }
+
+    /** Ends a step that came from the cache. */
+    void repeat(boolean ended, long value, boolean watchedReturned) {
+        callEnded = ended;
+        threw = false;
+        result = value;
+        watchedMethodReturned = watchedReturned;
     }
 
     void endCall(long value, boolean exceptional) {
@@ -271,7 +300,6 @@ public final class Machine {
     public void setTag(GuestThread thread, long tag) {
         undoLog.save(thread);
         thread.stack[GuestThread.TAG] = tag;
-        unsealed |= 1 << thread.index;
     }
 
     /** Returns a handle for {@link #undo}. Going back to a mark drops all later ones. */
@@ -316,6 +344,7 @@ public final class Machine {
         }
         Pinning.pin(heap, roots, locations.written());
         locations.beginSearch();
+        stepCache.clear();
         if (watcher != null) {
             watcher.searchBegins();
         }
@@ -331,7 +360,8 @@ public final class Machine {
         for (int index = 0; index < threadCount; index++) {
             GuestThread thread = threads[index];
             long[] stack = thread.stack;
-            hasher.add(stack[GuestThread.HASH_HIGH], stack[GuestThread.HASH_LOW]);
+            long tag = stack[GuestThread.TAG];
+            hasher.add(stack[GuestThread.HASH_HIGH] + tag, stack[GuestThread.HASH_LOW] + tag);
             for (int at = thread.firstFloating(), end = thread.extent(); at < end; at++) {
                 fingerprinter.addReference(stack[at]);
             }

@@ -13,6 +13,7 @@ public final class NativeCall {
     long[] stack = new long[0];
     int first;
     boolean stopped;
+    boolean pure;
 
     @Nullable
     VmMethod redirected;
@@ -46,6 +47,14 @@ public final class NativeCall {
             throw GuestException.nullPointer();
         }
         return object;
+    }
+
+    /**
+     * Promises that the call depends on nothing but its arguments, its thread and at most one cell, which it asks {@link
+     * Visibility#admit} for. Its step can then be cached.
+     */
+    public void markPure() {
+        pure = true;
     }
 
     /** Ends the step before this call. The thread's next step starts with it. */

@@ -79,7 +79,10 @@ public final class Visibility {
                 firstLocation = location;
                 firstAccess = access;
                 firstByUser = machine.current().method().owner.origin == Origin.USER;
+                machine.stepCache.valueBefore = heap.read(object, slot);
             }
+        } else if (states[location] != Locations.CONSTANT) {
+            machine.stepCache.pure = false;
         }
         Watcher watcher = machine.watcher;
         if (watcher != null && !isSequential()) {
@@ -128,6 +131,21 @@ public final class Visibility {
     private boolean isAtomic() {
         int grain = machine.current().grain;
         return grain == VmMethod.ATOMIC || (grain == VmMethod.TRUSTED && trustsLocks) || runsCoarsely();
+    }
+
+    /** What {@link #repeat} needs to know of the last step's first access, besides its cell. */
+    long footprint() {
+        return (long) firstLocation << 32 | firstAccess << 1 | (firstByUser ? 1 : 0);
+    }
+
+    /** Reports an access, or with no object none, as that of a step that was not interpreted. */
+    void repeat(int object, int slot, long footprint) {
+        accesses = object == 0 ? 0 : 1;
+        firstObject = object;
+        firstCell = object + slot;
+        firstLocation = (int) (footprint >>> 32);
+        firstAccess = (int) footprint >> 1;
+        firstByUser = (footprint & 1) != 0;
     }
 
     void leaveRegion() {

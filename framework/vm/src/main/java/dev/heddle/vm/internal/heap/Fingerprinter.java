@@ -48,8 +48,12 @@ public final class Fingerprinter {
             int object = reached[next];
             int at = heap.origin + object;
             VmClass type = heap.classOf(object);
-            hasher.add(cells[at]);
-            hasher.add(cells[at + Heap.MONITOR]);
+            long monitor = cells[at + Heap.MONITOR];
+            // A floating object's pinned flag is free, and here says that the monitor word follows.
+            hasher.add(monitor == 0 ? cells[at] : cells[at] | Heap.PINNED);
+            if (monitor != 0) {
+                hasher.add(monitor);
+            }
             if (type.isArray()) {
                 addElements(type, at, heap.length(object));
             }

@@ -84,6 +84,9 @@ enum Atomic {
                 return 0;
             }
         }
+        if (this != WEAK_COMPARE_AND_SET) {
+            call.markPure();
+        }
         boolean writes = writes(old, first);
         if (!machine.visibility.admit(object, slot, heap.locationOf(object, slot), access(ordering, writes))) {
             return call.stop();

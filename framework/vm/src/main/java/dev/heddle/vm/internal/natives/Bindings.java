@@ -21,6 +21,7 @@ public final class Bindings implements Program.Binder {
     record Constant(long value) implements NativeMethod {
         @Override
         public long invoke(NativeCall call) {
+            call.markPure();
             return value;
         }
     }
