@@ -26,7 +26,8 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
-    <asm.version>9.11.1</asm.version>
+    <!-- Lincheck's own version. Later ones refuse the large methods that its instrumentation makes. -->
+    <asm.version>9.9.1</asm.version>
     <jackson.version>2.23.0</jackson.version>
     <junit.version>5.14.5</junit.version>
     <lincheck.version>3.7</lincheck.version>

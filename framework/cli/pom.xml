@@ -49,11 +49,10 @@
       <version>${lincheck.version}</version>
       <scope>provided</scope>
     </dependency>
-    <!-- Lincheck's own version. Later ones refuse the large methods that its instrumentation makes. -->
     <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>
-      <version>9.9.1</version>
+      <version>${asm.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

@@ -36,11 +36,10 @@
       <artifactId>lincheck-jvm-agent</artifactId>
       <version>${lincheck.version}</version>
     </dependency>
-    <!-- Lincheck's own version. Later ones refuse the large methods that its instrumentation makes. -->
     <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>
-      <version>9.9.1</version>
+      <version>${asm.version}</version>
     </dependency>
     <dependency>
       <groupId>dev.heddle</groupId>

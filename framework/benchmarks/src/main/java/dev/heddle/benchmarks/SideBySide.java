@@ -57,19 +57,16 @@ final class SideBySide {
     }
 
     static void stress() throws IOException, InterruptedException {
-        Markdown.table("Stress, checked runs a second", "Class", "Lincheck", "Heddle", "Ratio");
+        Markdown.table("Stress, checked runs a second", "Heddle's time", "Lincheck", "Heddle", "Ratio");
         Class<?> subject = QueueOperations.Linked.class;
-        double theirs = LincheckMain.STRESS_SCENARIOS
-                * LincheckMain.STRESS_RUNS_EACH
-                / Run.lincheck(subject, Setting.STRESS, CAP).seconds();
-        Run run = Run.heddle(
-                3,
-                "512m",
-                "check",
-                subject,
-                DEFAULT_SHAPE + " --strategy stress --scenarios " + LincheckMain.STRESS_SCENARIOS);
-        double ours = run.number("runs") / run.seconds();
-        Markdown.row(subject, Math.round(theirs), Math.round(ours), ours / theirs);
+        Run lincheck = Run.lincheck(subject, Setting.STRESS, CAP);
+        double theirs = LincheckMain.STRESS_SCENARIOS * LincheckMain.STRESS_RUNS_EACH / lincheck.seconds();
+        String flags = DEFAULT_SHAPE + " --strategy stress --scenarios " + LincheckMain.STRESS_SCENARIOS;
+        for (String time : List.of(Math.round(lincheck.seconds()) + "s", "4s")) {
+            Run run = Run.heddle(1, "512m", "check", subject, flags + " --time " + time);
+            double ours = run.number("runs") / run.seconds();
+            Markdown.row(time, Math.round(theirs), Math.round(ours), ours / theirs);
+        }
     }
 
     private static void compare(Class<?> subject, Run lincheck, Run heddle) {
