@@ -18,7 +18,7 @@ class LockReductionsTest {
     private static final int PROGRAMS = Integer.getInteger("programs", 40);
 
     /** Each process has a script to enter and one to leave. */
-    private record ScriptedLock(ScriptedObject object) {
+    record ScriptedLock(ScriptedObject object) {
         void lock(int process) {
             object.run(process);
         }
