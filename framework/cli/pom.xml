@@ -100,6 +100,17 @@
             <configuration>
               <outputFile>${project.build.directory}/heddle.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- The code under test loads its classes from this jar first, and may have its own versions of these. -->
+              <relocations>
+                <relocation>
+                  <pattern>org.snakeyaml.engine</pattern>
+                  <shadedPattern>dev.heddle.cli.internal.shaded.snakeyaml</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.fasterxml.jackson.core</pattern>
+                  <shadedPattern>dev.heddle.cli.internal.shaded.jackson</shadedPattern>
+                </relocation>
+              </relocations>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>

@@ -45,7 +45,7 @@ class BundledLincheckIT {
         try (JarFile jar = new JarFile(JAR.toFile())) {
             assertThat(jar.stream().map(ZipEntry::getName))
                     .contains("META-INF/lincheck/lincheck.jar")
-                    .noneMatch(name -> name.startsWith("org/") || name.startsWith("kotlin") || name.startsWith("net/"));
+                    .allMatch(name -> name.startsWith("dev/") || name.startsWith("META-INF/"));
         }
     }
 }
