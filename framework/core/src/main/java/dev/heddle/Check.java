@@ -91,7 +91,7 @@ public abstract sealed class Check<C extends Check<C>> permits ObjectCheck, Lock
 
     /** Explores the inside of {@code java.util.concurrent.locks} too, which is otherwise trusted to be atomic. */
     public final C exploreLockInternals() {
-        return configure(copy -> copy.reductions = copy.reductions.withoutTrustedLocks());
+        return configure(copy -> copy.reductions = copy.reductions.withTrustedLocks(false));
     }
 
     /**

@@ -3,6 +3,7 @@ package dev.heddle.differential;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.Heddle;
+import dev.heddle.Property;
 import dev.heddle.Reduced;
 import dev.heddle.Result;
 import dev.heddle.vm.internal.Reductions;
@@ -34,7 +35,11 @@ class LockReductionsTest {
     }
 
     private static List<String> verdicts(Result result) {
+        // A variable that nobody writes is no shared one, and only a lock that deadlocks can spin on such a thing.
+        boolean live =
+                result.properties().get(Property.DEADLOCK_FREEDOM).verdict().holds();
         return result.properties().entrySet().stream()
+                .filter(entry -> live || entry.getKey() != Property.LOCAL_SPINNING)
                 .map(entry -> entry.getKey() + " " + entry.getValue().verdict()
                         + entry.getValue().processes())
                 .toList();

@@ -125,6 +125,21 @@ class LockPropertiesTest {
     }
 
     @Test
+    void jdkLocksAreTrustedWhereTheirInsideIsTooLarge() {
+        assertThat(Heddle.lock(() -> new ReentrantLock(true))
+                        .processes(3)
+                        .maxStates(50_000)
+                        .require(STARVATION_FREEDOM)
+                        .run())
+                .hasVerdict(Verdict.PASSED);
+        assertThat(Heddle.lock(() -> new ReentrantLock(false))
+                        .processes(3)
+                        .maxStates(50_000)
+                        .run())
+                .violatesProperty(STARVATION_FREEDOM);
+    }
+
+    @Test
     void aFairReentrantLockKeepsExclusionAndABargingOneStarves() {
         assertThat(Heddle.lock(() -> new ReentrantLock(true)).run()).holds().satisfiesProperty(MUTUAL_EXCLUSION);
         assertThat(Heddle.lock(() -> new ReentrantLock(false)).run()).holds().violatesProperty(STARVATION_FREEDOM);

@@ -31,12 +31,16 @@ public final class LockChecker extends ModelChecker {
     /** A graph for one more round may be this many times larger, or in any case have a few states. */
     private static final long ROUND_GROWTH = 12;
 
+    /** Past this, a lock that is built on the JDK's is better checked with those trusted than for a few rounds. */
+    private static final int STATES_INSIDE_JDK_LOCKS = 500_000;
+
     private static final int FEW_STATES = 200_000;
 
     private static final Set<Property> NEED_DOORWAY = EnumSet.of(Property.FCFS, Property.BOUNDED_WAITING);
 
     private final LockTest test;
     private boolean adopted;
+    private boolean trustsJdkLocks;
 
     public LockChecker(LockTest test, Settings settings) {
         super(settings, test.factory);
@@ -58,7 +62,8 @@ public final class LockChecker extends ModelChecker {
     }
 
     private void check(Findings findings, String namePrefix) {
-        Stage stage = newStage(settings.reductions.forLiveness(), test.processes, namePrefix);
+        Stage stage = newStage(
+                settings.reductions.forLiveness().withTrustedLocks(trustsJdkLocks), test.processes, namePrefix);
         stage.machine.setSalt(settings.seed);
         stage.construct(test.factory, test.factoryArguments());
         VmClass type = stage.machine.heap.classOf(stage.machine.subject());
@@ -75,7 +80,20 @@ public final class LockChecker extends ModelChecker {
         Effort effort = new Effort(this);
         int maxStates = maxStates(DEFAULT_STATES, BYTES_PER_STATE);
         int rounds = test.rounds == Settings.UNSET ? LockHarness.FOREVER : test.rounds;
-        StateGraph graph = build(harness, rounds, maxStates, effort);
+        boolean mayTrust =
+                !trustsJdkLocks && settings.reductions.trustedLocks() && stage.machine.heap.program.usesJdkLocks();
+        StateGraph graph =
+                build(harness, rounds, mayTrust ? Math.min(maxStates, STATES_INSIDE_JDK_LOCKS) : maxStates, effort);
+        if (mayTrust && graph.extent != Extent.COMPLETE) {
+            graph.discard();
+            trustsJdkLocks = true;
+            check(findings, namePrefix);
+            return;
+        }
+        if (trustsJdkLocks) {
+            findings.gaps.add(
+                    "the inside of java.util.concurrent.locks has too many states, so each call of it was one step");
+        }
         if (graph.extent != Extent.COMPLETE && rounds == LockHarness.FOREVER) {
             findings.notes.add(
                     graph.extent == Extent.GROWING

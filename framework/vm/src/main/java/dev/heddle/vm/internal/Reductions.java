@@ -14,8 +14,8 @@ public record Reductions(
     public static final Reductions ALL = new Reductions(true, true, true, true, true);
     public static final Reductions NONE = new Reductions(false, false, false, false, false);
 
-    public Reductions withoutTrustedLocks() {
-        return new Reductions(constants, guards, false, lastThread, cachedSteps);
+    public Reductions withTrustedLocks(boolean trusted) {
+        return new Reductions(constants, guards, trusted, lastThread, cachedSteps);
     }
 
     /** Leaves out those that hide waiting, or change how many steps a call takes. */

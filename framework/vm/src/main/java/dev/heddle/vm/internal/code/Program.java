@@ -57,6 +57,7 @@ public final class Program {
     private int methodCount = 1;
     private int locationCount = 1;
     private int constantCount;
+    private boolean usesJdkLocks;
 
     public Program(Policy policy, Binder binder) {
         this.policy = policy;
@@ -151,7 +152,14 @@ public final class Program {
         if (policy.isAtomic(owner.name, method)) {
             return VmMethod.ATOMIC;
         }
-        return owner.name.startsWith(TRUSTED_PACKAGE) ? VmMethod.TRUSTED : VmMethod.STEPWISE;
+        boolean trusted = owner.name.startsWith(TRUSTED_PACKAGE);
+        usesJdkLocks |= trusted;
+        return trusted ? VmMethod.TRUSTED : VmMethod.STEPWISE;
+    }
+
+    /** Whether any code that has run so far calls into {@code java.util.concurrent.locks}. */
+    public synchronized boolean usesJdkLocks() {
+        return usesJdkLocks;
     }
 
     synchronized int register(VmClass type) {
