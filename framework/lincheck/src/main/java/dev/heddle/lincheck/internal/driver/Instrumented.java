@@ -1,11 +1,13 @@
 package dev.heddle.lincheck.internal.driver;
 
 import dev.heddle.internal.description.Target;
+import dev.heddle.vm.internal.host.HostAccess;
 import dev.heddle.vm.internal.host.HostLambdas;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.lang.reflect.Executable;
+import java.lang.reflect.Method;
 import java.nio.charset.StandardCharsets;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
@@ -24,6 +26,9 @@ final class Instrumented {
     /** Rewritten code calls into this package. */
     private static final String MARK = "sun/nio/ch/lincheck/";
 
+    /** The first JDK whose reflection is built on method handles. */
+    private static final int REFLECTS_BY_HANDLES = 18;
+
     private final Set<Class<?>> classes = new LinkedHashSet<>();
     private final List<Object> objects = new ArrayList<>();
     private final Set<Class<?>> vital = new LinkedHashSet<>();
@@ -35,6 +40,23 @@ final class Instrumented {
         classes.add(methodOf(target).getDeclaringClass());
         if (lambda != null && target.suspending() == null && !lambda.getClass().isHidden()) {
             objects.add(lambda);
+        }
+        if (target.code() instanceof Method method && Runtime.version().feature() >= REFLECTS_BY_HANDLES) {
+            callNatively(method);
+        }
+    }
+
+    /** Lincheck misses schedules of an operation that reflection calls through a method handle, so it must not. */
+    private static void callNatively(Method method) {
+        HostAccess host = HostAccess.get();
+        try {
+            Class<?> accessors = Class.forName("jdk.internal.reflect.DirectMethodHandleAccessor");
+            Object accessor = HostAccess.call(
+                    host.method(accessors, "nativeAccessor", Method.class, boolean.class), null, method, false);
+            host.write(method, host.offset(Method.class, "methodAccessor"), 'L', accessor);
+        } catch (ClassNotFoundException e) {
+            throw new CannotSampleException(
+                    "Lincheck cannot follow this JDK's reflection", "Use the model or the stress strategy.");
         }
     }
 

@@ -90,13 +90,15 @@ final class LockSampling extends Sampling {
         Session session = newSession(() -> new Section(HostCall.make(test.factory, test.factoryArguments())), RUNS);
         session.code.addSubject(sample);
         session.code.add(Section.class);
+        Target lock = new Target(methods.lock(), null);
+        Target unlock = new Target(methods.unlock(), null);
+        session.code.add(lock);
+        session.code.add(unlock);
         List<Work> table = new ArrayList<>();
         List<List<Actor>> threads = new ArrayList<>();
         for (int process = 0; process < test.processes; process++) {
             List<Object> arguments = methods.lock().getParameterCount() == 0 ? List.of() : List.of(process);
-            table.add(new Round(
-                    new HostCall("lock", new Target(methods.lock(), null), arguments),
-                    new HostCall("unlock", new Target(methods.unlock(), null), arguments)));
+            table.add(new Round(new HostCall("lock", lock, arguments), new HostCall("unlock", unlock, arguments)));
             threads.add(Collections.nCopies(rounds, Bridge.actor(process, true)));
         }
         LincheckFailure failure = session.run(
