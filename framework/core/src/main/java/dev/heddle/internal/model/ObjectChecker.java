@@ -127,10 +127,7 @@ public final class ObjectChecker extends ModelChecker {
     }
 
     private void conclude(Tally tally, Findings findings) {
-        List<String> untried = tally.coverage.untried();
-        if (!untried.isEmpty()) {
-            findings.gaps.add("no scenario ran " + String.join(", ", untried) + " in parallel");
-        }
+        findings.gaps.addAll(tally.coverage.gaps());
         findings.properties.put(Property.LINEARIZABILITY, PropertyFinding.of(findings.coverage()));
         boolean implied = false;
         for (int i = PROGRESS.size() - 1; i >= 0; i--) {

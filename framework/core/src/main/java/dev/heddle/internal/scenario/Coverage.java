@@ -37,15 +37,15 @@ public final class Coverage {
         return threads.getCount();
     }
 
-    /** The operations that generated scenarios never got to run in parallel. */
-    public List<String> untried() {
+    /** What a report must admit: the operations that generated scenarios never got to run in parallel, if any. */
+    public List<String> gaps() {
         List<String> names = new ArrayList<>();
         for (int index = 0; generated && index < test.operations.size(); index++) {
             if (!operations.get(index)) {
                 names.add(test.operations.get(index).name());
             }
         }
-        return names;
+        return names.isEmpty() ? List.of() : List.of("no scenario ran " + String.join(", ", names) + " in parallel");
     }
 
     @Override

@@ -75,9 +75,7 @@ final class ObjectStress extends Stress {
             Run sample = runner.sample;
             findings.sample = () -> sample;
             findings.bounds = coverage.toString();
-            if (!coverage.untried().isEmpty()) {
-                findings.gaps.add("no scenario ran " + String.join(", ", coverage.untried()) + " in parallel");
-            }
+            findings.gaps.addAll(coverage.gaps());
             refuseStateInvariants(test.invariants);
             warnOfLastingThreads(host.crew);
         }

@@ -103,9 +103,7 @@ final class ObjectSampling extends Sampling {
         } finally {
             findings.scenarios = coverage.scenarios();
             findings.bounds = coverage.toString();
-            if (!coverage.untried().isEmpty()) {
-                findings.gaps.add("no scenario ran " + String.join(", ", coverage.untried()) + " in parallel");
-            }
+            findings.gaps.addAll(coverage.gaps());
             if (blocked > 0) {
                 findings.gaps.add(
                         blocked + " of the scenarios ended at the first run in which calls rightly stayed blocked");
