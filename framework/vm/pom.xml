@@ -25,6 +25,10 @@
 
   <build>
     <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+      </plugin>
       <!-- Many projects have an ASM of their own, often an old one, so the machine carries its copy under another name. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>

@@ -3,6 +3,7 @@ package dev.heddle;
 import dev.heddle.internal.description.MethodPattern;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.scenario.ReplayToken;
+import dev.heddle.vm.internal.Reduction;
 import java.time.Duration;
 import java.util.function.Consumer;
 
@@ -91,7 +92,7 @@ public abstract sealed class Check<C extends Check<C>> permits ObjectCheck, Lock
 
     /** Explores the inside of {@code java.util.concurrent.locks} too, which is otherwise trusted to be atomic. */
     public final C exploreLockInternals() {
-        return configure(copy -> copy.reductions = copy.reductions.withTrustedLocks(false));
+        return configure(copy -> copy.reductions = copy.reductions.with(Reduction.TRUSTED_LOCKS, false));
     }
 
     /**

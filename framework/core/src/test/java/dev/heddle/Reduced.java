@@ -1,21 +1,28 @@
 package dev.heddle;
 
+import dev.heddle.vm.internal.Reduction;
 import dev.heddle.vm.internal.Reductions;
 import java.util.List;
 
 /** Lets tests set the switches of the machine's reductions. */
 public final class Reduced {
-    /** None, each alone (the step cache needs constants), and all. */
+    /** None, each alone, and all. Those that work on simple steps need constants beside them. */
     public static final List<Reductions> CHOICES = List.of(
             Reductions.NONE,
-            new Reductions(true, false, false, false, false),
-            new Reductions(false, true, false, false, false),
-            new Reductions(false, false, true, false, false),
-            new Reductions(false, false, false, true, false),
-            new Reductions(true, false, false, false, true),
+            only(Reduction.CONSTANTS),
+            only(Reduction.GUARDS),
+            only(Reduction.TRUSTED_LOCKS),
+            only(Reduction.LAST_THREAD),
+            only(Reduction.SHARED_FUTURES),
+            only(Reduction.CONSTANTS).with(Reduction.CACHED_STEPS, true),
+            only(Reduction.CONSTANTS).with(Reduction.COMMUTING_STEPS, true),
             Reductions.ALL);
 
     private Reduced() {}
+
+    private static Reductions only(Reduction reduction) {
+        return Reductions.NONE.with(reduction, true);
+    }
 
     public static <C extends Check<C>> C by(Reductions reductions, C check) {
         return check.configure(settings -> settings.reductions = reductions);

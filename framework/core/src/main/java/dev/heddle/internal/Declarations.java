@@ -10,6 +10,7 @@ import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.OperationDeclaration;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.description.Target;
+import dev.heddle.vm.internal.Reduction;
 import java.util.List;
 import java.util.function.BiPredicate;
 
@@ -60,7 +61,7 @@ final class Declarations {
         return "@Test\nvoid regression() {\n    " + declaration
                 + patterns("ignore", settings.ignored)
                 + patterns("atomic", settings.atomic)
-                + (settings.reductions.trustedLocks() ? "" : NEXT + "exploreLockInternals()")
+                + (settings.reductions.has(Reduction.TRUSTED_LOCKS) ? "" : NEXT + "exploreLockInternals()")
                 + (settings.longTimeouts == null
                         ? ""
                         : NEXT + "longTimeouts(java.time.Duration.parse(\"" + settings.longTimeouts + "\"))")

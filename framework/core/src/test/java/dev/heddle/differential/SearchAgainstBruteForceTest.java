@@ -13,6 +13,7 @@ import dev.heddle.Verdict;
 import dev.heddle.history.Call;
 import dev.heddle.history.Outcome;
 import dev.heddle.history.Specification;
+import dev.heddle.vm.internal.Reduction;
 import dev.heddle.vm.internal.Reductions;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,7 +48,7 @@ class SearchAgainstBruteForceTest {
                             .toList()
                             .contains(new Instruction(Instruction.Code.LOCK, 2));
             return Reduced.CHOICES.stream()
-                    .filter(choice -> choice.trustedLocks() || !large)
+                    .filter(choice -> choice.has(Reduction.TRUSTED_LOCKS) || !large)
                     .toList();
         }
 

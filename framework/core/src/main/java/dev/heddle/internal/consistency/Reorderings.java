@@ -47,7 +47,7 @@ public final class Reorderings {
         Node() {}
 
         Node(int number) {
-            int[] packed = nodes.get(number);
+            int[] packed = nodes.copyOf(number);
             before = packed[0];
             parallel = packed[1];
             after = packed[2];
@@ -84,7 +84,7 @@ public final class Reorderings {
 
     /** Roughly how many words of memory this holds. */
     public long weight() {
-        return nodes.weight() / 2 + 4L * moves.size();
+        return nodes.weight() + 4L * moves.size();
     }
 
     public int initial(Plan plan) {

@@ -3,11 +3,13 @@ package dev.heddle.internal.harness;
 import dev.heddle.internal.result.Failure;
 import dev.heddle.internal.result.Kind;
 import dev.heddle.internal.util.IntList;
+import dev.heddle.vm.internal.Reduction;
 import dev.heddle.vm.internal.exec.GuestThread;
 import dev.heddle.vm.internal.exec.Machine;
 import dev.heddle.vm.internal.exec.Visibility.Scope;
 import dev.heddle.vm.internal.exec.Wait;
 import dev.heddle.vm.internal.exec.Waits;
+import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,13 +33,16 @@ public abstract class Harness {
     Recorder recorder;
 
     int effects;
+    int event;
 
+    private final boolean lengthensLastThread;
     private int ready;
     private int obliged;
 
     Harness(Stage stage) {
         this.stage = stage;
         this.machine = stage.machine;
+        lengthensLastThread = machine.reductions.has(Reduction.LAST_THREAD);
     }
 
     /** Runs what comes before the search, and ends with {@link #markReady()}. */
@@ -55,6 +60,21 @@ public abstract class Harness {
     /** Judges a state that has just been reached for the first time. */
     public @Nullable Failure inspect() {
         return null;
+    }
+
+    /** Starts a record of futures, if the note stands for a history whose futures can be told. */
+    public @Nullable Futures recordFutures() {
+        return null;
+    }
+
+    /** The last move as an event of the futures that are being recorded. */
+    public final int lastEvent() {
+        return event;
+    }
+
+    /** What the last {@link #atRest()} that found no failure added to the history. */
+    public int restFuture() {
+        return Futures.NOTHING;
     }
 
     /** Facts about the state, for properties that are decided on the whole graph. */
@@ -95,6 +115,7 @@ public abstract class Harness {
      *
      * @param first the thread whose moves come first
      */
+    @NotInlined
     public final void addMoves(IntList moves, int first) {
         int count = machine.threadCount();
         boolean canMove = false;
@@ -129,6 +150,7 @@ public abstract class Harness {
     public final @Nullable Failure apply(int move) {
         GuestThread thread = machine.thread(Move.thread(move));
         effects = 0;
+        event = Futures.NOTHING;
         Failure failure;
         if (thread.index <= stage.workers) {
             failure = move(thread, Move.option(move));
@@ -153,8 +175,9 @@ public abstract class Harness {
         return ended;
     }
 
-    private boolean isLast(GuestThread thread) {
-        boolean last = machine.reductions.lastThread();
+    /** Whether a thread's next step is a longer one, because all others have ended. */
+    public final boolean isLast(GuestThread thread) {
+        boolean last = lengthensLastThread;
         for (int index = 0; last && index < machine.threadCount(); index++) {
             GuestThread other = machine.thread(index);
             last = other == thread || !(other.isRunning() || (index <= stage.workers && hasWork(other)));

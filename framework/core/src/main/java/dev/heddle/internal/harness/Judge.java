@@ -23,7 +23,9 @@ import org.jspecify.annotations.Nullable;
 public final class Judge {
     private static final int MOST_LISTED = 8;
 
-    private final Linearizations linearizations;
+    /** Scenarios share few histories, and tables that outgrow the processor's cache cost more than they save. */
+    private static final long CACHED_WORDS = 1 << 16;
+
     private final Automaton automaton;
     private final Calls calls;
     private final LongMap releasable = new LongMap();
@@ -31,6 +33,7 @@ public final class Judge {
     /** Null under linearizability. */
     private final @Nullable Reorderings reorderings;
 
+    private Linearizations linearizations;
     private int initial = Linearizations.NONE;
 
     public Judge(Automaton automaton, Calls calls) {
@@ -54,12 +57,14 @@ public final class Judge {
     public void load(Plan plan) {
         if (reorderings != null) {
             initial = reorderings.initial(plan);
+        } else if (linearizations.weight() > CACHED_WORDS) {
+            linearizations = new Linearizations(automaton, calls.threads());
         }
     }
 
     /** Roughly how many words of memory this holds. It only grows, so a long check replaces it now and then. */
     public long weight() {
-        return linearizations.weight() + (reorderings == null ? 0 : reorderings.weight());
+        return automaton.weight() + linearizations.weight() + (reorderings == null ? 0 : reorderings.weight());
     }
 
     public Results results() {

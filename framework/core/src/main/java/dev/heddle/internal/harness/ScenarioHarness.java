@@ -7,9 +7,11 @@ import dev.heddle.internal.result.Failure;
 import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.scenario.PlannedCall;
 import dev.heddle.internal.spec.Results;
+import dev.heddle.internal.util.IntList;
 import dev.heddle.vm.internal.exec.Entry;
 import dev.heddle.vm.internal.exec.GuestThread;
 import dev.heddle.vm.internal.exec.SequentialRunner.Ending;
+import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,6 +37,13 @@ public final class ScenarioHarness extends Harness {
     private final int[] rounds;
     private boolean blockedEarly;
     private int lastOperation;
+    private @Nullable Futures futures;
+
+    /** The number of the result that was last judged. */
+    private int returnedResult;
+
+    /** The events since the threads came to rest. */
+    private final IntList restEvents = new IntList();
 
     private record Prepared(PlannedCall call, Entry entry, int number) {}
 
@@ -54,6 +63,7 @@ public final class ScenarioHarness extends Harness {
     public void load(Plan next, @Nullable Judge nextJudge) {
         plan = next;
         judge = nextJudge;
+        futures = null;
         parallel = new Prepared[stage.workers][0];
         for (int thread = 0; thread < plan.threads().size(); thread++) {
             parallel[thread] = prepare(plan.threads().get(thread));
@@ -67,6 +77,25 @@ public final class ScenarioHarness extends Harness {
     @Override
     public boolean isOverfull() {
         return judge != null && judge.weight() > Runtime.getRuntime().maxMemory() / Long.BYTES / 6;
+    }
+
+    @Override
+    public @Nullable Futures recordFutures() {
+        int calls = after.length;
+        for (Prepared[] own : parallel) {
+            calls += own.length;
+        }
+        futures = judge == null || calls > Futures.MOST_CALLS ? null : new Futures(judge);
+        return futures;
+    }
+
+    @Override
+    public int restFuture() {
+        int future = Futures.NOTHING;
+        for (int i = restEvents.size() - 1; futures != null && i >= 0; i--) {
+            future = futures.prefix(restEvents.get(i), future);
+        }
+        return future;
     }
 
     /** Has every thread but one repeat its calls. */
@@ -116,7 +145,11 @@ public final class ScenarioHarness extends Harness {
             GuestThread thread = machine.thread(calls[i].call().thread);
             start(thread, calls[i], part);
             blocked = stage.runner.run(thread, calls[i].entry()) == Ending.BLOCKED;
-            failure = blocked ? judgeBlocked(List.of(thread), List.of(calls[i].call())) : finish(thread, calls[i]);
+            failure = blocked ? null : finish(thread, calls[i]);
+            if (part == Part.AFTER) {
+                restEvents.add(eventOf(thread, calls[i].number(), blocked ? 0 : returnedResult));
+            }
+            failure = blocked ? judgeBlocked(List.of(thread), List.of(calls[i].call())) : failure;
         }
         blockedEarly = part == Part.BEFORE ? blocked : blockedEarly;
         return failure;
@@ -137,6 +170,7 @@ public final class ScenarioHarness extends Harness {
 
     @Override
     @Nullable
+    @NotInlined
     Failure move(GuestThread thread, int option) {
         Prepared call = callOf(thread);
         if (!thread.isRunning()) {
@@ -145,12 +179,20 @@ public final class ScenarioHarness extends Harness {
             machine.begin(thread, call.entry());
         }
         lastOperation = call.call().index;
+        int started = effects == BEGAN_CALL ? call.number() : 0;
         if (!step(thread, option)) {
+            event = eventOf(thread, started, 0);
             return null;
         }
         long finished = thread.tag() + 1;
         machine.setTag(thread, rounds[thread.index] == FOREVER ? finished % parallel[thread.index].length : finished);
-        return finish(thread, call);
+        Failure failure = finish(thread, call);
+        event = eventOf(thread, started, returnedResult);
+        return failure;
+    }
+
+    private int eventOf(GuestThread thread, int started, int result) {
+        return futures == null ? Futures.NOTHING : futures.event(thread.index, started, result);
     }
 
     @Override
@@ -168,6 +210,7 @@ public final class ScenarioHarness extends Harness {
         }
     }
 
+    @NotInlined
     private @Nullable Failure finish(GuestThread thread, Prepared prepared) {
         PlannedCall call = prepared.call();
         Results results = judge == null ? unjudged : judge.results();
@@ -192,6 +235,7 @@ public final class ScenarioHarness extends Harness {
         }
         int before = (int) machine.note;
         int result = results.numberOf(call, machine, prepared.entry().resultKind());
+        returnedResult = result;
         machine.note = judge.finish(before, thread.index, result);
         if (machine.note >= 0) {
             return null;
@@ -207,7 +251,9 @@ public final class ScenarioHarness extends Harness {
     }
 
     @Override
+    @NotInlined
     public @Nullable Failure atRest() {
+        restEvents.truncate(0);
         List<GuestThread> stuck = new ArrayList<>();
         List<PlannedCall> pending = new ArrayList<>();
         for (int index = 0; index < stage.workers; index++) {
@@ -236,6 +282,9 @@ public final class ScenarioHarness extends Harness {
     private @Nullable Failure judgeBlocked(List<GuestThread> threads, List<PlannedCall> pending) {
         String objection = judge == null ? null : judge.objectionToBlocking((int) machine.note, pending);
         if (objection == null) {
+            if (futures != null) {
+                restEvents.add(futures.blocked(pending));
+            }
             return null;
         }
         List<String> activities = new ArrayList<>();

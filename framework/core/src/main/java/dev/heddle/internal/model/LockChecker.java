@@ -17,6 +17,7 @@ import dev.heddle.internal.search.Effort;
 import dev.heddle.internal.search.SafetySearch;
 import dev.heddle.internal.search.Witness;
 import dev.heddle.vm.internal.Origin;
+import dev.heddle.vm.internal.Reduction;
 import dev.heddle.vm.internal.code.VmClass;
 import java.util.EnumSet;
 import java.util.List;
@@ -63,7 +64,9 @@ public final class LockChecker extends ModelChecker {
 
     private void check(Findings findings, String namePrefix) {
         Stage stage = newStage(
-                settings.reductions.forLiveness().withTrustedLocks(trustsJdkLocks), test.processes, namePrefix);
+                settings.reductions.forLiveness().with(Reduction.TRUSTED_LOCKS, trustsJdkLocks),
+                test.processes,
+                namePrefix);
         stage.machine.setSalt(settings.seed);
         stage.construct(test.factory, test.factoryArguments());
         VmClass type = stage.machine.heap.classOf(stage.machine.subject());
@@ -80,8 +83,9 @@ public final class LockChecker extends ModelChecker {
         Effort effort = new Effort(this);
         int maxStates = maxStates(DEFAULT_STATES, BYTES_PER_STATE);
         int rounds = test.rounds == Settings.UNSET ? LockHarness.FOREVER : test.rounds;
-        boolean mayTrust =
-                !trustsJdkLocks && settings.reductions.trustedLocks() && stage.machine.heap.program.usesJdkLocks();
+        boolean mayTrust = !trustsJdkLocks
+                && settings.reductions.has(Reduction.TRUSTED_LOCKS)
+                && stage.machine.heap.program.usesJdkLocks();
         StateGraph graph =
                 build(harness, rounds, mayTrust ? Math.min(maxStates, STATES_INSIDE_JDK_LOCKS) : maxStates, effort);
         if (mayTrust && graph.extent != Extent.COMPLETE) {

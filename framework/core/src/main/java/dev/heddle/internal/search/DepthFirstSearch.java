@@ -1,14 +1,16 @@
 package dev.heddle.internal.search;
 
+import dev.heddle.internal.harness.Futures;
 import dev.heddle.internal.harness.Harness;
 import dev.heddle.internal.harness.Move;
 import dev.heddle.internal.result.Failure;
 import dev.heddle.internal.util.IntList;
 import dev.heddle.internal.util.StateTable;
+import dev.heddle.vm.internal.Reduction;
 import dev.heddle.vm.internal.exec.GuestThread;
 import dev.heddle.vm.internal.exec.Machine;
 import dev.heddle.vm.internal.heap.Hasher;
-import java.util.BitSet;
+import dev.heddle.vm.internal.jit.NotInlined;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,25 +49,35 @@ final class DepthFirstSearch {
     private final Harness harness;
     private final Machine machine;
     private final StateTable table = new StateTable();
+    private final OpenComponents components = new OpenComponents();
+    private final Diamonds diamonds = new Diamonds();
     private Bound bound = Bound.NONE;
+    private boolean closesDiamonds;
 
-    // The moves of all states on the path, and the footprints of those that have been made.
+    /** If set, the note is no part of a state. */
+    private @Nullable Futures futures;
+
+    private boolean futuresOverflowed;
+
+    /** Whether the machine is in the last state of the path. */
+    private boolean inPlace;
+
+    // The moves of all states on the path. The rest is known once a move has been made, or a diamond has told it.
     private final IntList moves = new IntList();
     private final IntList footprints = new IntList();
+    private final IntList events = new IntList();
+
+    /** Known for simple steps only. */
+    private final IntList targets = new IntList();
 
     // For each state on the path.
     private final IntList numbers = new IntList();
+    private final IntList notes = new IntList();
     private final IntList marks = new IntList();
     private final IntList firstMoves = new IntList();
     private final IntList nextMoves = new IntList();
     private final IntList allowances = new IntList();
     private final IntList streaks = new IntList();
-
-    /** The first state of each open component, times two, plus one if some move leaves the component. */
-    private final IntList roots = new IntList();
-
-    private final IntList open = new IntList();
-    private final BitSet closed = new BitSet();
 
     DepthFirstSearch(Harness harness) {
         this.harness = harness;
@@ -75,30 +87,36 @@ final class DepthFirstSearch {
     /** Searches, again and again until a search learns nothing new about what is visible. */
     void run(Bound kind, int allowance, int maxStates, Effort effort) {
         bound = kind;
+        closesDiamonds = kind == Bound.NONE && machine.reductions.has(Reduction.COMMUTING_STEPS);
+        boolean sharesFutures = kind == Bound.NONE && machine.reductions.has(Reduction.SHARED_FUTURES);
         do {
-            reset();
             harness.restart();
+            reset(sharesFutures ? harness.recordFutures() : null);
             search(allowance, maxStates, effort);
-        } while (machine.locations.isStale());
+            sharesFutures &= !futuresOverflowed;
+        } while (machine.locations.isStale() || futuresOverflowed);
         effort.states += table.size();
     }
 
-    private void reset() {
+    private void reset(@Nullable Futures record) {
         witness = null;
         race = null;
         cut = null;
         pruned = false;
+        futures = record;
+        futuresOverflowed = false;
         table.clear();
-        closed.clear();
+        components.reset(record);
+        diamonds.clear();
         for (IntList list : new IntList[] {
-            moves, footprints, numbers, marks, firstMoves, nextMoves, allowances, streaks, roots, open
+            moves, footprints, events, targets, numbers, notes, marks, firstMoves, nextMoves, allowances, streaks
         }) {
             list.truncate(0);
         }
     }
 
     private void search(int allowance, int maxStates, Effort effort) {
-        enter(number(-1, allowance), 0, allowance, 0);
+        enter(number(fingerprint(-1, allowance)), 0, allowance, 0);
         boolean descending = true;
         while (!numbers.isEmpty() && witness == null && cut == null) {
             // One descent learns much at once, so a stale search goes on until it would have to back up.
@@ -113,45 +131,94 @@ final class DepthFirstSearch {
                 continue;
             }
             nextMoves.set(depth, index + 1);
-            if (!descending) {
-                machine.undo(marks.get(depth));
-            }
             effort.step();
-            descending = advance(depth, index, maxStates);
+            descending = !recall(depth, index) && advance(depth, index, maxStates);
             if (descending) {
                 effort.state();
             }
         }
     }
 
+    /** Says whether a move is settled by what a diamond told of it. */
+    @NotInlined
+    private boolean recall(int depth, int index) {
+        int target = targets.get(index);
+        if (target == Diamonds.UNKNOWN || !isSettled(target, notes.get(depth), events.get(index))) {
+            return false;
+        }
+        noteRace(depth, index);
+        diamonds.record(numbers.get(depth), Move.thread(moves.get(index)), target);
+        components.link(target, events.get(index), false);
+        return true;
+    }
+
+    /** Whether a known state needs no search for a history, given as a note and an event after it. */
+    private boolean isSettled(int state, int note, int event) {
+        // No call starts or returns on a cycle, so an open state has been entered with this very history.
+        return futures == null
+                || !components.isClosed(state)
+                || futures.allows(note, event, components.futureOf(state));
+    }
+
     /** Makes a move, and says whether it led to a new state. */
+    @NotInlined
     private boolean advance(int depth, int index, int maxStates) {
         int move = moves.get(index);
         int thread = Move.thread(move);
         int allowance = bound == Bound.NONE ? 0 : allowanceAfter(depth, thread);
         if (allowance < 0) {
             pruned = true;
-            markExit(move);
+            components.exit(Move.isOptional(move));
             return false;
         }
+        if (!inPlace) {
+            machine.undo(marks.get(depth));
+        }
+        inPlace = false;
         Failure failure = harness.apply(move);
         if (failure != null) {
             witness = new Witness(failure, schedule(depth + 1), false);
             return false;
         }
         footprints.set(index, Races.footprint(machine));
+        events.set(index, harness.lastEvent());
+        noteRace(depth, index);
+        int known = table.size();
+        Hasher fingerprint = fingerprint(thread, allowance);
+        int number = number(fingerprint);
+        if (closesDiamonds && machine.visibility.wasSimple()) {
+            targets.set(index, number);
+            diamonds.record(numbers.get(depth), thread, number);
+        }
+        if (number < known && !isSettled(number, (int) machine.note, Futures.NOTHING)) {
+            // Some run from here fails after this history. To find it, the history is part of the state again.
+            fingerprint.add(machine.note);
+            number = number(fingerprint);
+        }
+        if (number < known) {
+            components.link(number, events.get(index), Move.isOptional(move));
+            return false;
+        }
+        descend(depth, number, allowance, maxStates);
+        return true;
+    }
+
+    private void noteRace(int depth, int index) {
         if (race == null && Races.rival(moves, footprints, firstMoves.get(depth), index) >= 0) {
             race = schedule(depth);
         }
-        int known = table.size();
-        int number = number(thread, allowance);
-        if (number < known) {
-            revisit(number, move);
-            return false;
-        }
+    }
+
+    private void descend(int depth, int number, int allowance, int maxStates) {
+        int thread = threadInto(depth + 1);
         GuestThread moved = machine.thread(thread);
         Runaways.check(machine, moved, bound == Bound.PREEMPTIONS);
-        if (number >= maxStates || machine.undoSize() > MAX_UNDO || ((number & 0xFFF) == 0 && harness.isOverfull())) {
+        boolean weighs = (number & 0xFFF) == 0;
+        futuresOverflowed = weighs && futures != null && futures.isOverfull();
+        if (number >= maxStates
+                || machine.undoSize() > MAX_UNDO
+                || futuresOverflowed
+                || (weighs && harness.isOverfull())) {
             cut = "had too many states";
         } else if (bound == Bound.NONE && moved.steps() > LONG_CALL) {
             cut = "had a call that ran on without repeating a state, as a loop that counts its retries does";
@@ -163,14 +230,17 @@ final class DepthFirstSearch {
                     allowance,
                     moved.wasCutShort() ? Runaways.TURN : streak);
         }
-        return true;
     }
 
-    private int number(int lastThread, int allowance) {
-        Hasher fingerprint = machine.fingerprint();
+    private Hasher fingerprint(int lastThread, int allowance) {
+        Hasher fingerprint = futures == null ? machine.fingerprint() : machine.fingerprintWithoutNote();
         if (bound != Bound.NONE) {
             fingerprint.add((long) allowance << 8 | (lastThread + 1));
         }
+        return fingerprint;
+    }
+
+    private int number(Hasher fingerprint) {
         try {
             return table.numberOf(fingerprint);
         } catch (OutOfMemoryError full) {
@@ -206,6 +276,7 @@ final class DepthFirstSearch {
         return Move.thread(moves.get(nextMoves.get(depth - 1) - 1));
     }
 
+    @NotInlined
     private void enter(int number, int firstThread, int allowance, int streak) {
         Failure failure = harness.inspect();
         if (failure != null) {
@@ -213,7 +284,9 @@ final class DepthFirstSearch {
             return;
         }
         numbers.add(number);
+        notes.add((int) machine.note);
         marks.add(machine.mark());
+        inPlace = true;
         firstMoves.add(moves.size());
         nextMoves.add(moves.size());
         allowances.add(allowance);
@@ -221,48 +294,64 @@ final class DepthFirstSearch {
         harness.addMoves(moves, firstThread);
         while (footprints.size() < moves.size()) {
             footprints.add(0);
+            events.add(Futures.NOTHING);
+            targets.add(Diamonds.UNKNOWN);
         }
-        roots.add(2 * number);
-        open.add(number);
+        components.enter(number);
+        if (closesDiamonds && numbers.size() > 1) {
+            inherit(numbers.size() - 1);
+        }
     }
 
-    private void revisit(int number, int move) {
-        if (closed.get(number)) {
-            markExit(move);
+    /** Works out the moves of a new state that commute with the one that led to it. */
+    private void inherit(int depth) {
+        int taken = nextMoves.get(depth - 1) - 1;
+        if (targets.get(taken) == Diamonds.UNKNOWN) {
             return;
         }
-        while (roots.last() >> 1 > number) {
-            int exit = roots.pop() & 1;
-            roots.add(roots.pop() | exit);
+        int first = firstMoves.get(depth);
+        for (int sibling = firstMoves.get(depth - 1); sibling < first; sibling++) {
+            if (sibling == taken
+                    || targets.get(sibling) == Diamonds.UNKNOWN
+                    || !Races.commute(footprints.get(sibling), footprints.get(taken))) {
+                continue;
+            }
+            int target = diamonds.target(targets.get(sibling), Move.thread(moves.get(taken)));
+            for (int index = first; target != Diamonds.UNKNOWN && index < moves.size(); index++) {
+                if (moves.get(index) == moves.get(sibling)
+                        && !harness.isLast(machine.thread(Move.thread(moves.get(index))))) {
+                    targets.set(index, target);
+                    footprints.set(index, footprints.get(sibling));
+                    events.set(index, events.get(sibling));
+                }
+            }
         }
     }
 
-    private void markExit(int move) {
-        if (!Move.isOptional(move)) {
-            roots.add(roots.pop() | 1);
-        }
-    }
-
+    @NotInlined
     private void leave() {
         int depth = numbers.size() - 1;
         int number = numbers.get(depth);
-        if (roots.last() >> 1 == number) {
-            boolean atRest = (roots.pop() & 1) == 0;
-            while (!open.isEmpty() && open.last() >= number) {
-                closed.set(open.pop());
-            }
-            if (atRest && !machine.locations.isStale()) {
+        if (components.beginsWith(number)) {
+            if (components.isAtRest() && !machine.locations.isStale()) {
                 machine.undo(marks.get(depth));
                 Failure failure = harness.atRest();
                 witness = failure == null ? null : new Witness(failure, schedule(depth), true);
+                components.gather(harness.restFuture());
             }
+            components.close();
             if (depth > 0) {
-                markExit(moves.get(nextMoves.get(depth - 1) - 1));
+                int taken = nextMoves.get(depth - 1) - 1;
+                components.link(number, events.get(taken), Move.isOptional(moves.get(taken)));
             }
         }
+        inPlace = false;
         moves.truncate(firstMoves.pop());
         footprints.truncate(moves.size());
+        events.truncate(moves.size());
+        targets.truncate(moves.size());
         numbers.pop();
+        notes.pop();
         marks.pop();
         nextMoves.pop();
         allowances.pop();

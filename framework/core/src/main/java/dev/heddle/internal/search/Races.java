@@ -32,6 +32,11 @@ public final class Races {
                 : cell << 2 | (last.firstAccessWrites() ? WRITES : 0) | (last.firstAccessCanRace() ? PLAIN : 0);
     }
 
+    /** Whether two accesses give the same in either order. */
+    static boolean commute(int footprint, int other) {
+        return footprint >> 2 != other >> 2 || ((footprint | other) & WRITES) == 0;
+    }
+
     /** Given the moves from one state and their footprints, an earlier move that races with one, or -1. */
     public static int rival(IntList moves, IntList footprints, int first, int index) {
         int own = footprints.get(index);

@@ -3,7 +3,7 @@ package dev.heddle.internal.spec;
 import dev.heddle.internal.util.IntList;
 import dev.heddle.internal.util.LongMap;
 import dev.heddle.internal.util.Tuples;
-import java.util.Arrays;
+import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.BitSet;
 
 /**
@@ -24,19 +24,30 @@ public final class Linearizations {
     private final Tuples ways = new Tuples();
     private final Tuples nodes = new Tuples();
     private final LongMap moves = new LongMap();
-    private final BitSet included = new BitSet();
+
+    /** The way after a thread's call takes effect, or after it returns. */
+    private final LongMap wayMoves = new LongMap();
+
+    // The node and the way that are being made.
+    private final IntList draft = new IntList();
+    private final IntList wayDraft = new IntList();
+
+    /** By way, the last draft that included it. */
+    private final IntList includedIn = new IntList();
+
+    private int drafts;
 
     public Linearizations(Automaton automaton, int threads) {
         this.automaton = automaton;
         this.threads = threads;
-        IntList only = new IntList();
-        only.add(ways.numberOf(new int[threads + 1]));
-        initial = node(new int[threads], only);
+        ways.numberOf(new int[threads + 1]);
+        includedIn.add(0);
+        initial = nodes.numberOf(new int[threads + 1]);
     }
 
-    /** Roughly how many words of memory this holds. */
+    /** Roughly how many words of memory this holds, without the automaton. */
     public long weight() {
-        return automaton.weight() + (ways.weight() + nodes.weight()) / 2 + 4L * moves.size();
+        return ways.weight() + nodes.weight() + 4L * (moves.size() + wayMoves.size());
     }
 
     /** The node after a thread starts a call. */
@@ -44,7 +55,7 @@ public final class Linearizations {
         long key = key(node, thread, 2 * call);
         long known = moves.get(key);
         if (known == LongMap.ABSENT) {
-            known = close(nodes.get(node), thread, call);
+            known = close(node, thread, call);
             moves.put(key, known);
         }
         return (int) known;
@@ -55,7 +66,7 @@ public final class Linearizations {
         long key = key(node, thread, 2 * result + 1);
         long known = moves.get(key);
         if (known == LongMap.ABSENT) {
-            known = filter(nodes.get(node), thread, result);
+            known = filter(node, thread, result);
             moves.put(key, known);
         }
         return (int) known;
@@ -65,68 +76,97 @@ public final class Linearizations {
         return (long) node << 36 | (long) thread << 32 | event;
     }
 
-    private int close(int[] from, int thread, int call) {
-        int[] pending = Arrays.copyOf(from, threads);
-        pending[thread] = call;
-        IntList set = new IntList();
-        for (int i = threads; i < from.length; i++) {
-            include(set, from[i]);
+    @NotInlined
+    private int close(int node, int thread, int call) {
+        beginDraft(node, thread, call);
+        for (int at = nodes.start(node) + threads; at < nodes.end(node); at++) {
+            include(nodes.at(at));
         }
-        for (int i = 0; i < set.size(); i++) {
-            int[] way = ways.get(set.get(i));
+        int old = draft.size();
+        for (int i = threads; i < draft.size(); i++) {
+            int way = draft.get(i);
             for (int other = 0; other < threads; other++) {
-                long step = pending[other] == 0 || way[other] != 0
-                        ? Automaton.BLOCKED
-                        : automaton.step(way[threads], pending[other]);
-                if (step != Automaton.BLOCKED) {
-                    int[] further = way.clone();
-                    further[other] = Automaton.resultOf(step);
-                    further[threads] = Automaton.stateOf(step);
-                    include(set, ways.numberOf(further));
+                // The old ways are closed under the calls that were pending before.
+                if ((i >= old || other == thread) && draft.get(other) != 0 && resultIn(way, other) == 0) {
+                    include(next(way, other, draft.get(other)));
                 }
             }
         }
-        return node(pending, set);
+        return endDraft();
     }
 
-    private int filter(int[] from, int thread, int result) {
-        IntList set = new IntList();
-        for (int i = threads; i < from.length; i++) {
-            int[] way = ways.get(from[i]);
-            if (way[thread] != 0 && automaton.matches(from[thread], way[thread], result)) {
-                int[] settled = way.clone();
-                settled[thread] = 0;
-                include(set, ways.numberOf(settled));
+    @NotInlined
+    private int filter(int node, int thread, int result) {
+        int call = nodes.at(nodes.start(node) + thread);
+        beginDraft(node, thread, 0);
+        for (int at = nodes.start(node) + threads; at < nodes.end(node); at++) {
+            int expected = resultIn(nodes.at(at), thread);
+            if (expected != 0 && automaton.matches(call, expected, result)) {
+                include(next(nodes.at(at), thread, 0));
             }
         }
-        int[] pending = Arrays.copyOf(from, threads);
-        pending[thread] = 0;
-        return set.isEmpty() ? NONE : node(pending, set);
+        return draft.size() == threads ? NONE : endDraft();
     }
 
-    private void include(IntList set, int way) {
-        if (!included.get(way)) {
-            included.set(way);
-            set.add(way);
+    private int resultIn(int way, int thread) {
+        return ways.at(way * (threads + 1) + thread);
+    }
+
+    private int stateIn(int way) {
+        return resultIn(way, threads);
+    }
+
+    /** The way after a thread's call takes effect, or {@link #NONE} if it blocks. With no call, after it returns. */
+    private int next(int way, int thread, int call) {
+        long known = wayMoves.get(key(way, thread, call + 1));
+        return known != LongMap.ABSENT ? (int) known : derive(way, thread, call);
+    }
+
+    @NotInlined
+    private int derive(int way, int thread, int call) {
+        long step = call == 0 ? Automaton.transition(0, stateIn(way)) : automaton.step(stateIn(way), call);
+        int further = NONE;
+        if (step != Automaton.BLOCKED) {
+            for (int other = 0; other < threads; other++) {
+                wayDraft.add(other == thread ? Automaton.resultOf(step) : resultIn(way, other));
+            }
+            wayDraft.add(Automaton.stateOf(step));
+            further = ways.numberOfTail(wayDraft, 0);
+            if (further == includedIn.size()) {
+                includedIn.add(0);
+            }
+        }
+        wayMoves.put(key(way, thread, call + 1), further);
+        return further;
+    }
+
+    /** Starts a node with another's pending calls, but for one thread's. */
+    private void beginDraft(int node, int thread, int call) {
+        drafts++;
+        draft.truncate(0);
+        for (int other = 0; other < threads; other++) {
+            draft.add(other == thread ? call : nodes.at(nodes.start(node) + other));
         }
     }
 
-    private int node(int[] pending, IntList set) {
-        int[] node = Arrays.copyOf(pending, threads + set.size());
-        for (int i = 0; i < set.size(); i++) {
-            node[threads + i] = set.get(i);
+    private void include(int way) {
+        if (way != NONE && includedIn.get(way) != drafts) {
+            includedIn.set(way, drafts);
+            draft.add(way);
         }
-        included.clear();
-        Arrays.sort(node, threads, node.length);
-        return nodes.numberOf(node);
+    }
+
+    @NotInlined
+    private int endDraft() {
+        draft.sortFrom(threads);
+        return nodes.numberOfTail(draft, 0);
     }
 
     /** The results that a thread's pending call could return. */
     public BitSet possibleResults(int node, int thread) {
-        int[] tuple = nodes.get(node);
         BitSet results = new BitSet();
-        for (int i = threads; i < tuple.length; i++) {
-            results.set(ways.get(tuple[i])[thread]);
+        for (int at = nodes.start(node) + threads; at < nodes.end(node); at++) {
+            results.set(resultIn(nodes.at(at), thread));
         }
         results.clear(0);
         return results;
@@ -134,17 +174,18 @@ public final class Linearizations {
 
     /** The states of the specification in which every pending call is still to take effect, and blocks. */
     public IntList blockingStates(int node) {
-        int[] tuple = nodes.get(node);
+        int[] tuple = nodes.copyOf(node);
         IntList states = new IntList();
         for (int i = threads; i < tuple.length; i++) {
-            int[] way = ways.get(tuple[i]);
+            int way = tuple[i];
             boolean blocks = true;
             for (int thread = 0; blocks && thread < threads; thread++) {
                 blocks = tuple[thread] == 0
-                        || (way[thread] == 0 && automaton.step(way[threads], tuple[thread]) == Automaton.BLOCKED);
+                        || (resultIn(way, thread) == 0
+                                && automaton.step(stateIn(way), tuple[thread]) == Automaton.BLOCKED);
             }
             if (blocks) {
-                states.add(way[threads]);
+                states.add(stateIn(way));
             }
         }
         return states;

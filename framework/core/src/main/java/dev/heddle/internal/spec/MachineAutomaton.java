@@ -9,6 +9,7 @@ import dev.heddle.internal.util.StateTable;
 import dev.heddle.vm.internal.exec.Entry;
 import dev.heddle.vm.internal.exec.Machine;
 import dev.heddle.vm.internal.exec.SequentialRunner.Ending;
+import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -47,6 +48,7 @@ public final class MachineAutomaton extends Automaton {
     }
 
     @Override
+    @NotInlined
     protected long run(int state, PlannedCall call) {
         moveTo(state);
         machine.sampled.clear();
@@ -85,6 +87,7 @@ public final class MachineAutomaton extends Automaton {
         return execute(call, entry, trial) == Ending.BLOCKED ? 0 : results.numberOf(call, machine, entry.resultKind());
     }
 
+    @NotInlined
     private Ending execute(PlannedCall call, Entry entry, int trial) {
         stage.runner.seed(1000L * trial);
         machine.setSalt(trial);
@@ -104,6 +107,7 @@ public final class MachineAutomaton extends Automaton {
         return entry;
     }
 
+    @NotInlined
     private void moveTo(int state) {
         IntList missing = new IntList();
         int ancestor = state;

@@ -9,6 +9,7 @@ import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.exec.Machine;
 import dev.heddle.vm.internal.heap.HostExports;
 import dev.heddle.vm.internal.heap.Slots;
+import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -40,6 +41,7 @@ public final class Results {
     }
 
     /** The number of a host value that a call gave. */
+    @NotInlined
     public int numberOf(PlannedCall call, @Nullable Object result) {
         Object value = result instanceof Thrown || !call.operation.body().isVoid()
                 ? normalize(call, result)

@@ -1,10 +1,14 @@
 package dev.heddle.internal.util;
 
+import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.Arrays;
 
 /** A list of ints that can also serve as a stack. */
 public final class IntList {
-    private int[] values = new int[16];
+    /** Up to this length, insertion sorts sooner than the JVM can compile its own sort. */
+    private static final int SHORT = 256;
+
+    int[] values = new int[16];
     private int size;
 
     public int size() {
@@ -25,9 +29,14 @@ public final class IntList {
 
     public void add(int value) {
         if (size == values.length) {
-            values = Arrays.copyOf(values, size + (size >> 1));
+            grow();
         }
         values[size++] = value;
+    }
+
+    @NotInlined
+    private void grow() {
+        values = Arrays.copyOf(values, size + (size >> 1));
     }
 
     public void addAll(int[] more) {
@@ -52,6 +61,22 @@ public final class IntList {
     public void free() {
         values = new int[16];
         size = 0;
+    }
+
+    /** Sorts the values from an index on. */
+    public void sortFrom(int from) {
+        if (size - from > SHORT) {
+            Arrays.sort(values, from, size);
+            return;
+        }
+        for (int next = from + 1; next < size; next++) {
+            int value = values[next];
+            int at = next;
+            for (; at > from && values[at - 1] > value; at--) {
+                values[at] = values[at - 1];
+            }
+            values[at] = value;
+        }
     }
 
     /** For a sorted list, as {@link Arrays#binarySearch(int[], int)}. */

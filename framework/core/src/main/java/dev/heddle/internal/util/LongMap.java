@@ -1,5 +1,7 @@
 package dev.heddle.internal.util;
 
+import dev.heddle.vm.internal.jit.NotInlined;
+
 /** A hash map from non-zero longs to longs. */
 public final class LongMap {
     public static final long ABSENT = Long.MIN_VALUE;
@@ -18,20 +20,26 @@ public final class LongMap {
         return entries[at] == 0 ? ABSENT : entries[at + 1];
     }
 
+    @NotInlined
     public void put(long key, long value) {
         int at = find(entries, key);
         size += entries[at] == 0 ? 1 : 0;
         entries[at] = key;
         entries[at + 1] = value;
         if (3 * size > entries.length) {
-            long[] old = entries;
-            entries = new long[2 * old.length];
-            for (int i = 0; i < old.length; i += 2) {
-                if (old[i] != 0) {
-                    int to = find(entries, old[i]);
-                    entries[to] = old[i];
-                    entries[to + 1] = old[i + 1];
-                }
+            grow();
+        }
+    }
+
+    @NotInlined
+    private void grow() {
+        long[] old = entries;
+        entries = new long[2 * old.length];
+        for (int i = 0; i < old.length; i += 2) {
+            if (old[i] != 0) {
+                int to = find(entries, old[i]);
+                entries[to] = old[i];
+                entries[to + 1] = old[i + 1];
             }
         }
     }

@@ -1,6 +1,7 @@
 package dev.heddle.internal.util;
 
 import dev.heddle.vm.internal.heap.Hasher;
+import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.Arrays;
 
 /**
@@ -57,6 +58,7 @@ public final class StateTable {
         return at + 2 == table.length ? 0 : at + 2;
     }
 
+    @NotInlined
     private void grow() {
         long[] grown = new long[entries.length / 4 * 6];
         for (int from = 0; from < entries.length; from += 2) {

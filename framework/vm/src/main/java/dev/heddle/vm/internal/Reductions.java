@@ -1,25 +1,31 @@
 package dev.heddle.vm.internal;
 
-/**
- * The ways in which the machine makes steps longer, and so interleavings fewer.
- *
- * @param constants fields that no thread writes once shared are invisible
- * @param guards fields that one lock always guards are invisible, and so is leaving a monitor
- * @param trustedLocks a method of {@code java.util.concurrent.locks} is one step up to where it parks
- * @param cachedSteps a step that a thread has taken before is not interpreted again, which changes nothing but speed
- * @param lastThread a thread that runs after all others have ended takes whole calls as steps
- */
-public record Reductions(
-        boolean constants, boolean guards, boolean trustedLocks, boolean lastThread, boolean cachedSteps) {
-    public static final Reductions ALL = new Reductions(true, true, true, true, true);
-    public static final Reductions NONE = new Reductions(false, false, false, false, false);
+import java.util.Arrays;
 
-    public Reductions withTrustedLocks(boolean trusted) {
-        return new Reductions(constants, guards, trusted, lastThread, cachedSteps);
+/** A set of reductions, as bits. */
+@SuppressWarnings("EnumOrdinal") // The bits are never stored.
+public record Reductions(int bits) {
+    public static final Reductions ALL = new Reductions((1 << Reduction.values().length) - 1);
+    public static final Reductions NONE = new Reductions(0);
+
+    public boolean has(Reduction reduction) {
+        return (bits >> reduction.ordinal() & 1) != 0;
+    }
+
+    public Reductions with(Reduction reduction, boolean on) {
+        int bit = 1 << reduction.ordinal();
+        return new Reductions(on ? bits | bit : bits & ~bit);
     }
 
     /** Leaves out those that hide waiting, or change how many steps a call takes. */
     public Reductions forLiveness() {
-        return new Reductions(constants, false, false, false, cachedSteps);
+        return with(Reduction.GUARDS, false)
+                .with(Reduction.TRUSTED_LOCKS, false)
+                .with(Reduction.LAST_THREAD, false);
+    }
+
+    @Override
+    public String toString() {
+        return Arrays.stream(Reduction.values()).filter(this::has).toList().toString();
     }
 }

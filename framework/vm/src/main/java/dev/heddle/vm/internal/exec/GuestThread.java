@@ -7,6 +7,7 @@ import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.heap.Hasher;
 import dev.heddle.vm.internal.heap.Heap;
 import dev.heddle.vm.internal.heap.Slots;
+import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -208,9 +209,14 @@ public final class GuestThread {
         return (int) stack[EXTENT];
     }
 
-    /** Whether a sealed thread refers to no floating object, and neither waits nor is in the middle of a long loop. */
+    /** Whether a sealed thread refers to no floating object. */
     boolean isSelfContained() {
-        return firstFloating() == extent() && stack[WAIT] == 0 && stack[STREAK] == 0;
+        return firstFloating() == extent();
+    }
+
+    /** Whether the thread neither stands at a wait or a choice, nor is in the middle of a long loop. */
+    boolean isUnhindered() {
+        return (stack[WAIT] | stack[STREAK]) == 0;
     }
 
     /** Takes on a sealed state that an equal thread reached by one step, but keeps its own tag and counts of work. */
@@ -225,6 +231,7 @@ public final class GuestThread {
     }
 
     /** Packs the position, hashes all that is live but the tag, and lists the floating objects that the hash had to leave out. */
+    @NotInlined
     void seal(Heap heap, Hasher hasher) {
         reserve(2 * sp + FIRST_FRAME);
         long[] slots = stack;

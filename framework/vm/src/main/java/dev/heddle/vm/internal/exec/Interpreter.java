@@ -11,6 +11,7 @@ import dev.heddle.vm.internal.code.VmField;
 import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.heap.Heap;
 import dev.heddle.vm.internal.heap.Slots;
+import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.Arrays;
 
 /**
@@ -48,7 +49,7 @@ final class Interpreter {
                 }
                 return;
             } catch (GuestException thrown) {
-                machine.stepCache.pure = false;
+                visibility.simple = false;
                 if (!machine.exceptions.unwind(thread, thrown)) {
                     return;
                 }
@@ -207,13 +208,14 @@ final class Interpreter {
                 : heap.classOf(object).dispatch(operand);
     }
 
+    @NotInlined
     private boolean callNative(GuestThread thread, VmMethod callee, NativeMethod implementation) {
         NativeCall call = nativeCall;
         call.stack = thread.stack;
         call.first = thread.sp - callee.argumentSlots;
         call.pure = false;
         long result = implementation.invoke(call);
-        machine.stepCache.pure &= call.pure;
+        visibility.simple &= call.pure;
         if (call.stopped) {
             call.stopped = false;
             return false;
@@ -333,6 +335,7 @@ final class Interpreter {
     }
 
     /** The instructions that are kept out of the main loop, so that the host compiles that one sooner and better. */
+    @NotInlined
     private int other(long instruction, Code code, int pc, long[] stack, int sp) {
         int a = Op.a(instruction);
         int b = Op.b(instruction);
@@ -373,11 +376,11 @@ final class Interpreter {
                 return sp;
             }
             case MONITORENTER -> {
-                machine.stepCache.pure = false;
+                visibility.simple = false;
                 return machine.monitors.enter(nonNull(stack[sp - 1])) ? sp - 1 : STOP;
             }
             case MONITOREXIT -> {
-                machine.stepCache.pure = false;
+                visibility.simple = false;
                 return machine.monitors.exit(nonNull(stack[sp - 1])) ? sp - 1 : STOP;
             }
             case ATHROW -> throw new GuestException(nonNull(stack[sp - 1]));

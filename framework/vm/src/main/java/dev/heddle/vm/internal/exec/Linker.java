@@ -13,12 +13,14 @@ import dev.heddle.vm.internal.code.Resolution;
 import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.code.VmField;
 import dev.heddle.vm.internal.code.VmMethod;
+import dev.heddle.vm.internal.jit.NotInlined;
 import java.lang.invoke.VarHandle;
 
 /** Rewrites an instruction that names something to its linked form, when it first runs. */
 final class Linker {
     private Linker() {}
 
+    @NotInlined
     static void link(Code code, int pc) {
         Program program = code.method.owner.program;
         synchronized (program) {

@@ -1,5 +1,6 @@
 package dev.heddle.vm.internal.exec;
 
+import dev.heddle.vm.internal.Reduction;
 import dev.heddle.vm.internal.Reductions;
 import dev.heddle.vm.internal.code.Program;
 import dev.heddle.vm.internal.code.VmField;
@@ -86,7 +87,10 @@ public final class Locations {
     }
 
     public void noteLock(int lock) {
-        if (reductions.guards() && lock < firstYoung && locks.size() < MAX_LOCKS && !locks.contains(lock)) {
+        if (reductions.has(Reduction.GUARDS)
+                && lock < firstYoung
+                && locks.size() < MAX_LOCKS
+                && !locks.contains(lock)) {
             locks.add(lock);
         }
     }
@@ -106,7 +110,7 @@ public final class Locations {
     int learn(int object, int location, boolean writes) {
         int old = states[location];
         int state = old | SEEN;
-        if (writes || (!reductions.constants() && !isFinal(location))) {
+        if (writes || (!reductions.has(Reduction.CONSTANTS) && !isFinal(location))) {
             state |= WRITTEN;
         }
         if ((old & UNGUARDED) == 0 && !isGuarded(object, location, old == 0)) {
@@ -139,7 +143,7 @@ public final class Locations {
     }
 
     private boolean isGuarded(int object, int location, boolean first) {
-        if (!reductions.guards()) {
+        if (!reductions.has(Reduction.GUARDS)) {
             return false;
         }
         if (first) {

@@ -2,6 +2,7 @@ package dev.heddle.vm.internal.exec;
 
 import dev.heddle.vm.internal.CannotRunException;
 import dev.heddle.vm.internal.Frame;
+import dev.heddle.vm.internal.Reduction;
 import dev.heddle.vm.internal.Reductions;
 import dev.heddle.vm.internal.code.Adapters;
 import dev.heddle.vm.internal.code.Program;
@@ -12,6 +13,7 @@ import dev.heddle.vm.internal.heap.Hasher;
 import dev.heddle.vm.internal.heap.Heap;
 import dev.heddle.vm.internal.heap.Pinning;
 import dev.heddle.vm.internal.heap.Slots;
+import dev.heddle.vm.internal.jit.NotInlined;
 import dev.heddle.vm.internal.trace.Action;
 import dev.heddle.vm.internal.trace.Tracer;
 import java.lang.reflect.Executable;
@@ -66,6 +68,7 @@ public final class Machine {
     final StepCache stepCache;
     int threadCount;
     private final GuestThread[] threads = new GuestThread[MAX_THREADS];
+    private final boolean cachesSteps;
     private final Interpreter interpreter;
     private final UndoLog undoLog = new UndoLog(this);
     private final Fingerprinter fingerprinter;
@@ -84,6 +87,7 @@ public final class Machine {
 
     public Machine(Program program, Reductions reductions) {
         this.reductions = reductions;
+        cachesSteps = reductions.has(Reduction.CACHED_STEPS);
         heap = new Heap(program);
         values = new GuestValues(heap);
         locations = new Locations(this);
@@ -200,6 +204,7 @@ public final class Machine {
     }
 
     /** Puts an idle thread at the start of a call. Its next step begins the call. */
+    @NotInlined
     public void begin(GuestThread thread, Entry entry) {
         undoLog.save(thread);
         thread.load();
@@ -223,28 +228,33 @@ public final class Machine {
      * @param option which outcome to take, if the thread stands at a choice
      * @return whether its call ended
      */
+    @NotInlined
     public boolean step(GuestThread thread, int option, Scope scope) {
         undoLog.save(thread);
         current = thread;
-        stepCache.pure = false;
-        if (scope == Scope.CONCURRENT
-                && reductions.cachedSteps()
+        visibility.simple = scope == Scope.CONCURRENT
                 && tracer == null
                 && watcher == null
-                && !locations.isStale()) {
+                && !locations.isStale()
+                && thread.isUnhindered();
+        boolean cacheable = visibility.simple && cachesSteps;
+        if (cacheable) {
             sealAll();
-            if (stepCache.replay(thread)) {
+            cacheable = thread.isSelfContained();
+            if (cacheable && stepCache.replay(thread)) {
                 return callEnded;
             }
         }
         interpret(thread, option, scope);
-        if (stepCache.pure) {
+        visibility.simple &= thread.isUnhindered() && visibility.accesses() <= 1;
+        if (cacheable && visibility.simple) {
             sealAll();
             stepCache.remember(thread, callEnded);
         }
         return callEnded;
     }
 
+    @NotInlined
     private void interpret(GuestThread thread, int option, Scope scope) {
         thread.load();
         visibility.beginStep(scope);
@@ -308,6 +318,7 @@ public final class Machine {
         return undoLog.mark();
     }
 
+    @NotInlined
     public void undo(int mark) {
         undoLog.undo(mark);
         unsealed = 0;
@@ -352,10 +363,16 @@ public final class Machine {
 
     /** The hash of the whole state. It is valid until the next is taken. */
     public Hasher fingerprint() {
+        Hasher hasher = fingerprintWithoutNote();
+        hasher.add(note);
+        return hasher;
+    }
+
+    @NotInlined
+    public Hasher fingerprintWithoutNote() {
         sealAll();
         fingerprinter.begin();
         Hasher hasher = fingerprinter.hasher;
-        hasher.add(note);
         fingerprinter.addReference(subject);
         for (int index = 0; index < threadCount; index++) {
             GuestThread thread = threads[index];

@@ -1,6 +1,7 @@
 package dev.heddle.vm.internal.exec;
 
 import dev.heddle.vm.internal.CannotRunException;
+import dev.heddle.vm.internal.Reduction;
 import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.heap.Heap;
 import dev.heddle.vm.internal.trace.Action;
@@ -59,7 +60,7 @@ public final class Monitors {
         }
         if (heap.isShared(object)) {
             // Leaving sooner only gives other threads more to do, so for safety it need not be a step.
-            if (!machine.reductions.guards() && !machine.visibility.take()) {
+            if (!machine.reductions.has(Reduction.GUARDS) && !machine.visibility.take()) {
                 return false;
             }
             machine.trace(Action.EXIT, object);

@@ -51,7 +51,7 @@ public final class NativeCall {
 
     /**
      * Promises that the call depends on nothing but its arguments, its thread and at most one cell, which it asks {@link
-     * Visibility#admit} for. Its step can then be cached.
+     * Visibility#admit} for. Its step can then be {@link Visibility#wasSimple() simple}.
      */
     public void markPure() {
         pure = true;

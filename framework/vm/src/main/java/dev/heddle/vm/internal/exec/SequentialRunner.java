@@ -3,6 +3,7 @@ package dev.heddle.vm.internal.exec;
 import dev.heddle.vm.internal.CannotRunException;
 import dev.heddle.vm.internal.exec.Visibility.Scope;
 import dev.heddle.vm.internal.heap.Hasher;
+import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.IntConsumer;
@@ -69,6 +70,7 @@ public final class SequentialRunner {
      *
      * @param places if given, hears of each {@link GuestThread#place() place} where the call uses a shared object
      */
+    @NotInlined
     public Ending run(GuestThread thread, Entry entry, @Nullable IntConsumer places) {
         machine.begin(thread, entry);
         Set<Long> seen = new HashSet<>();

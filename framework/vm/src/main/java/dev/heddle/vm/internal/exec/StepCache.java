@@ -51,9 +51,6 @@ final class StepCache {
         Outcome next;
     }
 
-    /** Cleared by whatever makes the current step depend on more than the cache knows. */
-    boolean pure;
-
     /** The value that the current step's visible access found. */
     long valueBefore;
 
@@ -75,13 +72,9 @@ final class StepCache {
         search++;
     }
 
-    /** Takes a sealed thread's step from the cache and returns true, or gets ready to remember it. */
+    /** Takes a self-contained thread's step from the cache and returns true, or gets ready to remember it. */
     boolean replay(GuestThread thread) {
         long[] stack = thread.stack;
-        pure = thread.isSelfContained();
-        if (!pure) {
-            return false;
-        }
         high = stack[GuestThread.HASH_HIGH];
         low = stack[GuestThread.HASH_LOW];
         top = heap.top();
@@ -109,7 +102,7 @@ final class StepCache {
         return steps != null && steps.high == high && steps.low == low && steps.search == search ? steps : null;
     }
 
-    /** Takes the thread, sealed again, after a step that stayed {@link #pure}. */
+    /** Takes the thread, sealed again, after a simple step. */
     void remember(GuestThread thread, boolean callEnded) {
         Visibility step = machine.visibility;
         int object = step.firstCell() == 0 ? 0 : step.firstObject();
@@ -119,7 +112,6 @@ final class StepCache {
         long after = object == 0 ? 0 : heap.read(object, slot);
         if (!thread.isSelfContained()
                 || heap.top() != top
-                || step.accesses() > 1
                 || floats(object)
                 || (kind == 'L' && (floats((int) before) || floats((int) after)))) {
             return;

@@ -1,9 +1,11 @@
 package dev.heddle.vm.internal.exec;
 
 import dev.heddle.vm.internal.Origin;
+import dev.heddle.vm.internal.Reduction;
 import dev.heddle.vm.internal.code.VmField;
 import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.heap.Heap;
+import dev.heddle.vm.internal.jit.NotInlined;
 import dev.heddle.vm.internal.trace.Tracer;
 
 /** Decides where a step ends: before its second visible operation, unless the two are in one atomic region. */
@@ -30,6 +32,10 @@ public final class Visibility {
     private final boolean trustsLocks;
 
     Scope scope = Scope.SEQUENTIAL;
+
+    /** Cleared by whatever keeps the current step from being {@link #wasSimple() simple}. */
+    boolean simple;
+
     private int taken;
     private boolean inRegion;
     private boolean coarse;
@@ -45,18 +51,20 @@ public final class Visibility {
         this.heap = machine.heap;
         this.locations = machine.locations;
         this.states = locations.states;
-        this.trustsLocks = machine.reductions.trustedLocks();
+        this.trustsLocks = machine.reductions.has(Reduction.TRUSTED_LOCKS);
     }
 
     void beginStep(Scope stepScope) {
         scope = stepScope;
         taken = 0;
         inRegion = false;
-        skipStep();
+        accesses = 0;
+        firstCell = 0;
     }
 
     /** For a move of the harness's own: it makes no access. */
     public void skipStep() {
+        simple = false;
         accesses = 0;
         firstCell = 0;
     }
@@ -68,6 +76,7 @@ public final class Visibility {
                 || admitShared(object, slot, location, access);
     }
 
+    @NotInlined
     private boolean admitShared(int object, int slot, int location, int access) {
         if (isVisible(object, location, access)) {
             if (!take()) {
@@ -82,7 +91,7 @@ public final class Visibility {
                 machine.stepCache.valueBefore = heap.read(object, slot);
             }
         } else if (states[location] != Locations.CONSTANT) {
-            machine.stepCache.pure = false;
+            simple = false;
         }
         Watcher watcher = machine.watcher;
         if (watcher != null && !isSequential()) {
@@ -162,6 +171,14 @@ public final class Visibility {
 
     private boolean runsCoarsely() {
         return coarse && machine.current().method().inJdk;
+    }
+
+    /**
+     * Whether the last step used nothing but its thread, objects that only the thread can reach, constants, and at most
+     * {@link #firstCell() one cell}. It then neither waited nor chose, and commutes with any such step on another cell.
+     */
+    public boolean wasSimple() {
+        return simple;
     }
 
     /** How many visible reads and writes the last step made. */

@@ -3,6 +3,7 @@ package dev.heddle.vm.internal.heap;
 import dev.heddle.vm.internal.CannotRunException;
 import dev.heddle.vm.internal.code.Program;
 import dev.heddle.vm.internal.code.VmClass;
+import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -135,6 +136,7 @@ public final class Heap {
     }
 
     /** Writes a primitive value. */
+    @NotInlined
     public void write(int object, int slot, long value) {
         if (object < frontier) {
             long old = read(object, slot);
@@ -149,6 +151,7 @@ public final class Heap {
     }
 
     /** Writes a reference, and publishes its target if the object is shared. */
+    @NotInlined
     public void writeReference(int object, int slot, long value) {
         if (value != 0 && isShared(object) && !isShared((int) value)) {
             publish((int) value);
@@ -225,6 +228,7 @@ public final class Heap {
     }
 
     /** Marks an object, and all that it reaches, as shared. */
+    @NotInlined
     public void publish(int root) {
         int pending = share(root, 0);
         while (pending > 0) {

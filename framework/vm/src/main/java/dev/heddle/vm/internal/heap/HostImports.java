@@ -5,6 +5,7 @@ import dev.heddle.vm.internal.HostHashesNeededException;
 import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.code.VmField;
 import dev.heddle.vm.internal.host.HostAccess;
+import dev.heddle.vm.internal.jit.NotInlined;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -142,6 +143,7 @@ public final class HostImports {
         return object < 0 ? importOf(object).host : null;
     }
 
+    @NotInlined
     long resolve(int object, int slot) {
         Object host = hostOf(object);
         if (host == null) {

@@ -9,6 +9,7 @@ import dev.heddle.vm.internal.exec.NativeCall;
 import dev.heddle.vm.internal.exec.Waits;
 import dev.heddle.vm.internal.heap.Heap;
 import dev.heddle.vm.internal.heap.Slots;
+import dev.heddle.vm.internal.jit.NotInlined;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code Unsafe} and a {@code VarHandle} can do to a cell. Memory is sequentially consistent in every mode. */
@@ -68,12 +69,13 @@ enum Atomic {
     }
 
     /** Carries the operation out, or stops the step. Returns the value before, or whether a comparison held. */
+    @NotInlined
     long apply(NativeCall call, int object, int slot, char kind, int ordering, long first, long second) {
         Machine machine = call.machine;
         Heap heap = call.heap;
         long old = heap.read(object, slot);
-        if (this == WEAK_COMPARE_AND_SET
-                && (machine.waits.isChoosing() || (old == first && mayFailSpuriously(machine)))) {
+        boolean weak = this == WEAK_COMPARE_AND_SET && (machine.waits.isChoosing() || mayFailSpuriously(machine));
+        if (weak && (machine.waits.isChoosing() || old == first)) {
             int outcome = machine.waits.choose(2);
             if (outcome == Waits.STOP) {
                 return call.stop();
@@ -84,7 +86,7 @@ enum Atomic {
                 return 0;
             }
         }
-        if (this != WEAK_COMPARE_AND_SET) {
+        if (!weak) {
             call.markPure();
         }
         boolean writes = writes(old, first);

@@ -1,5 +1,6 @@
 package dev.heddle.vm.internal.natives;
 
+import dev.heddle.vm.internal.Reduction;
 import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.exec.Machine;
 import dev.heddle.vm.internal.exec.NativeCall;
@@ -31,7 +32,9 @@ final class LockNatives {
     private static long lock(NativeCall call, VmMethod method, int syncSlot, Wait kind) {
         Machine machine = call.machine;
         int sync = call.heap.readReference(call.reference(0), syncSlot);
-        if (machine.reductions.trustedLocks() && call.heap.isShared(sync) && machine.monitors.isReentrantLock(sync)) {
+        if (machine.reductions.has(Reduction.TRUSTED_LOCKS)
+                && call.heap.isShared(sync)
+                && machine.monitors.isReentrantLock(sync)) {
             machine.locations.noteLock(sync);
             boolean mayWait = call.heap.classOf(sync).name.endsWith("NonfairSync")
                     && !machine.locations.areQueuesObserved()

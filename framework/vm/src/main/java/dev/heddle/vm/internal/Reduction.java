@@ -1,0 +1,19 @@
+package dev.heddle.vm.internal;
+
+/** A way in which a search saves work. None changes a verdict. */
+public enum Reduction {
+    /** Fields that no thread writes once shared are invisible. */
+    CONSTANTS,
+    /** Fields that one lock always guards are invisible, and so is leaving a monitor. */
+    GUARDS,
+    /** A method of {@code java.util.concurrent.locks} is one step up to where it parks. */
+    TRUSTED_LOCKS,
+    /** A thread that runs after all others have ended takes whole calls as steps. */
+    LAST_THREAD,
+    /** A step that a thread has taken before is not interpreted again. */
+    CACHED_STEPS,
+    /** Two independent steps are run in one order only. */
+    COMMUTING_STEPS,
+    /** A state of the machine is searched once, however many histories lead to it. */
+    SHARED_FUTURES
+}
