@@ -5,7 +5,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jetbrains.lincheck.datastructures.Operation;
 import org.jspecify.annotations.Nullable;
 
-/** Correct. */
+/** Correct. As in the paper, with its checks that the head and tail have not moved. */
 public class MichaelScottQueue {
     private static final class Node {
         final int element;
@@ -28,10 +28,18 @@ public class MichaelScottQueue {
     @Operation
     public void enqueue(int element) {
         Node node = new Node(element);
-        for (boolean linked = false; !linked; ) {
+        while (true) {
             Node last = Objects.requireNonNull(tail.get());
-            linked = last.next.compareAndSet(null, node);
-            tail.compareAndSet(last, linked ? node : last.next.get());
+            Node next = last.next.get();
+            if (!last.equals(tail.get())) {
+                continue;
+            }
+            if (next != null) {
+                tail.compareAndSet(last, next);
+            } else if (last.next.compareAndSet(null, node)) {
+                tail.compareAndSet(last, node);
+                return;
+            }
         }
     }
 
@@ -39,11 +47,17 @@ public class MichaelScottQueue {
     public @Nullable Integer dequeue() {
         while (true) {
             Node sentinel = Objects.requireNonNull(head.get());
+            Node last = tail.get();
             Node first = sentinel.next.get();
+            if (!sentinel.equals(head.get())) {
+                continue;
+            }
             if (first == null) {
                 return null;
             }
-            if (head.compareAndSet(sentinel, first)) {
+            if (sentinel.equals(last)) {
+                tail.compareAndSet(last, first);
+            } else if (head.compareAndSet(sentinel, first)) {
                 return first.element;
             }
         }

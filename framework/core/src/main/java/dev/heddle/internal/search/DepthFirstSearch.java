@@ -14,19 +14,13 @@ import dev.heddle.vm.internal.jit.NotInlined;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Visits every state once, depth first. It finds strongly connected components on the way (Gabow's algorithm), since one
- * that no move leaves is a run at rest: ended, blocked or spinning.
+ * Visits every state once, depth first. It finds strongly connected components on the way, since one that no move leaves
+ * is a run at rest: ended, blocked or spinning.
+ *
+ * <p>{@link Futures} and {@link Diamonds} skip only what is known to hold no failure, so the first failure is the same
+ * with them and without.
  */
 final class DepthFirstSearch {
-    /** Which schedules to try. */
-    enum Bound {
-        NONE,
-        /** Those that take the turn from a thread that could go on only so often. */
-        PREEMPTIONS,
-        /** Those that change threads only so often. */
-        SWITCHES
-    }
-
     /** A call that takes more steps than this beside other threads is probably counting its own retries. */
     private static final int LONG_CALL = 4_000;
 
@@ -43,56 +37,45 @@ final class DepthFirstSearch {
     @Nullable
     String cut;
 
-    /** Whether the bound left any move out. */
-    boolean pruned;
-
     private final Harness harness;
     private final Machine machine;
     private final StateTable table = new StateTable();
     private final OpenComponents components = new OpenComponents();
-    private final Diamonds diamonds = new Diamonds();
+    private final Diamonds diamonds;
+    private final Visit root = new Visit(null);
+    private final IntList moves = new IntList();
     private Bound bound = Bound.NONE;
+    private int maxStates;
     private boolean closesDiamonds;
 
-    /** If set, the note is no part of a state. */
+    /** If set, the history is no part of a state. */
     private @Nullable Futures futures;
 
     private boolean futuresOverflowed;
 
-    /** Whether the machine is in the last state of the path. */
+    /** The end of the path. */
+    private @Nullable Visit last;
+
+    /** Whether the machine is in the state at the end of the path. */
     private boolean inPlace;
-
-    // The moves of all states on the path. The rest is known once a move has been made, or a diamond has told it.
-    private final IntList moves = new IntList();
-    private final IntList footprints = new IntList();
-    private final IntList events = new IntList();
-
-    /** Known for simple steps only. */
-    private final IntList targets = new IntList();
-
-    // For each state on the path.
-    private final IntList numbers = new IntList();
-    private final IntList notes = new IntList();
-    private final IntList marks = new IntList();
-    private final IntList firstMoves = new IntList();
-    private final IntList nextMoves = new IntList();
-    private final IntList allowances = new IntList();
-    private final IntList streaks = new IntList();
 
     DepthFirstSearch(Harness harness) {
         this.harness = harness;
         this.machine = harness.machine;
+        diamonds = new Diamonds(harness);
     }
 
     /** Searches, again and again until a search learns nothing new about what is visible. */
-    void run(Bound kind, int allowance, int maxStates, Effort effort) {
+    void run(Bound kind, int allowance, int mostStates, Effort effort) {
         bound = kind;
+        maxStates = mostStates;
         closesDiamonds = kind == Bound.NONE && machine.reductions.has(Reduction.COMMUTING_STEPS);
         boolean sharesFutures = kind == Bound.NONE && machine.reductions.has(Reduction.SHARED_FUTURES);
         do {
             harness.restart();
             reset(sharesFutures ? harness.recordFutures() : null);
-            search(allowance, maxStates, effort);
+            enter(root, number(fingerprint(-1, allowance)), 0, allowance, 0);
+            search(effort);
             sharesFutures &= !futuresOverflowed;
         } while (machine.locations.isStale() || futuresOverflowed);
         effort.states += table.size();
@@ -102,53 +85,43 @@ final class DepthFirstSearch {
         witness = null;
         race = null;
         cut = null;
-        pruned = false;
+        last = null;
         futures = record;
         futuresOverflowed = false;
         table.clear();
         components.reset(record);
         diamonds.clear();
-        for (IntList list : new IntList[] {
-            moves, footprints, events, targets, numbers, notes, marks, firstMoves, nextMoves, allowances, streaks
-        }) {
-            list.truncate(0);
-        }
     }
 
-    private void search(int allowance, int maxStates, Effort effort) {
-        enter(number(fingerprint(-1, allowance)), 0, allowance, 0);
-        boolean descending = true;
-        while (!numbers.isEmpty() && witness == null && cut == null) {
+    private void search(Effort effort) {
+        for (Visit visit = last; visit != null && witness == null && cut == null; visit = last) {
+            if (++visit.current == visit.moveCount) {
+                leave(visit);
+            } else {
+                effort.step();
+                if (!recall(visit) && advance(visit)) {
+                    effort.state();
+                    continue;
+                }
+            }
             // One descent learns much at once, so a stale search goes on until it would have to back up.
-            if (!descending && machine.locations.isStale()) {
+            if (machine.locations.isStale()) {
                 return;
             }
-            int depth = numbers.size() - 1;
-            int index = nextMoves.get(depth);
-            if (index == moves.size()) {
-                leave();
-                descending = false;
-                continue;
-            }
-            nextMoves.set(depth, index + 1);
-            effort.step();
-            descending = !recall(depth, index) && advance(depth, index, maxStates);
-            if (descending) {
-                effort.state();
-            }
         }
     }
 
-    /** Says whether a move is settled by what a diamond told of it. */
+    /** Says whether the current move is settled by what a diamond told of it. */
     @NotInlined
-    private boolean recall(int depth, int index) {
-        int target = targets.get(index);
-        if (target == Diamonds.UNKNOWN || !isSettled(target, notes.get(depth), events.get(index))) {
+    private boolean recall(Visit visit) {
+        int index = visit.current;
+        int target = visit.target(index);
+        if (target == Diamonds.UNKNOWN || !isSettled(target, visit.note, visit.event(index))) {
             return false;
         }
-        noteRace(depth, index);
-        diamonds.record(numbers.get(depth), Move.thread(moves.get(index)), target);
-        components.link(target, events.get(index), false);
+        noteRace(visit);
+        diamonds.record(visit.number, Move.thread(visit.move(index)), target);
+        components.link(target, visit.event(index), false);
         return true;
     }
 
@@ -160,35 +133,34 @@ final class DepthFirstSearch {
                 || futures.allows(note, event, components.futureOf(state));
     }
 
-    /** Makes a move, and says whether it led to a new state. */
+    /** Makes the current move, and says whether it led to a new state. */
     @NotInlined
-    private boolean advance(int depth, int index, int maxStates) {
-        int move = moves.get(index);
+    private boolean advance(Visit visit) {
+        int index = visit.current;
+        int move = visit.move(index);
         int thread = Move.thread(move);
-        int allowance = bound == Bound.NONE ? 0 : allowanceAfter(depth, thread);
+        int allowance = bound.allowanceAfter(visit, thread);
         if (allowance < 0) {
-            pruned = true;
             components.exit(Move.isOptional(move));
             return false;
         }
         if (!inPlace) {
-            machine.undo(marks.get(depth));
+            machine.undo(visit.mark);
         }
         inPlace = false;
         Failure failure = harness.apply(move);
         if (failure != null) {
-            witness = new Witness(failure, schedule(depth + 1), false);
+            witness = new Witness(failure, visit.child().schedule(), false);
             return false;
         }
-        footprints.set(index, Races.footprint(machine));
-        events.set(index, harness.lastEvent());
-        noteRace(depth, index);
+        visit.describe(index, Races.footprint(machine), harness.lastEvent());
+        noteRace(visit);
         int known = table.size();
         Hasher fingerprint = fingerprint(thread, allowance);
         int number = number(fingerprint);
         if (closesDiamonds && machine.visibility.wasSimple()) {
-            targets.set(index, number);
-            diamonds.record(numbers.get(depth), thread, number);
+            visit.setTarget(index, number);
+            diamonds.record(visit.number, thread, number);
         }
         if (number < known && !isSettled(number, (int) machine.note, Futures.NOTHING)) {
             // Some run from here fails after this history. To find it, the history is part of the state again.
@@ -196,39 +168,16 @@ final class DepthFirstSearch {
             number = number(fingerprint);
         }
         if (number < known) {
-            components.link(number, events.get(index), Move.isOptional(move));
+            components.link(number, visit.event(index), Move.isOptional(move));
             return false;
         }
-        descend(depth, number, allowance, maxStates);
+        descend(visit, machine.thread(thread), number, allowance);
         return true;
     }
 
-    private void noteRace(int depth, int index) {
-        if (race == null && Races.rival(moves, footprints, firstMoves.get(depth), index) >= 0) {
-            race = schedule(depth);
-        }
-    }
-
-    private void descend(int depth, int number, int allowance, int maxStates) {
-        int thread = threadInto(depth + 1);
-        GuestThread moved = machine.thread(thread);
-        Runaways.check(machine, moved, bound == Bound.PREEMPTIONS);
-        boolean weighs = (number & 0xFFF) == 0;
-        futuresOverflowed = weighs && futures != null && futures.isOverfull();
-        if (number >= maxStates
-                || machine.undoSize() > MAX_UNDO
-                || futuresOverflowed
-                || (weighs && harness.isOverfull())) {
-            cut = "had too many states";
-        } else if (bound == Bound.NONE && moved.steps() > LONG_CALL) {
-            cut = "had a call that ran on without repeating a state, as a loop that counts its retries does";
-        } else {
-            int streak = depth > 0 && threadInto(depth) == thread && moved.isRunning() ? streaks.get(depth) + 1 : 0;
-            enter(
-                    number,
-                    moved.wasCutShort() ? thread + 1 : thread,
-                    allowance,
-                    moved.wasCutShort() ? Runaways.TURN : streak);
+    private void noteRace(Visit visit) {
+        if (race == null && visit.hasRace()) {
+            race = visit.schedule();
         }
     }
 
@@ -249,120 +198,65 @@ final class DepthFirstSearch {
         }
     }
 
-    /** What is left of the bound if a thread moves next; negative if it may not. */
-    private int allowanceAfter(int depth, int thread) {
-        int allowance = allowances.get(depth);
-        int last = depth == 0 ? thread : threadInto(depth);
-        if (bound == Bound.SWITCHES) {
-            // A spinning thread must not use the search up, and a schedule this long would be no help to a reader.
-            return last != thread ? allowance - 1 : streaks.get(depth) > LONG_CALL / 8 ? -1 : allowance;
-        }
-        boolean lastCanMove = false;
-        boolean otherCanMove = false;
-        for (int index = firstMoves.get(depth); index < moves.size(); index++) {
-            if (!Move.isOptional(moves.get(index))) {
-                lastCanMove |= Move.thread(moves.get(index)) == last;
-                otherCanMove |= Move.thread(moves.get(index)) != last;
-            }
-        }
-        if (streaks.get(depth) >= Runaways.TURN && otherCanMove) {
-            // A thread that has run this long may be spinning, so it gives way, and that costs nothing.
-            return last == thread ? -1 : allowance;
-        }
-        return last != thread && lastCanMove ? allowance - 1 : allowance;
-    }
-
-    private int threadInto(int depth) {
-        return Move.thread(moves.get(nextMoves.get(depth - 1) - 1));
-    }
-
     @NotInlined
-    private void enter(int number, int firstThread, int allowance, int streak) {
+    private void descend(Visit from, GuestThread moved, int number, int allowance) {
+        Runaways.check(machine, moved, bound == Bound.PREEMPTIONS);
+        if (number >= maxStates || machine.undoSize() > MAX_UNDO || ((number & 0xFFF) == 0 && isOverfull())) {
+            cut = "had too many states";
+        } else if (bound == Bound.NONE && moved.steps() > LONG_CALL) {
+            cut = "had a call that ran on without repeating a state, as a loop that counts its retries does";
+        } else if (moved.wasCutShort()) {
+            enter(from.child(), number, moved.index + 1, allowance, Runaways.TURN);
+        } else {
+            int streak = from.lastThread() == moved.index && moved.isRunning() ? from.streak + 1 : 0;
+            enter(from.child(), number, moved.index, allowance, streak);
+        }
+    }
+
+    private boolean isOverfull() {
+        futuresOverflowed = futures != null && futures.isOverfull();
+        return futuresOverflowed || harness.isOverfull();
+    }
+
+    private void enter(Visit visit, int number, int firstThread, int allowance, int streak) {
         Failure failure = harness.inspect();
         if (failure != null) {
-            witness = new Witness(failure, schedule(numbers.size()), false);
+            witness = new Witness(failure, visit.schedule(), false);
             return;
         }
-        numbers.add(number);
-        notes.add((int) machine.note);
-        marks.add(machine.mark());
-        inPlace = true;
-        firstMoves.add(moves.size());
-        nextMoves.add(moves.size());
-        allowances.add(allowance);
-        streaks.add(streak);
+        visit.number = number;
+        visit.note = (int) machine.note;
+        visit.mark = machine.mark();
+        visit.allowance = allowance;
+        visit.streak = streak;
+        moves.truncate(0);
         harness.addMoves(moves, firstThread);
-        while (footprints.size() < moves.size()) {
-            footprints.add(0);
-            events.add(Futures.NOTHING);
-            targets.add(Diamonds.UNKNOWN);
-        }
+        visit.setMoves(moves);
         components.enter(number);
-        if (closesDiamonds && numbers.size() > 1) {
-            inherit(numbers.size() - 1);
+        if (closesDiamonds && visit.parent != null) {
+            diamonds.infer(visit.parent, visit);
         }
-    }
-
-    /** Works out the moves of a new state that commute with the one that led to it. */
-    private void inherit(int depth) {
-        int taken = nextMoves.get(depth - 1) - 1;
-        if (targets.get(taken) == Diamonds.UNKNOWN) {
-            return;
-        }
-        int first = firstMoves.get(depth);
-        for (int sibling = firstMoves.get(depth - 1); sibling < first; sibling++) {
-            if (sibling == taken
-                    || targets.get(sibling) == Diamonds.UNKNOWN
-                    || !Races.commute(footprints.get(sibling), footprints.get(taken))) {
-                continue;
-            }
-            int target = diamonds.target(targets.get(sibling), Move.thread(moves.get(taken)));
-            for (int index = first; target != Diamonds.UNKNOWN && index < moves.size(); index++) {
-                if (moves.get(index) == moves.get(sibling)
-                        && !harness.isLast(machine.thread(Move.thread(moves.get(index))))) {
-                    targets.set(index, target);
-                    footprints.set(index, footprints.get(sibling));
-                    events.set(index, events.get(sibling));
-                }
-            }
-        }
+        last = visit;
+        inPlace = true;
     }
 
     @NotInlined
-    private void leave() {
-        int depth = numbers.size() - 1;
-        int number = numbers.get(depth);
-        if (components.beginsWith(number)) {
+    private void leave(Visit visit) {
+        Visit parent = visit.parent;
+        if (components.beginsWith(visit.number)) {
             if (components.isAtRest() && !machine.locations.isStale()) {
-                machine.undo(marks.get(depth));
+                machine.undo(visit.mark);
                 Failure failure = harness.atRest();
-                witness = failure == null ? null : new Witness(failure, schedule(depth), true);
+                witness = failure == null ? null : new Witness(failure, visit.schedule(), true);
                 components.gather(harness.restFuture());
             }
             components.close();
-            if (depth > 0) {
-                int taken = nextMoves.get(depth - 1) - 1;
-                components.link(number, events.get(taken), Move.isOptional(moves.get(taken)));
+            if (parent != null) {
+                components.link(
+                        visit.number, parent.event(parent.current), Move.isOptional(parent.move(parent.current)));
             }
         }
+        last = parent;
         inPlace = false;
-        moves.truncate(firstMoves.pop());
-        footprints.truncate(moves.size());
-        events.truncate(moves.size());
-        targets.truncate(moves.size());
-        numbers.pop();
-        notes.pop();
-        marks.pop();
-        nextMoves.pop();
-        allowances.pop();
-        streaks.pop();
-    }
-
-    private int[] schedule(int length) {
-        int[] schedule = new int[length];
-        for (int depth = 0; depth < length; depth++) {
-            schedule[depth] = moves.get(nextMoves.get(depth) - 1);
-        }
-        return schedule;
     }
 }

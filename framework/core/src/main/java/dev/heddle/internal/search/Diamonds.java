@@ -1,5 +1,8 @@
 package dev.heddle.internal.search;
 
+import dev.heddle.vm.internal.jit.NotInlined;
+import dev.heddle.internal.harness.Move;
+import dev.heddle.internal.harness.Harness;
 import java.util.Arrays;
 
 /**
@@ -20,6 +23,12 @@ final class Diamonds {
     /** The entries from here on are empty. */
     private int used;
 
+    private final Harness harness;
+
+    Diamonds(Harness harness) {
+        this.harness = harness;
+    }
+
     void clear() {
         Arrays.fill(entries, 0, used, 0);
         used = 0;
@@ -33,8 +42,32 @@ final class Diamonds {
         }
     }
 
+    /** Works out the moves of the state that the harness has just entered that commute with the one that led to it. */
+    @NotInlined
+    void infer(Visit parent, Visit entered) {
+        int taken = parent.current;
+        if (parent.target(taken) == UNKNOWN) {
+            return;
+        }
+        for (int sibling = 0; sibling < parent.moveCount; sibling++) {
+            if (sibling == taken
+                    || parent.target(sibling) == UNKNOWN
+                    || !Races.commute(parent.footprint(sibling), parent.footprint(taken))) {
+                continue;
+            }
+            int move = parent.move(sibling);
+            int target = target(parent.target(sibling), Move.thread(parent.move(taken)));
+            for (int index = 0; target != UNKNOWN && index < entered.moveCount; index++) {
+                if (entered.move(index) == move && !harness.isLast(harness.machine.thread(Move.thread(move)))) {
+                    entered.describe(index, parent.footprint(sibling), parent.event(sibling));
+                    entered.setTarget(index, target);
+                }
+            }
+        }
+    }
+
     /** Where a thread's simple step leads from a state, or {@link #UNKNOWN}. */
-    int target(int state, int thread) {
+    private int target(int state, int thread) {
         long entry = entries[home(state, thread)];
         return entry >>> 29 == keyOf(state, thread) ? ((int) entry & ((1 << 29) - 1)) - 1 : UNKNOWN;
     }

@@ -37,14 +37,16 @@ public final class Races {
         return footprint >> 2 != other >> 2 || ((footprint | other) & WRITES) == 0;
     }
 
+    static boolean race(int move, int footprint, int otherMove, int otherFootprint) {
+        return ((footprint | otherFootprint) & (WRITES | PLAIN)) == (WRITES | PLAIN)
+                && footprint >> 2 == otherFootprint >> 2
+                && Move.thread(move) != Move.thread(otherMove);
+    }
+
     /** Given the moves from one state and their footprints, an earlier move that races with one, or -1. */
     public static int rival(IntList moves, IntList footprints, int first, int index) {
-        int own = footprints.get(index);
-        for (int other = first; own != 0 && other < index; other++) {
-            int theirs = footprints.get(other);
-            if (theirs >> 2 == own >> 2
-                    && ((own | theirs) & (WRITES | PLAIN)) == (WRITES | PLAIN)
-                    && Move.thread(moves.get(other)) != Move.thread(moves.get(index))) {
+        for (int other = first; other < index; other++) {
+            if (race(moves.get(index), footprints.get(index), moves.get(other), footprints.get(other))) {
                 return other;
             }
         }

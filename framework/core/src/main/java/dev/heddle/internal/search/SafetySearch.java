@@ -4,7 +4,6 @@ import dev.heddle.internal.harness.Harness;
 import dev.heddle.internal.harness.Move;
 import dev.heddle.internal.harness.Recorder;
 import dev.heddle.internal.result.Kind;
-import dev.heddle.internal.search.DepthFirstSearch.Bound;
 import dev.heddle.internal.util.IntList;
 import dev.heddle.internal.util.StateTable;
 import java.util.Arrays;

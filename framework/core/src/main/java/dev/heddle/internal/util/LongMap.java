@@ -6,6 +6,9 @@ import dev.heddle.vm.internal.jit.NotInlined;
 public final class LongMap {
     public static final long ABSENT = Long.MIN_VALUE;
 
+    /** Below this many longs, a map grows fast. */
+    private static final int SMALL = 1 << 13;
+
     /** Keys at even indexes, each followed by its value. */
     private long[] entries = new long[128];
 
@@ -34,7 +37,7 @@ public final class LongMap {
     @NotInlined
     private void grow() {
         long[] old = entries;
-        entries = new long[2 * old.length];
+        entries = new long[(old.length < SMALL ? 4 : 2) * old.length];
         for (int i = 0; i < old.length; i += 2) {
             if (old[i] != 0) {
                 int to = find(entries, old[i]);

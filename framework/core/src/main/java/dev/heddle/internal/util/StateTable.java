@@ -10,6 +10,10 @@ import java.util.Arrays;
  */
 public final class StateTable {
     private static final int FIRST_CAPACITY = 256;
+
+    /** Below this many longs, a table grows fast. */
+    private static final int SMALL = 1 << 16;
+
     private static final long LOW_BITS = 0xFFFFFFFF00000000L;
 
     /** The high half of a fingerprint; then 32 bits of the low half above the state's number plus one. */
@@ -23,7 +27,7 @@ public final class StateTable {
 
     /** The table keeps its size while searches keep filling much of it. */
     public void clear() {
-        if (entries.length > 16 * Math.max(size, FIRST_CAPACITY)) {
+        if (entries.length > (entries.length < 4 * SMALL ? 64 : 16) * Math.max(size, FIRST_CAPACITY)) {
             entries = new long[2 * FIRST_CAPACITY];
         } else {
             Arrays.fill(entries, 0);
@@ -60,7 +64,7 @@ public final class StateTable {
 
     @NotInlined
     private void grow() {
-        long[] grown = new long[entries.length / 4 * 6];
+        long[] grown = new long[entries.length < SMALL ? 4 * entries.length : entries.length / 4 * 6];
         for (int from = 0; from < entries.length; from += 2) {
             if (entries[from + 1] != 0) {
                 int at = home(entries[from], grown);

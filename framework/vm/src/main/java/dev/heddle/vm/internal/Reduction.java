@@ -12,6 +12,8 @@ public enum Reduction {
     LAST_THREAD,
     /** A step that a thread has taken before is not interpreted again. */
     CACHED_STEPS,
+    /** A fingerprint does not walk the shared objects again until one of them has changed. */
+    KEPT_TRUNKS,
     /** Two independent steps are run in one order only. */
     COMMUTING_STEPS,
     /** A state of the machine is searched once, however many histories lead to it. */

@@ -35,6 +35,7 @@ public final class VmClass {
     public final VmField[] fields;
 
     public final int[] referenceSlots;
+    public final int[] primitiveSlots;
 
     /** Null for the class of a lambda that the guest linked. */
     private final @Nullable Class<?> host;
@@ -82,15 +83,20 @@ public final class VmClass {
             }
         }
         fields = layout.toArray(new VmField[0]);
+        referenceSlots = slotsOf(fields, true);
+        primitiveSlots = slotsOf(fields, false);
+        id = program.register(this);
+    }
+
+    private static int[] slotsOf(VmField[] fields, boolean references) {
         int[] slots = new int[fields.length];
-        int references = 0;
+        int count = 0;
         for (VmField field : fields) {
-            if (field.kind == 'L') {
-                slots[references++] = field.slot;
+            if ((field.kind == 'L') == references) {
+                slots[count++] = field.slot;
             }
         }
-        referenceSlots = Arrays.copyOf(slots, references);
-        id = program.register(this);
+        return Arrays.copyOf(slots, count);
     }
 
     public Class<?> host() {

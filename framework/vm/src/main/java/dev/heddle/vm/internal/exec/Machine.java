@@ -96,7 +96,7 @@ public final class Machine {
         waits = new Waits(this);
         threadObjects = new ThreadObjects(this);
         exceptions = new Exceptions(this);
-        fingerprinter = new Fingerprinter(heap);
+        fingerprinter = new Fingerprinter(heap, reductions.has(Reduction.KEPT_TRUNKS));
         stepCache = new StepCache(this);
         interpreter = new Interpreter(this);
         current = new GuestThread(program, 0);
@@ -373,15 +373,13 @@ public final class Machine {
         sealAll();
         fingerprinter.begin();
         Hasher hasher = fingerprinter.hasher;
-        fingerprinter.addReference(subject);
+        fingerprinter.addReference((int) subject);
         for (int index = 0; index < threadCount; index++) {
             GuestThread thread = threads[index];
             long[] stack = thread.stack;
             long tag = stack[GuestThread.TAG];
             hasher.add(stack[GuestThread.HASH_HIGH] + tag, stack[GuestThread.HASH_LOW] + tag);
-            for (int at = thread.firstFloating(), end = thread.extent(); at < end; at++) {
-                fingerprinter.addReference(stack[at]);
-            }
+            fingerprinter.addReferences(stack, thread.firstFloating(), thread.extent());
         }
         fingerprinter.finish();
         return hasher;

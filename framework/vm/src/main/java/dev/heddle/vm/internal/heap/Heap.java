@@ -26,7 +26,7 @@ public final class Heap {
     public static final int FIRST_ELEMENT = 4;
 
     /** How many longs {@link #save} writes. */
-    public static final int SAVED_SIZE = 3;
+    public static final int SAVED_SIZE = 4;
 
     /** 128 MB. */
     public static final int MAX_CELLS = 1 << 24;
@@ -55,10 +55,14 @@ public final class Heap {
     long runningHigh;
     long runningLow;
 
+    /** Equal at two moments only if the shared floating objects, and the references to them from pinned ones, are too. */
+    long version;
+
     /** In order, the cells of pinned objects that have held a floating one. Replaced, never changed. */
     int[] anchors = new int[0];
 
     private final VmClass[] classes;
+    private long versions;
     private int top = 1;
     private int bottom;
 
@@ -138,6 +142,7 @@ public final class Heap {
     /** Writes a primitive value. */
     @NotInlined
     public void write(int object, int slot, long value) {
+        noteWrite(object);
         if (object < frontier) {
             long old = read(object, slot);
             if (old != value) {
@@ -156,6 +161,7 @@ public final class Heap {
         if (value != 0 && isShared(object) && !isShared((int) value)) {
             publish((int) value);
         }
+        noteWrite(object);
         if (object < frontier) {
             long old = read(object, slot);
             if (old != value) {
@@ -166,6 +172,12 @@ public final class Heap {
             }
         }
         cells[origin + object + slot] = value;
+    }
+
+    private void noteWrite(int object) {
+        if ((cells[origin + object] & (SHARED | PINNED)) == SHARED) {
+            version = ++versions;
+        }
     }
 
     public void write(int object, int slot, long value, char kind) {
@@ -274,6 +286,7 @@ public final class Heap {
     }
 
     void setFlag(int object, long flag) {
+        version = ++versions;
         if (object < frontier) {
             log(object, cells[origin + object]);
         }
@@ -282,10 +295,13 @@ public final class Heap {
 
     private void rehashReference(int cell, long old, long value) {
         boolean floats = value != 0 && !isPinned((int) value);
+        boolean floated = old != 0 && !isPinned((int) old);
         if (floats) {
             anchor(cell);
+        } else if (floated) {
+            version = ++versions;
         }
-        rehash(cell, old != 0 && !isPinned((int) old) ? FLOATING : old, floats ? FLOATING : value);
+        rehash(cell, floated ? FLOATING : old, floats ? FLOATING : value);
     }
 
     private void rehash(int cell, long old, long value) {
@@ -294,6 +310,7 @@ public final class Heap {
     }
 
     void anchor(int cell) {
+        version = ++versions;
         int index = Arrays.binarySearch(anchors, cell);
         if (index < 0) {
             int at = -index - 1;
@@ -334,6 +351,7 @@ public final class Heap {
         marks[at] = (long) logSize << 32 | top;
         marks[at + 1] = runningHigh;
         marks[at + 2] = runningLow;
+        marks[at + 3] = version;
         frontier = top;
         logSizeAtSave = logSize;
     }
@@ -349,6 +367,7 @@ public final class Heap {
         frontier = top;
         runningHigh = marks[at + 1];
         runningLow = marks[at + 2];
+        version = marks[at + 3];
     }
 
     /** Forgets the anchors in objects that are no longer pinned, after an undo past their pinning. */
@@ -358,6 +377,7 @@ public final class Heap {
             imported++;
         }
         anchors = Arrays.copyOf(anchors, imported);
+        version = ++versions;
     }
 
     /** Makes every write from now on part of the undo log and of the running hash. */
