@@ -13,10 +13,17 @@ public final class Reduced {
             only(Reduction.GUARDS),
             only(Reduction.TRUSTED_LOCKS),
             only(Reduction.LAST_THREAD),
+            only(Reduction.KEPT_TRUNKS),
             only(Reduction.SHARED_FUTURES),
             only(Reduction.CONSTANTS).with(Reduction.CACHED_STEPS, true),
             only(Reduction.CONSTANTS).with(Reduction.COMMUTING_STEPS, true),
             Reductions.ALL);
+
+    /** All but those that change only how fast the same states and steps are gone through. */
+    public static final Reductions WITHOUT_CACHES = Reductions.ALL
+            .with(Reduction.CACHED_STEPS, false)
+            .with(Reduction.KEPT_TRUNKS, false)
+            .with(Reduction.COMMUTING_STEPS, false);
 
     private Reduced() {}
 

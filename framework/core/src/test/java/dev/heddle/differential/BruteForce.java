@@ -1,11 +1,11 @@
 package dev.heddle.differential;
 
+import dev.heddle.Correctness;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /**
@@ -21,11 +21,11 @@ final class BruteForce {
 
     final Set<List<Object>> outcomes = new HashSet<>();
     boolean deadlocks;
-    boolean linearizable = true;
+    final Set<Correctness> violated = EnumSet.noneOf(Correctness.class);
 
     private final Instruction[][] scripts;
     private final int[][] threads;
-    private final Map<String, Boolean> verdicts = new HashMap<>();
+    private final Set<String> histories = new HashSet<>();
 
     /** The shared memory, and by script, where its call stands. */
     private final class State {
@@ -39,7 +39,12 @@ final class BruteForce {
         /** As bits, the calls that had ended when this one began; -1 before it has. */
         int[] after = new int[scripts.length];
 
+        /** As bits, the calls that had ended at the last moment before this one began at which none was under way. */
+        int[] afterRest = new int[scripts.length];
+
         int nodes = 1;
+        int begun;
+        int endedAtRest;
         int ended;
 
         State copy() {
@@ -49,7 +54,10 @@ final class BruteForce {
             copy.accumulators = accumulators.clone();
             copy.held = held.clone();
             copy.after = after.clone();
+            copy.afterRest = afterRest.clone();
             copy.nodes = nodes;
+            copy.begun = begun;
+            copy.endedAtRest = endedAtRest;
             copy.ended = ended;
             return copy;
         }
@@ -90,19 +98,40 @@ final class BruteForce {
                     new ArrayList<>(Arrays.stream(state.accumulators).boxed().toList());
             outcomes.add(List.of(
                     memory[0], memory[1], memory[2], memory[ATOMIC], memory[NODE_VALUES + memory[NODE]], results));
-            linearizable &=
-                    verdicts.computeIfAbsent(results + Arrays.toString(state.after), key -> canOrder(initial(), state));
+            if (histories.add(results + Arrays.toString(state.after) + Arrays.toString(state.afterRest))) {
+                judge(Correctness.LINEARIZABILITY, state, state.after);
+                judge(Correctness.QUIESCENT_CONSISTENCY, state, state.afterRest);
+                judge(Correctness.SEQUENTIAL_CONSISTENCY, state, programOrder());
+                judge(Correctness.SERIALIZABILITY, state, new int[scripts.length]);
+            }
         }
     }
 
-    private boolean canOrder(State sequential, State history) {
+    private int[] programOrder() {
+        int[] earlier = new int[scripts.length];
+        for (int[] thread : threads) {
+            for (int i = 1; i < thread.length; i++) {
+                earlier[thread[i]] = 1 << thread[i - 1];
+            }
+        }
+        return earlier;
+    }
+
+    /** Takes, for each call as bits, those that must come before it. */
+    private void judge(Correctness condition, State history, int[] earlier) {
+        if (!canOrder(initial(), history, earlier)) {
+            violated.add(condition);
+        }
+    }
+
+    private boolean canOrder(State sequential, State history, int[] earlier) {
         for (int call = 0; call < scripts.length; call++) {
-            if ((sequential.ended >> call & 1) == 0 && (history.after[call] & ~sequential.ended) == 0) {
+            if ((sequential.ended >> call & 1) == 0 && (earlier[call] & ~sequential.ended) == 0) {
                 State next = sequential.copy();
                 while ((next.ended >> call & 1) == 0) {
                     step(next, call);
                 }
-                if (next.accumulators[call] == history.accumulators[call] && canOrder(next, history)) {
+                if (next.accumulators[call] == history.accumulators[call] && canOrder(next, history, earlier)) {
                     return true;
                 }
             }
@@ -113,7 +142,12 @@ final class BruteForce {
     /** Returns false if the call is blocked. */
     private boolean step(State state, int call) {
         Instruction[] script = scripts[call];
-        state.after[call] = state.after[call] < 0 ? state.ended : state.after[call];
+        if (state.after[call] < 0) {
+            state.endedAtRest = state.begun == state.ended ? state.ended : state.endedAtRest;
+            state.after[call] = state.ended;
+            state.afterRest[call] = state.endedAtRest;
+            state.begun |= 1 << call;
+        }
         Instruction instruction = script[state.at[call]];
         int[] memory = state.memory;
         int operand = instruction.operand();

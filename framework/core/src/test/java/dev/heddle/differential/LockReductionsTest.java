@@ -6,7 +6,6 @@ import dev.heddle.Heddle;
 import dev.heddle.Property;
 import dev.heddle.Reduced;
 import dev.heddle.Result;
-import dev.heddle.vm.internal.Reduction;
 import dev.heddle.vm.internal.Reductions;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -58,9 +57,7 @@ class LockReductionsTest {
                     .contains(new Instruction(Instruction.Code.LOCK, 2))) {
                 compared++;
                 Result cached = check(scripts, Reductions.ALL);
-                Result interpreted = check(
-                        scripts,
-                        Reductions.ALL.with(Reduction.CACHED_STEPS, false).with(Reduction.COMMUTING_STEPS, false));
+                Result interpreted = check(scripts, Reduced.WITHOUT_CACHES);
                 assertThat(cached.report()).as("seed " + seed).isEqualTo(interpreted.report());
                 assertThat(verdicts(cached)).as("seed " + seed).isEqualTo(verdicts(check(scripts, Reductions.NONE)));
                 seen.addAll(verdicts(cached));

@@ -3,76 +3,27 @@ package dev.heddle.differential;
 import static dev.heddle.Generators.ints;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.heddle.Heddle;
-import dev.heddle.ObjectCheck;
+import dev.heddle.Correctness;
 import dev.heddle.Property;
-import dev.heddle.Reduced;
 import dev.heddle.Result;
-import dev.heddle.Scenario;
 import dev.heddle.Verdict;
 import dev.heddle.history.Call;
 import dev.heddle.history.Outcome;
 import dev.heddle.history.Specification;
-import dev.heddle.vm.internal.Reduction;
 import dev.heddle.vm.internal.Reductions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 
 class SearchAgainstBruteForceTest {
     private static final int PROGRAMS = Integer.getInteger("programs", 60);
-    private static final int[][][] SHAPES = {{{0}, {1}}, {{0, 1}, {2}}, {{0}, {1}, {2}}, {{0, 1}, {2, 3}}};
-
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Program(Instruction[][] scripts, List<int[]> threads) {
-        static Program of(int seed, boolean spins) {
-            Random random = new Random(seed * 0x9E3779B97F4A7C15L);
-            int[][] shape = SHAPES[seed % SHAPES.length];
-            int calls = Arrays.stream(shape).mapToInt(thread -> thread.length).sum();
-            return new Program(
-                    Instruction.scripts(random, calls, calls == 2 ? 5 : shape.length == 2 && calls == 3 ? 3 : 2, spins),
-                    List.of(shape));
-        }
-
-        /** The inside of a {@code ReentrantLock} has too many states for a quick test of more than two calls. */
-        List<Reductions> choices() {
-            boolean large = scripts.length > 2
-                    && Arrays.stream(scripts)
-                            .flatMap(Arrays::stream)
-                            .toList()
-                            .contains(new Instruction(Instruction.Code.LOCK, 2));
-            return Reduced.CHOICES.stream()
-                    .filter(choice -> choice.has(Reduction.TRUSTED_LOCKS) || !large)
-                    .toList();
-        }
-
-        Scenario scenario() {
-            Scenario scenario = new Scenario();
-            for (int[] thread : threads) {
-                scenario = scenario.thread(Arrays.stream(thread)
-                        .mapToObj(script -> Call.of("run", script))
-                        .toArray(Call[]::new));
-            }
-            return scenario;
-        }
-
-        ObjectCheck<ScriptedObject> blank(Reductions reductions) {
-            Instruction[][] captured = scripts;
-            return Reduced.by(reductions, Heddle.test(() -> new ScriptedObject(captured)));
-        }
-
-        ObjectCheck<ScriptedObject> check(Reductions reductions) {
-            return blank(reductions)
-                    .operation("run", ScriptedObject::run, ints())
-                    .scenario(scenario());
-        }
-    }
+    private static final List<Correctness> WEAKER =
+            List.of(Correctness.SEQUENTIAL_CONSISTENCY, Correctness.QUIESCENT_CONSISTENCY, Correctness.SERIALIZABILITY);
 
     /** Accepts every result, and collects those that are not void. */
     private record Collector(Set<Object> seen) implements Specification<Integer> {
@@ -98,13 +49,12 @@ class SearchAgainstBruteForceTest {
         Map<String, Integer> kinds = new TreeMap<>();
         for (int seed = 0; seed < PROGRAMS; seed++) {
             Program program = Program.of(seed, false);
-            BruteForce truth =
-                    new BruteForce(program.scripts(), program.threads().toArray(new int[0][]));
+            BruteForce truth = program.truth();
             Set<String> faults = new HashSet<>();
             if (truth.deadlocks) {
                 faults.add("deadlock");
             }
-            if (!truth.linearizable) {
+            if (truth.violated.contains(Correctness.LINEARIZABILITY)) {
                 faults.add("not-linearizable");
             }
             kinds.merge(faults.toString(), 1, Integer::sum);
@@ -129,6 +79,26 @@ class SearchAgainstBruteForceTest {
             assertThat(races).as("races of seed " + seed).hasSizeLessThan(2);
         }
         assertThat(kinds).containsKeys("[]", "[not-linearizable]", "[deadlock]");
+    }
+
+    @Test
+    void givesTheSameVerdictsUnderTheWeakerConditions() {
+        Set<String> seen = new HashSet<>();
+        for (int seed = 0; seed < 2 * PROGRAMS; seed++) {
+            Program program = Program.of(seed, false);
+            BruteForce truth = program.truth();
+            for (Correctness condition : truth.deadlocks ? List.<Correctness>of() : WEAKER) {
+                Verdict verdict = program.check(Reductions.ALL)
+                        .correctness(condition)
+                        .run()
+                        .verdict();
+                assertThat(verdict)
+                        .as("seed " + seed + " under " + condition)
+                        .isEqualTo(truth.violated.contains(condition) ? Verdict.VIOLATED : Verdict.VERIFIED);
+                seen.add(condition + " " + verdict);
+            }
+        }
+        assertThat(seen).hasSize(2 * WEAKER.size());
     }
 
     private static Set<Object> outcomes(Program program, Reductions reductions) {

@@ -1,8 +1,8 @@
 package dev.heddle.internal.search;
 
-import dev.heddle.vm.internal.jit.NotInlined;
-import dev.heddle.internal.harness.Move;
 import dev.heddle.internal.harness.Harness;
+import dev.heddle.internal.harness.Move;
+import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.Arrays;
 
 /**

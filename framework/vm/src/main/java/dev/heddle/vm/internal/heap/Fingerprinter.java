@@ -1,9 +1,9 @@
 package dev.heddle.vm.internal.heap;
 
-import org.jspecify.annotations.Nullable;
-import dev.heddle.vm.internal.jit.NotInlined;
 import dev.heddle.vm.internal.code.VmClass;
+import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Hashes a heap so that garbage, addresses and the order of allocation do not show. To the running hash of the pinned
