@@ -34,6 +34,9 @@ class ShortcutsTest {
         Result uncached = check.apply(Reduced.WITHOUT_CACHES);
         Result plain = check.apply(PLAIN);
         assertThat(work(fast)).as("seed " + seed).isEqualTo(work(uncached));
+        assertThat(work(check.apply(Reductions.ALL.with(Reduction.SHARED_FUTURES, false))))
+                .as("seed " + seed + " with the history in the state")
+                .isEqualTo(work(plain));
         assertThat(findings(fast))
                 .as("seed " + seed)
                 .isEqualTo(findings(uncached))
@@ -80,6 +83,19 @@ class ShortcutsTest {
                             .run());
         }
         assertThat(seen).contains("verified", "not-linearizable");
+    }
+
+    @Test
+    void onStepsOfSeveralAccesses() {
+        for (int seed = 0; seed < PROGRAMS; seed++) {
+            Program program = Program.large(seed, false);
+            compare(
+                    seed,
+                    reductions -> program.check(reductions)
+                            .atomic(ScriptedObject.class.getName() + "#run")
+                            .run());
+        }
+        assertThat(seen).contains("verified");
     }
 
     @Test

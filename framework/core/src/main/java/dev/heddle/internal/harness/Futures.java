@@ -19,6 +19,9 @@ public final class Futures {
     /** The future in which nothing happens, and the event of a step inside a call. */
     public static final int NOTHING = 0;
 
+    /** In place of an event, where no futures are recorded and the history is part of the state. */
+    public static final int UNRECORDED = -1;
+
     /** The trees are walked by recursion, one level an event, so a longer scenario does without them. */
     static final int MOST_CALLS = 200;
 
@@ -39,7 +42,7 @@ public final class Futures {
     private final IntList results = new IntList();
     private final List<List<PlannedCall>> pendingCalls = new ArrayList<>();
 
-    Futures(Judge judge) {
+    public Futures(Judge judge) {
         this.judge = judge;
         futures.numberOf(new int[0]);
         addEvent(0, 0, 0);
@@ -53,9 +56,6 @@ public final class Futures {
 
     /** The event in which a thread starts a call, returns a result, or both. For what it does not do, pass 0. */
     int event(int thread, int call, int result) {
-        if ((call | result) == 0) {
-            return NOTHING;
-        }
         long key = (long) call << 34 | (long) result << 5 | thread;
         long known = eventNumbers.get(key);
         if (known == LongMap.ABSENT) {

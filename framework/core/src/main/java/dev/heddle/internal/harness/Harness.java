@@ -62,12 +62,12 @@ public abstract class Harness {
         return null;
     }
 
-    /** Starts a record of futures, if the note stands for a history whose futures can be told. */
+    /** Records futures until the next restart, if the note stands for a history whose futures can be told. */
     public @Nullable Futures recordFutures() {
         return null;
     }
 
-    /** The last move as an event of the futures that are being recorded. */
+    /** The last move as an event of the history. */
     public final int lastEvent() {
         return event;
     }

@@ -80,6 +80,12 @@ public final class ScenarioHarness extends Harness {
     }
 
     @Override
+    public void restart() {
+        super.restart();
+        futures = null;
+    }
+
+    @Override
     public @Nullable Futures recordFutures() {
         int calls = after.length;
         for (Prepared[] own : parallel) {
@@ -192,7 +198,10 @@ public final class ScenarioHarness extends Harness {
     }
 
     private int eventOf(GuestThread thread, int started, int result) {
-        return futures == null ? Futures.NOTHING : futures.event(thread.index, started, result);
+        if (judge == null || (started | result) == 0) {
+            return Futures.NOTHING;
+        }
+        return futures == null ? Futures.UNRECORDED : futures.event(thread.index, started, result);
     }
 
     @Override

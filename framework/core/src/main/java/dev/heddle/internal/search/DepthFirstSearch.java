@@ -158,7 +158,10 @@ final class DepthFirstSearch {
         int known = table.size();
         Hasher fingerprint = fingerprint(thread, allowance);
         int number = number(fingerprint);
-        if (closesDiamonds && machine.visibility.wasSimple()) {
+        // A call and a return do not commute in a state that includes the history.
+        if (closesDiamonds
+                && machine.visibility.wasSimple()
+                && (futures != null || visit.event(index) == Futures.NOTHING)) {
             visit.setTarget(index, number);
             diamonds.record(visit.number, thread, number);
         }

@@ -74,6 +74,19 @@ class StatesTest {
     }
 
     @Test
+    void anObjectThatAFingerprintHasSeenCanStillBecomeGarbage() {
+        guest.construct(Pair::new);
+        guest.machine.beginSearch();
+        List<Long> empty = guest.fingerprint();
+        guest.apply((Pair pair) -> pair.left = array(1));
+        List<Long> filled = guest.fingerprint();
+        guest.apply((Pair pair) -> pair.left[0]++);
+        assertThat(guest.fingerprint()).isNotIn(empty, filled);
+        guest.apply((Pair pair) -> pair.left = null);
+        assertThat(guest.fingerprint()).isEqualTo(empty);
+    }
+
+    @Test
     void whatTheGuestCanSeeShows() {
         List<Consumer<Pair>> changes = List.of(
                 pair -> {},
