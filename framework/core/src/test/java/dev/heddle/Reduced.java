@@ -31,6 +31,11 @@ public final class Reduced {
         return Reductions.NONE.with(reduction, true);
     }
 
+    /** Makes every search of any size give its futures up midway. */
+    public static <C extends Check<C>> C withNoRoomForFutures(C check) {
+        return check.configure(settings -> settings.mostFutureWords = 0);
+    }
+
     public static <C extends Check<C>> C by(Reductions reductions, C check) {
         return check.configure(settings -> settings.reductions = reductions);
     }

@@ -70,6 +70,24 @@ class ShortcutsTest {
     }
 
     @Test
+    void whenTheFuturesOutgrowTheirMemory() {
+        int fallbacks = 0;
+        for (int seed = 0; seed < PROGRAMS; seed++) {
+            Program program = Program.large(seed, false);
+            Result roomy = program.check(Reductions.ALL).run();
+            Result cramped =
+                    Reduced.withNoRoomForFutures(program.check(Reductions.ALL)).run();
+            assertThat(findings(cramped)).as("seed " + seed).isEqualTo(findings(roomy));
+            if (cramped.states() != roomy.states()) {
+                fallbacks++;
+                assertThat(cramped.states())
+                        .isEqualTo(program.check(PLAIN).run().states());
+            }
+        }
+        assertThat(fallbacks).isPositive();
+    }
+
+    @Test
     void onCallsAfterTheThreads() {
         for (int seed = 0; seed < PROGRAMS; seed++) {
             Program program = Program.large(seed, false);

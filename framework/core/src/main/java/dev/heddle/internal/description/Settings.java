@@ -34,6 +34,10 @@ public final class Settings implements Cloneable {
     public List<BiPredicate<String, String>> ignored = List.of();
     public List<BiPredicate<String, String>> atomic = List.of();
     public Reductions reductions = Reductions.ALL;
+
+    /** A tenth of the heap. Only tests set another. */
+    public long mostFutureWords = Runtime.getRuntime().maxMemory() / Long.BYTES / 10;
+
     public @Nullable Duration longTimeouts;
     public @Nullable String replay;
 

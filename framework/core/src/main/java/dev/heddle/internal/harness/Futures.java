@@ -26,8 +26,10 @@ public final class Futures {
     static final int MOST_CALLS = 200;
 
     private static final int BLOCKED = -1;
+    private static final int ANSWERS_UNWATCHED = 256;
 
     private final Judge judge;
+    private final Runnable watch;
     private final Tuples futures = new Tuples();
     private final LongMap unions = new LongMap();
     private final LongMap verdicts = new LongMap();
@@ -42,16 +44,29 @@ public final class Futures {
     private final IntList results = new IntList();
     private final List<List<PlannedCall>> pendingCalls = new ArrayList<>();
 
-    public Futures(Judge judge) {
+    /**
+     * Starts an empty record.
+     *
+     * @param watch runs now and then during long work, and may end it by throwing
+     */
+    public Futures(Judge judge, Runnable watch) {
         this.judge = judge;
+        this.watch = watch;
         futures.numberOf(new int[0]);
         addEvent(0, 0, 0);
     }
 
-    /** Whether this has outgrown its part of the JVM's memory. */
-    public boolean isOverfull() {
-        long words = futures.weight() + 4L * (unions.size() + verdicts.size());
-        return words > Runtime.getRuntime().maxMemory() / Long.BYTES / 10;
+    /** Roughly how many words of memory this holds. */
+    public long weight() {
+        return futures.weight() + 4L * (unions.size() + verdicts.size());
+    }
+
+    /** One small tree can hold millions of histories, so a single question may take long. */
+    private void remember(LongMap answers, long key, long answer) {
+        answers.put(key, answer);
+        if (answers.size() % ANSWERS_UNWATCHED == 0) {
+            watch.run();
+        }
     }
 
     /** The event in which a thread starts a call, returns a result, or both. For what it does not do, pass 0. */
@@ -103,7 +118,7 @@ public final class Futures {
         long known = unions.get(key);
         if (known == LongMap.ABSENT) {
             known = merge(one, other);
-            unions.put(key, known);
+            remember(unions, key, known);
         }
         return (int) known;
     }
@@ -141,7 +156,7 @@ public final class Futures {
                 allowed = allows(node, futures.at(at), futures.at(at + 1));
             }
             known = allowed ? 1 : 0;
-            verdicts.put(key, known);
+            remember(verdicts, key, known);
         }
         return known == 1;
     }

@@ -63,7 +63,7 @@ public abstract class Harness {
     }
 
     /** Records futures until the next restart, if the note stands for a history whose futures can be told. */
-    public @Nullable Futures recordFutures() {
+    public @Nullable Futures recordFutures(Runnable watch) {
         return null;
     }
 

@@ -86,12 +86,12 @@ public final class ScenarioHarness extends Harness {
     }
 
     @Override
-    public @Nullable Futures recordFutures() {
+    public @Nullable Futures recordFutures(Runnable watch) {
         int calls = after.length;
         for (Prepared[] own : parallel) {
             calls += own.length;
         }
-        futures = judge == null || calls > Futures.MOST_CALLS ? null : new Futures(judge);
+        futures = judge == null || calls > Futures.MOST_CALLS ? null : new Futures(judge, watch);
         return futures;
     }
 

@@ -32,7 +32,7 @@ final class ScenarioChecker {
         settings = check.settings;
         // An invariant over every state must see the states inside critical sections too.
         harness = check.newHarness(test.hasStateInvariant() ? settings.reductions.forLiveness() : settings.reductions);
-        search = new SafetySearch(harness);
+        search = new SafetySearch(harness, settings.mostFutureWords);
         judge = check.newJudge();
     }
 

@@ -39,6 +39,7 @@ final class DepthFirstSearch {
 
     private final Harness harness;
     private final Machine machine;
+    private final long mostFutureWords;
     private final StateTable table = new StateTable();
     private final OpenComponents components = new OpenComponents();
     private final Diamonds diamonds;
@@ -51,15 +52,35 @@ final class DepthFirstSearch {
     /** If set, the history is no part of a state. */
     private @Nullable Futures futures;
 
-    private boolean futuresOverflowed;
-
     /** The end of the path. */
     private @Nullable Visit last;
 
     /** Whether the machine is in the state at the end of the path. */
     private boolean inPlace;
 
-    DepthFirstSearch(Harness harness) {
+    private static final class TooManyFuturesException extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
+    /** Keeps the futures to the check's time, and to their part of the memory. */
+    private final class Watch implements Runnable {
+        private final Effort effort;
+
+        Watch(Effort effort) {
+            this.effort = effort;
+        }
+
+        @Override
+        public void run() {
+            effort.stopIfCancelled();
+            if ((futures != null && futures.weight() > mostFutureWords) || harness.isOverfull()) {
+                throw new TooManyFuturesException();
+            }
+        }
+    }
+
+    DepthFirstSearch(Harness harness, long mostFutureWords) {
+        this.mostFutureWords = mostFutureWords;
         this.harness = harness;
         this.machine = harness.machine;
         diamonds = new Diamonds(harness);
@@ -71,13 +92,17 @@ final class DepthFirstSearch {
         maxStates = mostStates;
         closesDiamonds = kind == Bound.NONE && machine.reductions.has(Reduction.COMMUTING_STEPS);
         boolean sharesFutures = kind == Bound.NONE && machine.reductions.has(Reduction.SHARED_FUTURES);
-        do {
+        for (boolean again = true; again; ) {
             harness.restart();
-            reset(sharesFutures ? harness.recordFutures() : null);
-            enter(root, number(fingerprint(-1, allowance)), 0, allowance, 0);
-            search(effort);
-            sharesFutures &= !futuresOverflowed;
-        } while (machine.locations.isStale() || futuresOverflowed);
+            reset(sharesFutures ? harness.recordFutures(new Watch(effort)) : null);
+            try {
+                enter(root, number(fingerprint(-1, allowance)), 0, allowance, 0);
+                search(effort);
+                again = machine.locations.isStale();
+            } catch (TooManyFuturesException e) {
+                sharesFutures = false;
+            }
+        }
         effort.states += table.size();
     }
 
@@ -87,7 +112,6 @@ final class DepthFirstSearch {
         cut = null;
         last = null;
         futures = record;
-        futuresOverflowed = false;
         table.clear();
         components.reset(record);
         diamonds.clear();
@@ -204,7 +228,7 @@ final class DepthFirstSearch {
     @NotInlined
     private void descend(Visit from, GuestThread moved, int number, int allowance) {
         Runaways.check(machine, moved, bound == Bound.PREEMPTIONS);
-        if (number >= maxStates || machine.undoSize() > MAX_UNDO || ((number & 0xFFF) == 0 && isOverfull())) {
+        if (number >= maxStates || machine.undoSize() > MAX_UNDO || ((number & 0xFFF) == 0 && harness.isOverfull())) {
             cut = "had too many states";
         } else if (bound == Bound.NONE && moved.steps() > LONG_CALL) {
             cut = "had a call that ran on without repeating a state, as a loop that counts its retries does";
@@ -214,11 +238,6 @@ final class DepthFirstSearch {
             int streak = from.lastThread() == moved.index && moved.isRunning() ? from.streak + 1 : 0;
             enter(from.child(), number, moved.index, allowance, streak);
         }
-    }
-
-    private boolean isOverfull() {
-        futuresOverflowed = futures != null && futures.isOverfull();
-        return futuresOverflowed || harness.isOverfull();
     }
 
     private void enter(Visit visit, int number, int firstThread, int allowance, int streak) {

@@ -37,10 +37,14 @@ public final class Effort {
         if ((++steps & 0xFF) == 0) {
             meter.states(unreported);
             unreported = 0;
-            // An interrupt also stops the work that a time limit leaves alone, such as shrinking.
-            if (cancelled.getAsBoolean() || Thread.currentThread().isInterrupted()) {
-                throw new CancelledException();
-            }
+            stopIfCancelled();
+        }
+    }
+
+    void stopIfCancelled() {
+        // An interrupt also stops the work that a time limit leaves alone, such as shrinking.
+        if (cancelled.getAsBoolean() || Thread.currentThread().isInterrupted()) {
+            throw new CancelledException();
         }
     }
 }

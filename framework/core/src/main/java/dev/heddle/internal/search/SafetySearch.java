@@ -33,8 +33,13 @@ public final class SafetySearch {
     private final DepthFirstSearch search;
 
     public SafetySearch(Harness harness) {
+        this(harness, 0);
+    }
+
+    /** Takes how many words of memory the futures of the states may fill before the search does without them. */
+    public SafetySearch(Harness harness, long mostFutureWords) {
         this.harness = harness;
-        this.search = new DepthFirstSearch(harness);
+        this.search = new DepthFirstSearch(harness, mostFutureWords);
     }
 
     public Outcome run(int maxStates, long seed, Effort effort) {

@@ -12,7 +12,7 @@ class OpenComponentsTest {
     private static final int SECOND_EVENT = 2;
 
     /** Nothing is judged here. */
-    private final Futures futures = new Futures(null);
+    private final Futures futures = new Futures(null, () -> {});
 
     private final OpenComponents components = new OpenComponents();
 
