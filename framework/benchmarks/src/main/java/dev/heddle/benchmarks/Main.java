@@ -7,7 +7,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 /** Runs the named parts, or all of them, from the project's root. Nothing else should be using the cores. */
 public final class Main {
     private static final List<String> PARTS =
-            List.of("defects", "coverage", "course", "locks", "workers", "stress", "jmh");
+            List.of("defects", "coverage", "course", "locks", "memory", "workers", "stress", "jmh");
 
     private Main() {}
 
@@ -19,6 +19,7 @@ public final class Main {
                 case "course" -> SideBySide.course();
                 case "stress" -> SideBySide.stress();
                 case "locks" -> HeddleAlone.locks();
+                case "memory" -> Memory.run();
                 case "workers" -> HeddleAlone.workers();
                 case "jmh" ->
                     new Runner(new OptionsBuilder()

@@ -4,18 +4,8 @@ import dev.heddle.Heddle;
 import dev.heddle.Result;
 import dev.heddle.Scenario;
 import dev.heddle.history.Call;
-import dev.heddle.internal.description.LockTest;
-import dev.heddle.internal.description.Target;
 import dev.heddle.internal.harness.LockHarness;
-import dev.heddle.internal.harness.Stage;
 import dev.heddle.internal.result.Findings;
-import dev.heddle.internal.search.Effort;
-import dev.heddle.internal.search.SafetySearch;
-import dev.heddle.vm.internal.Policy;
-import dev.heddle.vm.internal.Reductions;
-import dev.heddle.vm.internal.code.Program;
-import dev.heddle.vm.internal.exec.Machine;
-import dev.heddle.vm.internal.natives.Bindings;
 import java.util.Collections;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicIntegerArray;
@@ -46,21 +36,11 @@ public class SearchBenchmark {
         public String name = "";
 
         @Nullable
-        SafetySearch search;
+        LockSearch search;
 
         @Setup
         public void build() throws ClassNotFoundException {
-            LockTest test =
-                    new LockTest(Target.sizedConstructor(Class.forName("dev.heddle.objects.locks." + name + "Lock")));
-            test.processes = 3;
-            Machine machine = new Machine(new Program(Policy.DEFAULT, new Bindings()), Reductions.ALL.forLiveness());
-            Stage stage = new Stage(machine, test.processes, "Thread-");
-            stage.construct(test.factory, test.factoryArguments());
-            LockHarness harness = new LockHarness(stage, test);
-            harness.setRounds(name.equals("Bakery") ? 1 : LockHarness.FOREVER);
-            harness.judgeExclusion();
-            harness.setUp();
-            search = new SafetySearch(harness);
+            search = new LockSearch(name, 3, name.equals("Bakery") ? 1 : LockHarness.FOREVER);
         }
     }
 
@@ -72,11 +52,8 @@ public class SearchBenchmark {
     }
 
     @Benchmark
-    public SafetySearch.Outcome lock(Lock lock, Work work) {
-        Effort effort = new Effort(() -> false);
-        SafetySearch.Outcome outcome = Objects.requireNonNull(lock.search).run(Integer.MAX_VALUE, 0, effort);
-        work.steps += effort.steps;
-        return outcome;
+    public void lock(Lock lock, Work work) {
+        work.steps += Objects.requireNonNull(lock.search).run().steps;
     }
 
     @Benchmark

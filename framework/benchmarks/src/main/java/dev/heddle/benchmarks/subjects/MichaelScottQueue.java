@@ -31,7 +31,7 @@ public class MichaelScottQueue {
         while (true) {
             Node last = Objects.requireNonNull(tail.get());
             Node next = last.next.get();
-            if (!last.equals(tail.get())) {
+            if (last != tail.get()) {
                 continue;
             }
             if (next != null) {
@@ -49,13 +49,13 @@ public class MichaelScottQueue {
             Node sentinel = Objects.requireNonNull(head.get());
             Node last = tail.get();
             Node first = sentinel.next.get();
-            if (!sentinel.equals(head.get())) {
+            if (sentinel != head.get()) {
                 continue;
             }
             if (first == null) {
                 return null;
             }
-            if (sentinel.equals(last)) {
+            if (sentinel == last) {
                 tail.compareAndSet(last, first);
             } else if (head.compareAndSet(sentinel, first)) {
                 return first.element;

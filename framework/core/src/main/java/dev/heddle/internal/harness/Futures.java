@@ -3,92 +3,106 @@ package dev.heddle.internal.harness;
 import dev.heddle.internal.scenario.PlannedCall;
 import dev.heddle.internal.util.IntList;
 import dev.heddle.internal.util.LongMap;
-import dev.heddle.internal.util.Tuples;
 import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
- * Numbers the sets of ways in which a history can go on. A state of the machine has one such <i>future</i>, whichever
- * history led to it, so a second history can be judged against that future without running anything again.
- *
- * <p>A future is a tree of events, whose equal subtrees are shared. It is stored as its first events in order, each
- * followed by the future after it.
+ * Judges histories against <i>futures</i>: the sets of ways in which a history can go on. A state of the machine has one
+ * future, whichever history led to it, so a second history can be judged without running anything again.
  */
 public final class Futures {
     /** The future in which nothing happens, and the event of a step inside a call. */
     public static final int NOTHING = 0;
 
     /** In place of an event, where no futures are recorded and the history is part of the state. */
-    public static final int UNRECORDED = -1;
+    static final int UNRECORDED = -1;
 
-    /** The trees are walked by recursion, one level an event, so a longer scenario does without them. */
+    /** Futures are walked by recursion, one level an event, so a longer scenario does without them. */
     static final int MOST_CALLS = 200;
 
+    /** In place of an event's thread. Its call is then an index into the lists of pending calls. */
     private static final int BLOCKED = -1;
+
+    private static final int MOST_COMPARED = 8;
     private static final int ANSWERS_UNWATCHED = 256;
 
+    /** A future is one of these trees. */
+    public final EventTrees trees;
+
     private final Judge judge;
-    private final Runnable watch;
-    private final Tuples futures = new Tuples();
-    private final LongMap unions = new LongMap();
+    private final Runnable answered;
     private final LongMap verdicts = new LongMap();
-    private final LongMap eventNumbers = new LongMap();
 
-    /** The futures that are being made, innermost last. */
-    private final IntList drafts = new IntList();
+    /** Linked lists of the nodes that were found to allow a future: each is followed by the index of the one before. */
+    private final IntList cleared = new IntList();
 
-    // By event. For one whose thread is BLOCKED, the call is an index into the lists of pending calls.
+    private final IntList newestCleared = new IntList();
+
+    // By event.
     private final IntList threads = new IntList();
     private final IntList calls = new IntList();
     private final IntList results = new IntList();
+
+    private final LongMap events = new LongMap();
+    private final Map<List<PlannedCall>, Integer> blockedEvents = new HashMap<>();
     private final List<List<PlannedCall>> pendingCalls = new ArrayList<>();
 
+    private static final class NowAndThen implements Runnable {
+        private final Runnable action;
+        private int count;
+
+        NowAndThen(Runnable action) {
+            this.action = action;
+        }
+
+        @Override
+        public void run() {
+            if (++count % ANSWERS_UNWATCHED == 0) {
+                action.run();
+            }
+        }
+    }
+
     /**
-     * Starts an empty record.
+     * One small tree can hold millions of histories, so a single question may take long.
      *
-     * @param watch runs now and then during long work, and may end it by throwing
+     * @param watch runs now and then meanwhile, and may end the work by throwing
      */
-    public Futures(Judge judge, Runnable watch) {
+    Futures(Judge judge, Runnable watch) {
         this.judge = judge;
-        this.watch = watch;
-        futures.numberOf(new int[0]);
+        answered = new NowAndThen(watch);
+        trees = new EventTrees(answered);
         addEvent(0, 0, 0);
     }
 
     /** Roughly how many words of memory this holds. */
     public long weight() {
-        return futures.weight() + 4L * (unions.size() + verdicts.size());
-    }
-
-    /** One small tree can hold millions of histories, so a single question may take long. */
-    private void remember(LongMap answers, long key, long answer) {
-        answers.put(key, answer);
-        if (answers.size() % ANSWERS_UNWATCHED == 0) {
-            watch.run();
-        }
+        return trees.weight() + 4L * verdicts.size() + cleared.size();
     }
 
     /** The event in which a thread starts a call, returns a result, or both. For what it does not do, pass 0. */
     int event(int thread, int call, int result) {
         long key = (long) call << 34 | (long) result << 5 | thread;
-        long known = eventNumbers.get(key);
+        long known = events.get(key);
         if (known == LongMap.ABSENT) {
             known = addEvent(thread, call, result);
-            eventNumbers.put(key, known);
+            events.put(key, known);
         }
         return (int) known;
     }
 
     /** The last event of a history whose pending calls never return. */
     int blocked(List<PlannedCall> pending) {
-        int index = pendingCalls.indexOf(pending);
-        if (index < 0) {
+        Integer known = blockedEvents.get(pending);
+        if (known == null) {
+            known = addEvent(BLOCKED, pendingCalls.size(), 0);
             pendingCalls.add(pending);
-            eventNumbers.put(-pendingCalls.size(), addEvent(BLOCKED, pendingCalls.size() - 1, 0));
-            index = pendingCalls.size() - 1;
+            blockedEvents.put(pending, known);
         }
-        return (int) eventNumbers.get(-index - 1);
+        return known;
     }
 
     private int addEvent(int thread, int call, int result) {
@@ -98,70 +112,7 @@ public final class Futures {
         return threads.size() - 1;
     }
 
-    /** An event, and then a future. */
-    public int prefix(int event, int future) {
-        if (event == NOTHING) {
-            return future;
-        }
-        drafts.add(event);
-        drafts.add(future);
-        return futures.numberOfTail(drafts, drafts.size() - 2);
-    }
-
-    /** All that either future holds. */
-    @NotInlined
-    public int union(int one, int other) {
-        if (one == other || one == NOTHING || other == NOTHING) {
-            return Math.max(one, other);
-        }
-        long key = (long) Math.min(one, other) << 32 | Math.max(one, other);
-        long known = unions.get(key);
-        if (known == LongMap.ABSENT) {
-            known = merge(one, other);
-            remember(unions, key, known);
-        }
-        return (int) known;
-    }
-
-    @NotInlined
-    private int merge(int left, int right) {
-        int from = drafts.size();
-        int leftEnd = futures.end(left);
-        int rightEnd = futures.end(right);
-        for (int i = futures.start(left), j = futures.start(right); i < leftEnd || j < rightEnd; ) {
-            int leftEvent = i < leftEnd ? futures.at(i) : Integer.MAX_VALUE;
-            int rightEvent = j < rightEnd ? futures.at(j) : Integer.MAX_VALUE;
-            int event = Math.min(leftEvent, rightEvent);
-            drafts.add(event);
-            drafts.add(union(
-                    leftEvent == event ? futures.at(i + 1) : NOTHING,
-                    rightEvent == event ? futures.at(j + 1) : NOTHING));
-            i += leftEvent == event ? 2 : 0;
-            j += rightEvent == event ? 2 : 0;
-        }
-        return futures.numberOfTail(drafts, from);
-    }
-
-    /** Whether the history that a node of the judge's stands for stays correct, however a future goes. */
-    @NotInlined
-    public boolean allows(int node, int future) {
-        if (future == NOTHING) {
-            return true;
-        }
-        long key = (long) future << 32 | node;
-        long known = verdicts.get(key);
-        if (known == LongMap.ABSENT) {
-            boolean allowed = true;
-            for (int at = futures.start(future); allowed && at < futures.end(future); at += 2) {
-                allowed = allows(node, futures.at(at), futures.at(at + 1));
-            }
-            known = allowed ? 1 : 0;
-            remember(verdicts, key, known);
-        }
-        return known == 1;
-    }
-
-    /** As {@link #allows(int, int)}, with an event before the future. */
+    /** Whether the history that a node of the judge's stands for stays correct after an event, however a future goes. */
     public boolean allows(int node, int event, int future) {
         int thread = threads.get(event);
         int call = calls.get(event);
@@ -171,6 +122,45 @@ public final class Futures {
         int result = results.get(event);
         int started = call == 0 ? node : judge.start(node, thread, call);
         int finished = result == 0 ? started : judge.finish(started, thread, result);
-        return finished >= 0 && allows(finished, future);
+        return finished >= 0 && (future == NOTHING || allows(finished, future));
+    }
+
+    @NotInlined
+    private boolean allows(int node, int future) {
+        long key = (long) future << 32 | node;
+        long known = verdicts.get(key);
+        if (known == LongMap.ABSENT) {
+            known = includesCleared(node, future) || clear(node, future) ? 1 : 0;
+            verdicts.put(key, known);
+            answered.run();
+        }
+        return known == 1;
+    }
+
+    @NotInlined
+    private boolean includesCleared(int node, int future) {
+        int entry = future < newestCleared.size() ? newestCleared.get(future) : -1;
+        for (int tried = 0; entry >= 0 && tried < MOST_COMPARED; tried++, entry = cleared.get(entry + 1)) {
+            if (judge.includes(node, cleared.get(entry))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @NotInlined
+    private boolean clear(int node, int future) {
+        for (int branch = 0; branch < trees.branchCount(future); branch++) {
+            if (!allows(node, trees.event(future, branch), trees.subtree(future, branch))) {
+                return false;
+            }
+        }
+        while (newestCleared.size() <= future) {
+            newestCleared.add(-1);
+        }
+        cleared.add(node);
+        cleared.add(newestCleared.get(future));
+        newestCleared.set(future, cleared.size() - 2);
+        return true;
     }
 }

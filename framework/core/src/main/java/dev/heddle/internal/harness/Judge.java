@@ -93,6 +93,11 @@ public final class Judge {
                 : reorderings.finish(node, thread, result);
     }
 
+    /** Whether one node is known to allow whatever another does. */
+    public boolean includes(int node, int other) {
+        return reorderings == null && linearizations.includes(node, other);
+    }
+
     /** Explains a result that {@link #finish} refused. */
     public Failure impossible(int node, int thread, String call, int result) {
         if (reorderings != null) {

@@ -99,7 +99,7 @@ public final class ScenarioHarness extends Harness {
     public int restFuture() {
         int future = Futures.NOTHING;
         for (int i = restEvents.size() - 1; futures != null && i >= 0; i--) {
-            future = futures.prefix(restEvents.get(i), future);
+            future = futures.trees.prefix(restEvents.get(i), future);
         }
         return future;
     }

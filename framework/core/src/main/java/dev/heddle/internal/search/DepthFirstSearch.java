@@ -113,7 +113,7 @@ final class DepthFirstSearch {
         last = null;
         futures = record;
         table.clear();
-        components.reset(record);
+        components.reset(record == null ? null : record.trees);
         diamonds.clear();
     }
 

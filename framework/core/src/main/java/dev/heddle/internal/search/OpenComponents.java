@@ -1,7 +1,9 @@
 package dev.heddle.internal.search;
 
+import dev.heddle.internal.harness.EventTrees;
 import dev.heddle.internal.harness.Futures;
 import dev.heddle.internal.util.IntList;
+import dev.heddle.internal.util.PagedInts;
 import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -19,17 +21,16 @@ final class OpenComponents {
 
     private final IntList open = new IntList();
     private final BitSet closed = new BitSet();
-    private final IntList futuresOfStates = new IntList();
-    private @Nullable Futures futures;
+    private final PagedInts futuresOfStates = new PagedInts();
+    private @Nullable EventTrees futures;
 
     /** Forgets all. Without a record of futures, every future is {@link Futures#NOTHING}. */
-    void reset(@Nullable Futures record) {
+    void reset(@Nullable EventTrees record) {
         futures = record;
         roots.truncate(0);
         gathered.truncate(0);
         open.truncate(0);
         closed.clear();
-        futuresOfStates.truncate(0);
     }
 
     /** States come in the order of their numbers. */
@@ -37,9 +38,6 @@ final class OpenComponents {
         roots.add(2 * state);
         gathered.add(Futures.NOTHING);
         open.add(state);
-        if (futures != null) {
-            futuresOfStates.add(Futures.NOTHING);
-        }
     }
 
     boolean isClosed(int state) {

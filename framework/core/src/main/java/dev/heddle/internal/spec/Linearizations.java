@@ -162,6 +162,23 @@ public final class Linearizations {
         return nodes.numberOfTail(draft, 0);
     }
 
+    /** Whether a node has the pending calls of another and all of its ways, and so allows whatever that one does. */
+    public boolean includes(int node, int other) {
+        int at = nodes.start(node);
+        int end = nodes.end(node);
+        int otherAt = nodes.start(other);
+        int otherEnd = nodes.end(other);
+        for (int thread = 0; thread < threads; thread++) {
+            if (nodes.at(at++) != nodes.at(otherAt++)) {
+                return false;
+            }
+        }
+        while (otherAt < otherEnd && otherEnd - otherAt <= end - at && nodes.at(at) <= nodes.at(otherAt)) {
+            otherAt += nodes.at(at++) == nodes.at(otherAt) ? 1 : 0;
+        }
+        return otherAt == otherEnd;
+    }
+
     /** The results that a thread's pending call could return. */
     public BitSet possibleResults(int node, int thread) {
         BitSet results = new BitSet();

@@ -5,32 +5,36 @@ import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.Arrays;
 
 /**
- * Numbers states by 96 bits of their fingerprints, from 0. An entry takes 16 bytes and the table is at least 53% full,
- * so a state costs at most 30. Among 100 million states, the odds that any two collide are below 1 in 10^13.
+ * Numbers states by 96 bits of their fingerprints, from 0. Among 100 million states, the odds that any two collide are
+ * below 1 in 10^13.
+ *
+ * <p>An entry takes 16 bytes, and a large table is at least 64% full, so a state costs at most 25. Such a table is split
+ * into parts that grow one by one, since a copy of the whole would more than double that.
  */
 public final class StateTable {
-    private static final int FIRST_CAPACITY = 256;
-
-    /** Below this many longs, a table grows fast. */
-    private static final int SMALL = 1 << 16;
-
+    private static final int FIRST_LENGTH = 512;
+    private static final int LONGEST_UNSPLIT = 1 << 17;
+    private static final int PARTS = 256;
     private static final long LOW_BITS = 0xFFFFFFFF00000000L;
 
-    /** The high half of a fingerprint; then 32 bits of the low half above the state's number plus one. */
-    private long[] entries = new long[2 * FIRST_CAPACITY];
+    /** An entry is the high half of a fingerprint; then 32 bits of the low half above the state's number plus one. */
+    private long[][] parts = {new long[FIRST_LENGTH]};
 
+    private int[] counts = new int[1];
     private int size;
 
     public int size() {
         return size;
     }
 
-    /** The table keeps its size while searches keep filling much of it. */
+    /** The table keeps its room while searches keep using a fair share of it. */
     public void clear() {
-        if (entries.length > (entries.length < 4 * SMALL ? 64 : 16) * Math.max(size, FIRST_CAPACITY)) {
-            entries = new long[2 * FIRST_CAPACITY];
+        if (parts.length > 1 || parts[0].length > 64 * Math.max(size, FIRST_LENGTH / 2)) {
+            parts = new long[][] {new long[FIRST_LENGTH]};
+            counts = new int[1];
         } else {
-            Arrays.fill(entries, 0);
+            Arrays.fill(parts[0], 0);
+            counts[0] = 0;
         }
         size = 0;
     }
@@ -39,7 +43,8 @@ public final class StateTable {
     public int numberOf(Hasher fingerprint) {
         long high = fingerprint.high();
         long low = fingerprint.low() & LOW_BITS;
-        long[] table = entries;
+        int part = (int) high & (parts.length - 1);
+        long[] table = parts[part];
         int at = home(high, table);
         for (long second; (second = table[at + 1]) != 0; at = next(at, table)) {
             if (table[at] == high && (second & LOW_BITS) == low) {
@@ -48,8 +53,8 @@ public final class StateTable {
         }
         table[at] = high;
         table[at + 1] = low | ++size;
-        if (5L * size > 2L * table.length) {
-            grow();
+        if (5 * ++counts[part] > 2 * table.length) {
+            grow(part);
         }
         return size - 1;
     }
@@ -63,18 +68,34 @@ public final class StateTable {
     }
 
     @NotInlined
-    private void grow() {
-        long[] grown = new long[entries.length < SMALL ? 4 * entries.length : entries.length / 4 * 6];
-        for (int from = 0; from < entries.length; from += 2) {
-            if (entries[from + 1] != 0) {
-                int at = home(entries[from], grown);
-                while (grown[at + 1] != 0) {
-                    at = next(at, grown);
-                }
-                grown[at] = entries[from];
-                grown[at + 1] = entries[from + 1];
+    private void grow(int part) {
+        long[] old = parts[part];
+        if (parts.length > 1) {
+            parts[part] = new long[old.length / 8 * 10];
+        } else if (old.length < LONGEST_UNSPLIT) {
+            parts[0] = new long[4 * old.length];
+        } else {
+            long[][] split = new long[PARTS][4 * old.length / PARTS];
+            counts = new int[PARTS];
+            parts = split;
+        }
+        counts[part] = 0;
+        for (int from = 0; from < old.length; from += 2) {
+            if (old[from + 1] != 0) {
+                insert(old[from], old[from + 1]);
             }
         }
-        entries = grown;
+    }
+
+    private void insert(long high, long second) {
+        int part = (int) high & (parts.length - 1);
+        long[] table = parts[part];
+        int at = home(high, table);
+        while (table[at + 1] != 0) {
+            at = next(at, table);
+        }
+        table[at] = high;
+        table[at + 1] = second;
+        counts[part]++;
     }
 }

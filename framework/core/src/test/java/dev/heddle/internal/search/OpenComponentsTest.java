@@ -3,7 +3,7 @@ package dev.heddle.internal.search;
 import static dev.heddle.internal.harness.Futures.NOTHING;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.heddle.internal.harness.Futures;
+import dev.heddle.internal.harness.EventTrees;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -11,9 +11,7 @@ class OpenComponentsTest {
     private static final int FIRST_EVENT = 1;
     private static final int SECOND_EVENT = 2;
 
-    /** Nothing is judged here. */
-    private final Futures futures = new Futures(null, () -> {});
-
+    private final EventTrees futures = new EventTrees(() -> {});
     private final OpenComponents components = new OpenComponents();
 
     @BeforeEach
