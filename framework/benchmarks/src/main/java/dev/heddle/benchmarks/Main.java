@@ -7,7 +7,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 /** Runs the named parts, or all of them, from the project's root. Nothing else should be using the cores. */
 public final class Main {
     private static final List<String> PARTS =
-            List.of("defects", "coverage", "course", "locks", "memory", "workers", "stress", "jmh");
+            List.of("defects", "coverage", "course", "locks", "memory", "workers", "shards", "stress", "jmh");
 
     private Main() {}
 
@@ -20,6 +20,7 @@ public final class Main {
                 case "stress" -> SideBySide.stress();
                 case "locks" -> HeddleAlone.locks();
                 case "memory" -> Memory.run();
+                case "shards" -> HeddleAlone.shards();
                 case "workers" -> HeddleAlone.workers();
                 case "jmh" ->
                     new Runner(new OptionsBuilder()

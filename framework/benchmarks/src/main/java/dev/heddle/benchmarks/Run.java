@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -16,51 +17,72 @@ import java.util.regex.Pattern;
 record Run(double seconds, String output) {
     private static final Path HEDDLE = Path.of("framework/cli/target/heddle.jar");
     private static final String CLASS_PATH = System.getProperty("java.class.path");
+    private static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
     private static final int HEDDLE_CAP = 600;
 
     /** The median of some runs of a command of Heddle's. */
     static Run heddle(int times, String heap, String command, Class<?> subject, String flags)
             throws IOException, InterruptedException {
+        return inTurns(times, List.of(heddleCommand(heap, command, subject, flags)))
+                .get(0);
+    }
+
+    static List<String> heddleCommand(String heap, String command, Class<?> subject, String flags) throws IOException {
         if (!Files.exists(HEDDLE)) {
             throw new IOException(HEDDLE + " is missing. Build it, and run the benchmarks from the project's root");
         }
         List<String> words = new ArrayList<>(
-                List.of("-Xmx" + heap, "-jar", HEDDLE.toString(), command, subject.getName(), "--json"));
+                List.of(JAVA, "-Xmx" + heap, "-jar", HEDDLE.toString(), command, subject.getName(), "--json"));
         words.addAll(List.of("--class-path", CLASS_PATH));
         words.addAll(flags.isEmpty() ? List.of() : List.of(flags.split(" ", -1)));
-        List<Run> runs = new ArrayList<>();
-        while (runs.size() < times) {
-            runs.add(java(words, HEDDLE_CAP));
+        return words;
+    }
+
+    /** The median run of each command. They take turns, so that a slow spell of the computer's falls on all. */
+    static List<Run> inTurns(int times, List<List<String>> commands) throws IOException, InterruptedException {
+        Run[][] runs = new Run[commands.size()][times];
+        for (int round = 0; round < times; round++) {
+            for (int i = 0; i < runs.length; i++) {
+                runs[i][round] = time(commands.get(i), HEDDLE_CAP);
+            }
         }
-        runs.sort(Comparator.comparingDouble(Run::seconds));
-        return runs.get(times / 2);
+        List<Run> medians = new ArrayList<>();
+        for (Run[] own : runs) {
+            Arrays.sort(own, Comparator.comparingDouble(Run::seconds));
+            medians.add(own[times / 2]);
+        }
+        return medians;
     }
 
     static Run lincheck(Class<?> subject, LincheckMain.Setting setting, int capSeconds)
             throws IOException, InterruptedException {
-        return java(
-                List.of("-cp", CLASS_PATH, LincheckMain.class.getName(), subject.getName(), setting.name()),
+        return time(
+                List.of(JAVA, "-cp", CLASS_PATH, LincheckMain.class.getName(), subject.getName(), setting.name()),
                 capSeconds);
     }
 
-    private static Run java(List<String> arguments, int capSeconds) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(
-                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-        command.addAll(arguments);
+    private static Run time(List<String> command, int capSeconds) throws IOException, InterruptedException {
         File output = File.createTempFile("heddle-benchmark", ".txt");
+        File errors = File.createTempFile("heddle-benchmark", ".txt");
         try {
             long start = System.nanoTime();
             Process process = new ProcessBuilder(command)
                     .redirectOutput(output)
-                    .redirectError(ProcessBuilder.Redirect.DISCARD)
+                    .redirectError(errors)
                     .start();
             if (!process.waitFor(capSeconds, TimeUnit.SECONDS)) {
                 process.destroyForcibly().waitFor();
                 return new Run(capSeconds, "{\"verdict\": \"nothing found\"}");
             }
-            return new Run((System.nanoTime() - start) / 1e9, Files.readString(output.toPath()));
+            Run run = new Run((System.nanoTime() - start) / 1e9, Files.readString(output.toPath()));
+            if (!run.output.contains("\"verdict\"")) {
+                throw new IOException(command + " gave no verdict: " + Files.readString(errors.toPath()));
+            }
+            return run;
         } finally {
             Files.delete(output.toPath());
+            Files.delete(errors.toPath());
         }
     }
 

@@ -236,7 +236,8 @@ final class DepthFirstSearch {
             enter(from.child(), number, moved.index + 1, allowance, Runaways.TURN);
         } else {
             int streak = from.lastThread() == moved.index && moved.isRunning() ? from.streak + 1 : 0;
-            enter(from.child(), number, moved.index, allowance, streak);
+            // One order of the threads closes most diamonds. Under a bound, long turns come first, as they read best.
+            enter(from.child(), number, bound == Bound.NONE ? 0 : moved.index, allowance, streak);
         }
     }
 

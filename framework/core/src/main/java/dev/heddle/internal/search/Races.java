@@ -8,6 +8,7 @@ import dev.heddle.internal.result.Kind;
 import dev.heddle.internal.util.IntList;
 import dev.heddle.vm.internal.exec.Machine;
 import dev.heddle.vm.internal.exec.Visibility;
+import dev.heddle.vm.internal.heap.Heap;
 import dev.heddle.vm.internal.trace.Action;
 import dev.heddle.vm.internal.trace.Event;
 import java.util.ArrayList;
@@ -23,12 +24,13 @@ public final class Races {
 
     private Races() {}
 
-    /** Of the move just made; 0 if it made no visible access. */
+    /** Of the move just made; 0 if it made no visible access. Entering a monitor counts as a write that cannot race. */
     public static int footprint(Machine machine) {
         Visibility last = machine.visibility;
         int cell = last.firstCell();
+        int monitor = last.enteredMonitor();
         return cell == 0
-                ? 0
+                ? monitor == 0 ? 0 : (monitor + Heap.MONITOR) << 2 | WRITES
                 : cell << 2 | (last.firstAccessWrites() ? WRITES : 0) | (last.firstAccessCanRace() ? PLAIN : 0);
     }
 

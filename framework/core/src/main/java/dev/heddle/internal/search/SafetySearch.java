@@ -77,11 +77,14 @@ public final class SafetySearch {
         return new Outcome(search.witness, search.race, cut + ", so of its schedules only " + tried + " were tried");
     }
 
-    /** A schedule to the same kind of failure with as few changes of thread as can be found. */
+    /**
+     * The first schedule to the same kind of failure among those with fewest changes of thread, so that a report does not
+     * depend on the order of the complete search. If that is too far to seek, the given one.
+     */
     public Witness shorten(Witness witness, int maxStates, long seed, Effort effort) {
         int learned = harness.machine.locations.version();
         long end = effort.states + STATES_FOR_SHORTENING;
-        for (int switches = 0; switches < switchesOf(witness.schedule()) && effort.states < end; switches++) {
+        for (int switches = 0; switches <= switchesOf(witness.schedule()) && effort.states < end; switches++) {
             search.run(Bound.SWITCHES, switches, (int) (end - effort.states), effort);
             Witness shorter = search.witness;
             if (shorter != null && shorter.failure().kind() == witness.failure().kind()) {

@@ -214,9 +214,9 @@ public final class GuestThread {
         return firstFloating() == extent();
     }
 
-    /** Whether the thread neither stands at a wait or a choice, nor is in the middle of a long loop. */
+    /** Whether the thread stands at no choice and no wait but for a monitor, and is not in the middle of a long loop. */
     boolean isUnhindered() {
-        return (stack[WAIT] | stack[STREAK]) == 0;
+        return stack[STREAK] == 0 && (stack[WAIT] == 0 || stack[WAIT] == Wait.MONITOR.ordinal());
     }
 
     /** Takes on a sealed state that an equal thread reached by one step, but keeps its own tag and counts of work. */

@@ -376,11 +376,11 @@ final class Interpreter {
                 return sp;
             }
             case MONITORENTER -> {
-                visibility.simple = false;
+                visibility.cacheable = false;
                 return machine.monitors.enter(nonNull(stack[sp - 1])) ? sp - 1 : STOP;
             }
             case MONITOREXIT -> {
-                visibility.simple = false;
+                visibility.cacheable = false;
                 return machine.monitors.exit(nonNull(stack[sp - 1])) ? sp - 1 : STOP;
             }
             case ATHROW -> throw new GuestException(nonNull(stack[sp - 1]));

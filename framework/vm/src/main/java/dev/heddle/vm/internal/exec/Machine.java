@@ -237,17 +237,17 @@ public final class Machine {
                 && watcher == null
                 && !locations.isStale()
                 && thread.isUnhindered();
-        boolean cacheable = visibility.simple && cachesSteps;
-        if (cacheable) {
+        visibility.cacheable = visibility.simple && cachesSteps;
+        if (visibility.cacheable) {
             sealAll();
-            cacheable = thread.isSelfContained();
-            if (cacheable && stepCache.replay(thread)) {
+            visibility.cacheable = thread.isSelfContained();
+            if (visibility.cacheable && stepCache.replay(thread)) {
                 return callEnded;
             }
         }
         interpret(thread, option, scope);
-        visibility.simple &= thread.isUnhindered() && visibility.accesses() <= 1;
-        if (cacheable && visibility.simple) {
+        visibility.endStep(thread);
+        if (visibility.cacheable && visibility.simple) {
             sealAll();
             stepCache.remember(thread, callEnded);
         }

@@ -43,8 +43,11 @@ public final class Monitors {
         }
         if (heap.isShared(object)) {
             if (!machine.waits.await(Wait.MONITOR, object)) {
+                // With room to spare, it stopped only because of what another thread holds.
+                machine.visibility.simple &= !machine.visibility.hasRoom();
                 return false;
             }
+            machine.visibility.enteredMonitor = object;
             machine.locations.noteLock(object);
             machine.trace(Action.ENTER, object);
         }

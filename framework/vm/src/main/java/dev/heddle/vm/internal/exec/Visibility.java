@@ -36,6 +36,12 @@ public final class Visibility {
     /** Cleared by whatever keeps the current step from being {@link #wasSimple() simple}. */
     boolean simple;
 
+    /** Cleared by whatever in a simple step the {@link StepCache} does not know of: monitors, and what they guard. */
+    boolean cacheable;
+
+    /** The shared object whose monitor the current step has entered, or 0. */
+    int enteredMonitor;
+
     private int taken;
     private boolean inRegion;
     private boolean coarse;
@@ -60,11 +66,18 @@ public final class Visibility {
         inRegion = false;
         accesses = 0;
         firstCell = 0;
+        enteredMonitor = 0;
+    }
+
+    /** Ends a step that was interpreted. */
+    void endStep(GuestThread thread) {
+        simple &= taken <= 1 && thread.isUnhindered();
     }
 
     /** For a move of the harness's own: it makes no access. */
     public void skipStep() {
         simple = false;
+        enteredMonitor = 0;
         accesses = 0;
         firstCell = 0;
     }
@@ -91,7 +104,7 @@ public final class Visibility {
                 machine.stepCache.valueBefore = heap.read(object, slot);
             }
         } else if (states[location] != Locations.CONSTANT) {
-            simple = false;
+            cacheable = false;
         }
         Watcher watcher = machine.watcher;
         if (watcher != null && !isSequential()) {
@@ -150,6 +163,7 @@ public final class Visibility {
     /** Reports an access, or with no object none, as that of a step that was not interpreted. */
     void repeat(int object, int slot, long footprint) {
         accesses = object == 0 ? 0 : 1;
+        enteredMonitor = 0;
         firstObject = object;
         firstCell = object + slot;
         firstLocation = (int) (footprint >>> 32);
@@ -174,11 +188,16 @@ public final class Visibility {
     }
 
     /**
-     * Whether the last step used nothing but its thread, objects that only the thread can reach, constants, and at most
-     * {@link #firstCell() one cell}. It then neither waited nor chose, and commutes with any such step on another cell.
+     * Whether the last step used at most {@link #firstCell() one cell} or {@link #enteredMonitor() one monitor} that another
+     * thread could use at the same time. It then commutes with any such step on another.
      */
     public boolean wasSimple() {
         return simple;
+    }
+
+    /** The shared object whose monitor the last step entered, or 0. */
+    public int enteredMonitor() {
+        return enteredMonitor;
     }
 
     /** How many visible reads and writes the last step made. */
