@@ -13,15 +13,15 @@ import dev.heddle.vm.internal.code.Program;
 import dev.heddle.vm.internal.exec.Machine;
 import dev.heddle.vm.internal.natives.Bindings;
 
-/** The safety search of a lecture lock. It takes every step that it counts, and infers none. */
+/** The safety search of a lecture lock. */
 final class LockSearch {
     private final SafetySearch search;
 
-    LockSearch(String name, int processes, int rounds) throws ClassNotFoundException {
+    LockSearch(String name, int processes, int rounds, boolean closesDiamonds) throws ClassNotFoundException {
         LockTest test =
                 new LockTest(Target.sizedConstructor(Class.forName("dev.heddle.objects.locks." + name + "Lock")));
         test.processes = processes;
-        Reductions reductions = Reductions.ALL.forLiveness().with(Reduction.COMMUTING_STEPS, false);
+        Reductions reductions = Reductions.ALL.forLiveness().with(Reduction.COMMUTING_STEPS, closesDiamonds);
         Stage stage =
                 new Stage(new Machine(new Program(Policy.DEFAULT, new Bindings()), reductions), processes, "Thread-");
         stage.construct(test.factory, test.factoryArguments());

@@ -18,11 +18,13 @@ final class Memory {
 
     static void run() throws InterruptedException, ExecutionException {
         Markdown.table("Live heap", "Search", "States", "Bytes a state");
-        measure("Safety of the filter lock, 4 processes, 2 rounds", () -> new LockSearch("Filter", 4, 2).run().states);
+        measure(
+                "Safety of the filter lock, 4 processes, 2 rounds",
+                () -> new LockSearch("Filter", 4, 2, true).run().states);
         measure(
                 "Safety of the tournament lock, 4 processes, 2 rounds",
-                () -> new LockSearch("Tournament", 4, 2).run().states);
-        measure("Safety of the MCS lock, 5 processes, 2 rounds", () -> new LockSearch("Mcs", 5, 2).run().states);
+                () -> new LockSearch("Tournament", 4, 2, true).run().states);
+        measure("Safety of the MCS lock, 5 processes, 2 rounds", () -> new LockSearch("Mcs", 5, 2, true).run().states);
         measure("Michael-Scott queue, 4 threads of 2 calls", () -> oneScenario(MichaelScottQueue.class, 4, 2));
         measure("Hash map, 3 threads of 3 calls", () -> oneScenario(MapOperations.Hash.class, 3, 3));
         measure(

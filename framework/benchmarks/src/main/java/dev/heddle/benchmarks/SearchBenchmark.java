@@ -4,7 +4,6 @@ import dev.heddle.Heddle;
 import dev.heddle.Result;
 import dev.heddle.Scenario;
 import dev.heddle.history.Call;
-import dev.heddle.internal.harness.LockHarness;
 import dev.heddle.internal.result.Findings;
 import java.util.Collections;
 import java.util.Objects;
@@ -29,18 +28,22 @@ public class SearchBenchmark {
         }
     }
 
-    /** A lecture lock with three processes, one round each for the bakery. */
+    /** A lecture lock with three processes, of two rounds each, or one for the bakery. */
     @State(Scope.Thread)
     public static class Lock {
         @Param({"Filter", "Tournament", "Mcs", "Bakery"})
         public String name = "";
+
+        /** Whether the search may infer steps, which then count too. */
+        @Param({"false", "true"})
+        public boolean closesDiamonds;
 
         @Nullable
         LockSearch search;
 
         @Setup
         public void build() throws ClassNotFoundException {
-            search = new LockSearch(name, 3, name.equals("Bakery") ? 1 : LockHarness.FOREVER);
+            search = new LockSearch(name, 3, name.equals("Bakery") ? 1 : 2, closesDiamonds);
         }
     }
 

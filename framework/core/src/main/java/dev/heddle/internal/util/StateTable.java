@@ -73,9 +73,9 @@ public final class StateTable {
         if (parts.length > 1) {
             parts[part] = new long[old.length / 8 * 10];
         } else if (old.length < LONGEST_UNSPLIT) {
-            parts[0] = new long[4 * old.length];
+            parts[0] = new long[2 * old.length];
         } else {
-            long[][] split = new long[PARTS][4 * old.length / PARTS];
+            long[][] split = new long[PARTS][2 * old.length / PARTS];
             counts = new int[PARTS];
             parts = split;
         }
