@@ -31,6 +31,10 @@ public final class Reduced {
         return Reductions.NONE.with(reduction, true);
     }
 
+    public static <C extends Check<C>> C withRoomForTheJudge(long words, C check) {
+        return check.configure(settings -> settings.mostJudgeWords = words);
+    }
+
     /** Makes every search of any size give its futures up midway. */
     public static <C extends Check<C>> C withNoRoomForFutures(C check) {
         return check.configure(settings -> settings.mostFutureWords = 0);

@@ -1,11 +1,10 @@
 package dev.heddle.cli.internal;
 
 import dev.heddle.MisuseException;
+import dev.heddle.internal.util.Decoding;
 import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -92,7 +91,7 @@ final class SourceFiles {
         }
     }
 
-    /** UTF-8, or UTF-16 with its mark. Other bytes are read as Latin-1, which can only garble comments and strings. */
+    /** What is not Unicode is read as Latin-1, which can only garble comments and strings. */
     private static String read(Path path, String name) throws IOException {
         if (!Files.isRegularFile(path)) {
             throw new MisuseException("The file " + name + " does not exist. Check its path");
@@ -101,19 +100,7 @@ final class SourceFiles {
             throw new MisuseException(
                     "The file " + name + " is larger than 8 MB. Compile it yourself, and use --class-path");
         }
-        byte[] bytes = Files.readAllBytes(path);
-        if (bytes.length > 1 && (bytes[0] & bytes[1] & 0xFE) == 0xFE) {
-            return new String(bytes, StandardCharsets.UTF_16);
-        }
-        try {
-            return StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes))
-                    .toString()
-                    .replaceFirst("^\uFEFF", "");
-        } catch (CharacterCodingException e) {
-            return new String(bytes, StandardCharsets.ISO_8859_1);
-        }
+        return Decoding.decode(Files.readAllBytes(path), StandardCharsets.ISO_8859_1);
     }
 
     /** The folder from which the file's package counts, or its own if it is not laid out by package. */

@@ -35,8 +35,9 @@ public final class Settings implements Cloneable {
     public List<BiPredicate<String, String>> atomic = List.of();
     public Reductions reductions = Reductions.ALL;
 
-    /** A tenth of the heap. Only tests set another. */
+    // Each worker's parts of the heap. Only tests set others.
     public long mostFutureWords = Runtime.getRuntime().maxMemory() / Long.BYTES / 10;
+    public long mostJudgeWords = Runtime.getRuntime().maxMemory() / Long.BYTES / 6;
 
     public @Nullable Duration longTimeouts;
     public @Nullable String replay;

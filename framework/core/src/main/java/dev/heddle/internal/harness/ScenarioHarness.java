@@ -23,6 +23,7 @@ public final class ScenarioHarness extends Harness {
     public static final int FOREVER = -1;
 
     private final ObjectTest test;
+    private final long mostJudgeWords;
     private final int constructed;
     private final boolean constructionDrew;
     private final List<Entry> conditions = new ArrayList<>();
@@ -48,9 +49,10 @@ public final class ScenarioHarness extends Harness {
     private record Prepared(PlannedCall call, Entry entry, int number) {}
 
     /** Takes a stage whose subject is newly made. */
-    public ScenarioHarness(Stage stage, ObjectTest test) {
+    public ScenarioHarness(Stage stage, ObjectTest test, long mostJudgeWords) {
         super(stage);
         this.test = test;
+        this.mostJudgeWords = mostJudgeWords;
         rounds = new int[stage.workers];
         constructionDrew = stage.runner.chose() || !machine.sampled.isEmpty();
         for (InvariantDeclaration invariant : test.invariants) {
@@ -76,7 +78,7 @@ public final class ScenarioHarness extends Harness {
 
     @Override
     public boolean isOverfull() {
-        return judge != null && judge.weight() > Runtime.getRuntime().maxMemory() / Long.BYTES / 6;
+        return judge != null && judge.weight() > mostJudgeWords;
     }
 
     @Override

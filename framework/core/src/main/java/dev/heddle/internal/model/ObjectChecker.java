@@ -206,7 +206,7 @@ public final class ObjectChecker extends ModelChecker {
     }
 
     ScenarioHarness newHarness(Reductions reductions) {
-        return new ScenarioHarness(construct(reductions, test.factory), test);
+        return new ScenarioHarness(construct(reductions, test.factory), test, settings.mostJudgeWords);
     }
 
     Judge newJudge() {

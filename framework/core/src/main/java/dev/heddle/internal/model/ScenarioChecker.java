@@ -24,6 +24,7 @@ final class ScenarioChecker {
     private final ScenarioHarness harness;
     private final SafetySearch search;
     private Judge judge;
+    private boolean judgeIsUsed;
     private @Nullable ScenarioHarness progressHarness;
 
     ScenarioChecker(ObjectChecker check) {
@@ -37,11 +38,20 @@ final class ScenarioChecker {
     }
 
     ScenarioOutcome check(Plan plan, Effort effort, boolean explains) {
-        ScenarioOutcome outcome = new ScenarioOutcome(plan, effort, explains);
-        if (judge.weight() > HEAVIEST_JUDGE) {
-            judge = check.newJudge();
+        if (judge.weight() > Math.min(HEAVIEST_JUDGE, settings.mostJudgeWords / 2)) {
+            renewJudge();
         }
+        ScenarioOutcome outcome = new ScenarioOutcome(plan, effort, explains);
         checkSafety(outcome);
+        if (judgeIsUsed && harness.isOverfull()) {
+            // What this worker happened to check before must not decide where this search is cut.
+            renewJudge();
+            effort.steps = 0;
+            effort.states = 0;
+            outcome = new ScenarioOutcome(plan, effort, explains);
+            checkSafety(outcome);
+        }
+        judgeIsUsed = true;
         if (outcome.kind == null && outcome.ran && Progress.isRequired(settings)) {
             if (progressHarness == null) {
                 progressHarness = check.newHarness(settings.reductions.forLiveness());
@@ -49,6 +59,11 @@ final class ScenarioChecker {
             new Progress(progressHarness, test, settings, outcome).check(check.maxStates(plan));
         }
         return outcome;
+    }
+
+    private void renewJudge() {
+        judge = check.newJudge();
+        judgeIsUsed = false;
     }
 
     private void checkSafety(ScenarioOutcome outcome) {

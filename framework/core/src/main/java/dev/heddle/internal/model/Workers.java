@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * the one that ends the check is dropped, so the result does not depend on how many threads there are.
  */
 final class Workers implements BooleanSupplier {
-    /** Until a check has done this much, the other cores are better left to the JVM's compilers. */
+    /** Unless the user names a count: until a check has done this much, the other cores are better left to the JVM's compilers. */
     private static final long STEPS_ALONE = 150_000;
 
     private final ObjectChecker check;
@@ -71,7 +71,8 @@ final class Workers implements BooleanSupplier {
                 outcome.error = e;
                 checker = null;
             }
-            if (complete(job.number(), outcome) > STEPS_ALONE && leads && helpers.isEmpty()) {
+            long steps = complete(job.number(), outcome);
+            if (leads && helpers.isEmpty() && (steps > STEPS_ALONE || settings.workers != Settings.UNSET)) {
                 startHelpers();
             }
         }

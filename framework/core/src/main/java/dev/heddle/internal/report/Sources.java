@@ -1,5 +1,6 @@
 package dev.heddle.internal.report;
 
+import dev.heddle.internal.util.Decoding;
 import dev.heddle.vm.internal.Frame;
 import dev.heddle.vm.internal.Origin;
 import java.io.File;
@@ -98,10 +99,8 @@ final class Sources {
     }
 
     private static List<String> lines(InputStream in) throws IOException {
-        byte[] bytes = in.readNBytes(MOST_BYTES);
-        int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
-        String text =
-                new String(bytes, mark == 0xFEFF || mark == 0xFFFE ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
-        return text.substring(text.startsWith("\uFEFF") ? 1 : 0).lines().toList();
+        return Decoding.decode(in.readNBytes(MOST_BYTES), StandardCharsets.ISO_8859_1)
+                .lines()
+                .toList();
     }
 }

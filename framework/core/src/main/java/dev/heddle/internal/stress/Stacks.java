@@ -2,6 +2,7 @@ package dev.heddle.internal.stress;
 
 import dev.heddle.vm.internal.Frame;
 import dev.heddle.vm.internal.Origin;
+import dev.heddle.vm.internal.trace.Names;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +38,7 @@ public final class Stacks {
     }
 
     public static String simpleName(Class<?> type) {
-        return type.getSimpleName().isEmpty() ? type.getName() : type.getSimpleName();
+        return Names.simpleName(type.getName());
     }
 
     static boolean isJdk(@Nullable String module) {

@@ -1,5 +1,6 @@
 package dev.heddle.grader.internal.submission;
 
+import dev.heddle.internal.util.Decoding;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;

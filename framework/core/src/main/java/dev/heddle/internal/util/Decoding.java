@@ -1,4 +1,4 @@
-package dev.heddle.grader.internal.submission;
+package dev.heddle.internal.util;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
