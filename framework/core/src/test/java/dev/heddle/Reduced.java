@@ -4,7 +4,7 @@ import dev.heddle.vm.internal.Reduction;
 import dev.heddle.vm.internal.Reductions;
 import java.util.List;
 
-/** Lets tests set the switches of the machine's reductions. */
+/** Lets tests set the switches of the reductions, and the limits that users cannot. */
 public final class Reduced {
     /** None, each alone, and all. Those that work on simple steps need constants beside them. */
     public static final List<Reductions> CHOICES = List.of(
@@ -29,6 +29,11 @@ public final class Reduced {
 
     private static Reductions only(Reduction reduction) {
         return Reductions.NONE.with(reduction, true);
+    }
+
+    /** A check as small as a test's would otherwise be over before its second worker starts. */
+    public static <T> ObjectCheck<T> withWorkersAtOnce(int count, ObjectCheck<T> check) {
+        return check.workers(count).configure(settings -> settings.stepsAlone = 0);
     }
 
     public static <C extends Check<C>> C withRoomForTheJudge(long words, C check) {

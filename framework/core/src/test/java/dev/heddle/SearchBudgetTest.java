@@ -137,7 +137,7 @@ class SearchBudgetTest {
     void theReportDependsOnTheSeedAndNotOnTheWorkers() {
         ObjectCheck<?> right = queue().threads(2).calls(3).scenarios(60);
         String alone = right.workers(1).run().report();
-        assertThat(right.workers(3).run().report()).isEqualTo(alone);
+        assertThat(Reduced.withWorkersAtOnce(3, right).run().report()).isEqualTo(alone);
         assertThat(right.seed(1).run().report()).isNotEqualTo(alone);
         ObjectCheck<?> wrong = Heddle.test(ConcurrentLinkedDeque<Integer>::new)
                 .operation("addFirst", ConcurrentLinkedDeque<Integer>::addFirst, ints())
@@ -147,7 +147,7 @@ class SearchBudgetTest {
                 .threads(2)
                 .calls(2)
                 .scenarios(400);
-        assertThat(counterexample(wrong.workers(3))).isEqualTo(counterexample(wrong.workers(1)));
+        assertThat(counterexample(Reduced.withWorkersAtOnce(3, wrong))).isEqualTo(counterexample(wrong.workers(1)));
     }
 
     @Test

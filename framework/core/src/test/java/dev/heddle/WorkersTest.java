@@ -43,12 +43,11 @@ class WorkersTest {
         Turnstile turnstile = new Turnstile(ConcurrentHashMap.newKeySet(), new CountDownLatch(2));
         ObjectCheck<AtomicInteger> check = Heddle.test(AtomicInteger::new)
                 .operation("add", AtomicInteger::addAndGet, ints())
-                .against(turnstile)
-                .workers(2);
+                .against(turnstile);
         for (int amount = 0; amount < 3; amount++) {
             check = check.scenario(new Scenario().thread(Call.of("add", amount)).thread(Call.of("add", amount)));
         }
-        assertThat(check.run().verdict()).isEqualTo(Verdict.VERIFIED);
+        assertThat(Reduced.withWorkersAtOnce(2, check).run().verdict()).isEqualTo(Verdict.VERIFIED);
         assertThat(turnstile.workers()).hasSize(2);
     }
 

@@ -46,7 +46,7 @@ final class HeddleAlone {
                 pinned.addAll(withWorkers(scenarios, 1));
                 commands.add(pinned);
             }
-            List<Run> runs = Run.inTurns(3, commands);
+            List<Run> runs = Run.inTurns(5, commands);
             Run two = runs.get(0);
             Markdown.row(
                     scenarios,

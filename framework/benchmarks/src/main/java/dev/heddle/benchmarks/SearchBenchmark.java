@@ -14,7 +14,7 @@ import org.openjdk.jmh.annotations.*;
 /** The search's inner loop, on one core. The "steps" line of each result is its steps a second. */
 @Fork(1)
 @Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 3, time = 1)
+@Measurement(iterations = 8, time = 1)
 public class SearchBenchmark {
     /** Has JMH report steps as a rate. */
     @State(Scope.Thread)

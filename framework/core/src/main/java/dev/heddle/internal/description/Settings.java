@@ -29,6 +29,10 @@ public final class Settings implements Cloneable {
     public @Nullable Duration time;
     public int maxStates = UNSET;
     public int workers = UNSET;
+
+    /** Until a check has done this much, the other cores are better left to the JVM's compilers. Only tests change it. */
+    public long stepsAlone = 150_000;
+
     public int shardIndex;
     public int shardCount = 1;
     public List<BiPredicate<String, String>> ignored = List.of();

@@ -16,9 +16,6 @@ import org.jspecify.annotations.Nullable;
  * the one that ends the check is dropped, so the result does not depend on how many threads there are.
  */
 final class Workers implements BooleanSupplier {
-    /** Unless the user names a count: until a check has done this much, the other cores are better left to the JVM's compilers. */
-    private static final long STEPS_ALONE = 150_000;
-
     private final ObjectChecker check;
     private final Settings settings;
     private final Scenarios scenarios;
@@ -71,8 +68,7 @@ final class Workers implements BooleanSupplier {
                 outcome.error = e;
                 checker = null;
             }
-            long steps = complete(job.number(), outcome);
-            if (leads && helpers.isEmpty() && (steps > STEPS_ALONE || settings.workers != Settings.UNSET)) {
+            if (complete(job.number(), outcome) > settings.stepsAlone && leads && helpers.isEmpty()) {
                 startHelpers();
             }
         }
