@@ -4,6 +4,7 @@ import static dev.heddle.Generators.ints;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.Correctness;
+import dev.heddle.Functions;
 import dev.heddle.Heddle;
 import dev.heddle.Property;
 import dev.heddle.PropertyResult;
@@ -15,9 +16,19 @@ import dev.heddle.internal.result.Findings;
 import dev.heddle.vm.internal.Reduction;
 import dev.heddle.vm.internal.Reductions;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.LinkedTransferQueue;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
@@ -142,6 +153,32 @@ class ShortcutsTest {
             }
         }
         assertThat(seen).contains("verified", "not-obstruction-free");
+    }
+
+    @Test
+    void onTheJdksCollections() {
+        List<Functions.Factory<Collection<Integer>>> factories = List.of(
+                ConcurrentLinkedQueue::new,
+                ConcurrentLinkedDeque::new,
+                LinkedTransferQueue::new,
+                LinkedBlockingQueue::new,
+                CopyOnWriteArrayList::new,
+                ConcurrentSkipListSet::new,
+                ConcurrentHashMap::newKeySet,
+                () -> Collections.synchronizedSet(new TreeSet<>()));
+        for (Functions.Factory<Collection<Integer>> factory : factories) {
+            compare(
+                    factories.indexOf(factory),
+                    reductions -> Reduced.by(reductions, Heddle.test(factory))
+                            .operation("add", Collection<Integer>::add, ints(1, 3))
+                            .operation("remove", Collection<Integer>::remove, ints(1, 3))
+                            .operation("size", Collection::size)
+                            .threads(2)
+                            .calls(2)
+                            .scenarios(PROGRAMS / 2)
+                            .run());
+        }
+        assertThat(seen).contains("verified", "not-linearizable");
     }
 
     @Test
