@@ -171,7 +171,7 @@ class ShortcutsTest {
                     factories.indexOf(factory),
                     reductions -> Reduced.by(reductions, Heddle.test(factory))
                             .operation("add", Collection<Integer>::add, ints(1, 3))
-                            .operation("remove", Collection<Integer>::remove, ints(1, 3))
+                            .operation("remove", (items, item) -> items.remove(item), ints(1, 3))
                             .operation("size", Collection::size)
                             .threads(2)
                             .calls(2)

@@ -52,6 +52,14 @@ final class DepthFirstSearch {
     /** If set, the history is no part of a state. */
     private @Nullable Futures futures;
 
+    /**
+     * Whether the thread that moved last is tried first. One fixed order of the threads closes more diamonds, but its
+     * schedules read worse, and a spinning thread goes round again after each step of another, so paths can grow long.
+     */
+    private boolean keepsTurns;
+
+    private boolean ranTooDeep;
+
     /** The end of the path. */
     private @Nullable Visit last;
 
@@ -92,13 +100,15 @@ final class DepthFirstSearch {
         maxStates = mostStates;
         closesDiamonds = kind == Bound.NONE && machine.reductions.has(Reduction.COMMUTING_STEPS);
         boolean sharesFutures = kind == Bound.NONE && machine.reductions.has(Reduction.SHARED_FUTURES);
+        keepsTurns = kind != Bound.NONE;
         for (boolean again = true; again; ) {
             harness.restart();
             reset(sharesFutures ? harness.recordFutures(new Watch(effort)) : null);
             try {
                 enter(root, number(fingerprint(-1, allowance)), 0, allowance, 0);
                 search(effort);
-                again = machine.locations.isStale();
+                again = machine.locations.isStale() || (ranTooDeep && !keepsTurns);
+                keepsTurns |= ranTooDeep;
             } catch (TooManyFuturesException e) {
                 sharesFutures = false;
             }
@@ -111,6 +121,7 @@ final class DepthFirstSearch {
         race = null;
         cut = null;
         last = null;
+        ranTooDeep = false;
         futures = record;
         table.clear();
         components.reset(record == null ? null : record.trees);
@@ -230,14 +241,15 @@ final class DepthFirstSearch {
         Runaways.check(machine, moved, bound == Bound.PREEMPTIONS);
         if (number >= maxStates || machine.undoSize() > MAX_UNDO || ((number & 0xFFF) == 0 && harness.isOverfull())) {
             cut = "had too many states";
+            ranTooDeep = machine.undoSize() > MAX_UNDO;
         } else if (bound == Bound.NONE && moved.steps() > LONG_CALL) {
             cut = "had a call that ran on without repeating a state, as a loop that counts its retries does";
+            ranTooDeep = true;
         } else if (moved.wasCutShort()) {
             enter(from.child(), number, moved.index + 1, allowance, Runaways.TURN);
         } else {
             int streak = from.lastThread() == moved.index && moved.isRunning() ? from.streak + 1 : 0;
-            // One order of the threads closes most diamonds. Under a bound, long turns come first, as they read best.
-            enter(from.child(), number, bound == Bound.NONE ? 0 : moved.index, allowance, streak);
+            enter(from.child(), number, keepsTurns ? moved.index : 0, allowance, streak);
         }
     }
 

@@ -72,6 +72,9 @@ public final class Results {
         if (object == machine.subject()) {
             return numberOf(call, Self.THIS);
         }
+        if (!type.is(String.class)) {
+            machine.visibility.noteReadsAfterStep();
+        }
         Object value = normalize(call, HostExports.export(machine.heap, object));
         // A second copy equals the first unless the value, or a part of it, has only its identity.
         if (!type.is(String.class)

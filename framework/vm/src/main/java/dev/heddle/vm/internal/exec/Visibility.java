@@ -82,6 +82,11 @@ public final class Visibility {
         firstCell = 0;
     }
 
+    /** For a harness that reads the heap as part of the last step, and so may see what any thread has written. */
+    public void noteReadsAfterStep() {
+        simple = false;
+    }
+
     /** Whether an access may be part of this step. If it may not, the caller stops before it. */
     public boolean admit(int object, int slot, int location, int access) {
         return !heap.isShared(object)
