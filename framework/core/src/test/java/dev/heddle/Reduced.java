@@ -40,7 +40,7 @@ public final class Reduced {
         return check.configure(settings -> settings.mostJudgeWords = words);
     }
 
-    /** Makes every search of any size give its futures up midway. */
+    /** Makes a search give its futures up the first time that it weighs them. */
     public static <C extends Check<C>> C withNoRoomForFutures(C check) {
         return check.configure(settings -> settings.mostFutureWords = 0);
     }

@@ -27,13 +27,12 @@ public final class Futures {
     private static final int BLOCKED = -1;
 
     private static final int MOST_COMPARED = 8;
-    private static final int ANSWERS_UNWATCHED = 256;
 
     /** A future is one of these trees. */
     public final EventTrees trees;
 
     private final Judge judge;
-    private final Runnable answered;
+    private final Runnable watch;
     private final LongMap verdicts = new LongMap();
 
     /** Linked lists of the nodes that were found to allow a future: each is followed by the index of the one before. */
@@ -50,31 +49,15 @@ public final class Futures {
     private final Map<List<PlannedCall>, Integer> blockedEvents = new HashMap<>();
     private final List<List<PlannedCall>> pendingCalls = new ArrayList<>();
 
-    private static final class NowAndThen implements Runnable {
-        private final Runnable action;
-        private int count;
-
-        NowAndThen(Runnable action) {
-            this.action = action;
-        }
-
-        @Override
-        public void run() {
-            if (++count % ANSWERS_UNWATCHED == 0) {
-                action.run();
-            }
-        }
-    }
-
     /**
      * One small tree can hold millions of histories, so a single question may take long.
      *
-     * @param watch runs now and then meanwhile, and may end the work by throwing
+     * @param watch runs after each answer that was not known yet, and may end the work by throwing
      */
     Futures(Judge judge, Runnable watch) {
         this.judge = judge;
-        answered = new NowAndThen(watch);
-        trees = new EventTrees(answered);
+        this.watch = watch;
+        trees = new EventTrees(watch);
         addEvent(0, 0, 0);
     }
 
@@ -132,7 +115,7 @@ public final class Futures {
         if (known == LongMap.ABSENT) {
             known = includesCleared(node, future) || clear(node, future) ? 1 : 0;
             verdicts.put(key, known);
-            answered.run();
+            watch.run();
         }
         return known == 1;
     }

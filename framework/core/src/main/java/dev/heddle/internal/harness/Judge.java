@@ -62,7 +62,7 @@ public final class Judge {
         }
     }
 
-    /** Roughly how many words of memory this holds. It only grows, so a long check replaces it now and then. */
+    /** Roughly how many words of memory this holds. What the specification has answered only grows, so a long check replaces it now and then. */
     public long weight() {
         return automaton.weight() + linearizations.weight() + (reorderings == null ? 0 : reorderings.weight());
     }

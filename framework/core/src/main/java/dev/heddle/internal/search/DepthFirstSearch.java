@@ -72,7 +72,10 @@ final class DepthFirstSearch {
 
     /** Keeps the futures to the check's time, and to their part of the memory. */
     private final class Watch implements Runnable {
+        private static final int ANSWERS_UNWATCHED = 256;
+
         private final Effort effort;
+        private int answers;
 
         Watch(Effort effort) {
             this.effort = effort;
@@ -80,6 +83,9 @@ final class DepthFirstSearch {
 
         @Override
         public void run() {
+            if (++answers % ANSWERS_UNWATCHED != 0) {
+                return;
+            }
             effort.stopIfCancelled();
             if ((futures != null && futures.weight() > mostFutureWords) || harness.isOverfull()) {
                 throw new TooManyFuturesException();

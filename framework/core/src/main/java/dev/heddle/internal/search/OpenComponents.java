@@ -24,7 +24,7 @@ final class OpenComponents {
     private final PagedInts futuresOfStates = new PagedInts();
     private @Nullable EventTrees futures;
 
-    /** Forgets all. Without a record of futures, every future is {@link Futures#NOTHING}. */
+    /** Forgets all. Without a record of futures, it gathers none. */
     void reset(@Nullable EventTrees record) {
         futures = record;
         roots.truncate(0);
@@ -44,8 +44,9 @@ final class OpenComponents {
         return closed.get(state);
     }
 
+    /** Only with a record of futures. */
     int futureOf(int closedState) {
-        return futures == null ? Futures.NOTHING : futuresOfStates.get(closedState);
+        return futuresOfStates.get(closedState);
     }
 
     /** Takes a move from the innermost component to a state that has been entered. */
@@ -54,7 +55,7 @@ final class OpenComponents {
         if (closed.get(target)) {
             exit(optional);
             if (futures != null) {
-                gather(futures.prefix(event, futuresOfStates.get(target)));
+                gather(futures.prefix(event, futureOf(target)));
             }
             return;
         }

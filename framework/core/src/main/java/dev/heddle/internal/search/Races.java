@@ -29,9 +29,10 @@ public final class Races {
         Visibility last = machine.visibility;
         int cell = last.firstCell();
         int monitor = last.enteredMonitor();
-        return cell == 0
-                ? monitor == 0 ? 0 : (monitor + Heap.MONITOR) << 2 | WRITES
-                : cell << 2 | (last.firstAccessWrites() ? WRITES : 0) | (last.firstAccessCanRace() ? PLAIN : 0);
+        if (cell == 0) {
+            return monitor == 0 ? 0 : (monitor + Heap.MONITOR) << 2 | WRITES;
+        }
+        return cell << 2 | (last.firstAccessWrites() ? WRITES : 0) | (last.firstAccessCanRace() ? PLAIN : 0);
     }
 
     /** Whether two accesses give the same in either order. */

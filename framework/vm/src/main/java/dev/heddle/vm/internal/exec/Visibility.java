@@ -64,6 +64,10 @@ public final class Visibility {
         scope = stepScope;
         taken = 0;
         inRegion = false;
+        forgetAccesses();
+    }
+
+    private void forgetAccesses() {
         accesses = 0;
         firstCell = 0;
         enteredMonitor = 0;
@@ -77,9 +81,7 @@ public final class Visibility {
     /** For a move of the harness's own: it makes no access. */
     public void skipStep() {
         simple = false;
-        enteredMonitor = 0;
-        accesses = 0;
-        firstCell = 0;
+        forgetAccesses();
     }
 
     /** For a harness that reads the heap as part of the last step, and so may see what any thread has written. */

@@ -174,9 +174,13 @@ public final class Heap {
         cells[origin + object + slot] = value;
     }
 
+    private void newVersion() {
+        version = ++versions;
+    }
+
     private void noteWrite(int object) {
         if ((cells[origin + object] & (SHARED | PINNED)) == SHARED) {
-            version = ++versions;
+            newVersion();
         }
     }
 
@@ -286,7 +290,7 @@ public final class Heap {
     }
 
     void setFlag(int object, long flag) {
-        version = ++versions;
+        newVersion();
         if (object < frontier) {
             log(object, cells[origin + object]);
         }
@@ -299,7 +303,7 @@ public final class Heap {
         if (floats) {
             anchor(cell);
         } else if (floated) {
-            version = ++versions;
+            newVersion();
         }
         rehash(cell, floated ? FLOATING : old, floats ? FLOATING : value);
     }
@@ -310,7 +314,7 @@ public final class Heap {
     }
 
     void anchor(int cell) {
-        version = ++versions;
+        newVersion();
         int index = Arrays.binarySearch(anchors, cell);
         if (index < 0) {
             int at = -index - 1;
@@ -377,7 +381,7 @@ public final class Heap {
             imported++;
         }
         anchors = Arrays.copyOf(anchors, imported);
-        version = ++versions;
+        newVersion();
     }
 
     /** Makes every write from now on part of the undo log and of the running hash. */
