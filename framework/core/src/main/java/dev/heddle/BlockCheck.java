@@ -1,8 +1,9 @@
 package dev.heddle;
 
-import dev.heddle.internal.Strategies;
 import dev.heddle.internal.description.BlockTest;
 import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.report.ReportedResult;
+import dev.heddle.internal.run.Strategies;
 
 /** A check of a block of code and the threads that it starts. It fails on an uncaught exception or a deadlock. */
 public final class BlockCheck extends Check<BlockCheck> {
@@ -15,7 +16,7 @@ public final class BlockCheck extends Check<BlockCheck> {
 
     @Override
     public Result run() {
-        return Strategies.run(test, settings);
+        return new ReportedResult(Strategies.run(test, settings));
     }
 
     @Override

@@ -3,6 +3,8 @@ package dev.heddle;
 import dev.heddle.internal.description.MethodPattern;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.scenario.ReplayToken;
+import dev.heddle.internal.util.Counts;
+import dev.heddle.internal.util.Lists;
 import dev.heddle.vm.internal.Reduction;
 import java.time.Duration;
 import java.util.function.Consumer;
@@ -44,7 +46,7 @@ public abstract sealed class Check<C extends Check<C>> permits ObjectCheck, Lock
     public final C require(Property... properties) {
         return configure(copy -> {
             for (Property property : properties) {
-                copy.required = Settings.plus(copy.required, property);
+                copy.required = Lists.plus(copy.required, property);
             }
         });
     }
@@ -72,7 +74,7 @@ public abstract sealed class Check<C extends Check<C>> permits ObjectCheck, Lock
 
     /** How many states one scenario may have before its search falls back to sampling. */
     public final C maxStates(int states) {
-        return configure(copy -> copy.maxStates = Settings.atLeast(1, states, "The number of states"));
+        return configure(copy -> copy.maxStates = Counts.atLeast(1, states, "The number of states"));
     }
 
     /**

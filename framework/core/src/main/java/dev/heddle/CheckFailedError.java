@@ -1,7 +1,7 @@
 package dev.heddle;
 
 import dev.heddle.internal.report.FailureMessage;
-import dev.heddle.internal.result.Findings;
+import dev.heddle.internal.report.ReportedResult;
 
 /** Thrown by {@link Check#verify()} when the verdict is violated or undecided. Its message starts with the report. */
 public final class CheckFailedError extends AssertionError {
@@ -10,7 +10,7 @@ public final class CheckFailedError extends AssertionError {
     private final transient Result result;
 
     CheckFailedError(Result result) {
-        super(FailureMessage.of((Findings) result));
+        super(FailureMessage.of(ReportedResult.findingsOf(result)));
         this.result = result;
     }
 

@@ -1,11 +1,11 @@
 package dev.heddle;
 
-import dev.heddle.internal.annotations.AnnotatedClass;
 import dev.heddle.internal.description.BlockTest;
 import dev.heddle.internal.description.LockTest;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.description.Target;
+import dev.heddle.internal.description.annotations.AnnotatedClass;
 
 /** Where every check starts. Nothing runs until {@link Check#verify()} or {@link Check#run()}. */
 public final class Heddle {

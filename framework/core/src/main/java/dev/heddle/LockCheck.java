@@ -1,9 +1,11 @@
 package dev.heddle;
 
-import dev.heddle.internal.Strategies;
 import dev.heddle.internal.description.LockTest;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.description.Target;
+import dev.heddle.internal.report.ReportedResult;
+import dev.heddle.internal.run.Strategies;
+import dev.heddle.internal.util.Counts;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 
@@ -21,12 +23,12 @@ public final class LockCheck<L> extends Check<LockCheck<L>> {
 
     /** How many processes compete. By default two. */
     public LockCheck<L> processes(int count) {
-        return change(copy -> copy.processes = Settings.threadCount(1, count, "processes"));
+        return change(copy -> copy.processes = Counts.threadCount(1, count, "processes"));
     }
 
     /** Lets each process enter so many times at most. By default they go on for ever, if the states are finite. */
     public LockCheck<L> rounds(int count) {
-        return change(copy -> copy.rounds = Settings.callCount(1, count, "rounds"));
+        return change(copy -> copy.rounds = Counts.callCount(1, count, "rounds"));
     }
 
     /** Names the method whose first return ends the doorway. First come, first served and bounded waiting need one. */
@@ -41,7 +43,7 @@ public final class LockCheck<L> extends Check<LockCheck<L>> {
 
     @Override
     public Result run() {
-        return Strategies.run(test, settings);
+        return new ReportedResult(Strategies.run(test, settings));
     }
 
     @Override

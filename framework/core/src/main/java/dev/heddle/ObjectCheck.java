@@ -1,11 +1,14 @@
 package dev.heddle;
 
 import dev.heddle.history.Specification;
-import dev.heddle.internal.ObjectRuns;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.OperationDeclaration;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.description.Target;
+import dev.heddle.internal.report.ReportedResult;
+import dev.heddle.internal.run.ObjectRuns;
+import dev.heddle.internal.util.Counts;
+import dev.heddle.internal.util.Lists;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -130,7 +133,7 @@ public final class ObjectCheck<T> extends Check<ObjectCheck<T>> {
 
     /** Makes a result of an exception that usually signals a programming error, such as a null pointer. */
     public ObjectCheck<T> expecting(Class<? extends Throwable> exception) {
-        return change(copy -> copy.expected = Settings.plus(copy.expected, exception));
+        return change(copy -> copy.expected = Lists.plus(copy.expected, exception));
     }
 
     /** Compares results with those of a specification, such as one of {@link dev.heddle.history.Specs}. */
@@ -173,43 +176,43 @@ public final class ObjectCheck<T> extends Check<ObjectCheck<T>> {
 
     /** Requires wait-freedom with a stated bound: no call makes more than so many shared accesses. */
     public ObjectCheck<T> stepBound(int accesses) {
-        return change(copy -> copy.stepBound = Settings.atLeast(0, accesses, "The step bound"))
+        return change(copy -> copy.stepBound = Counts.atLeast(0, accesses, "The step bound"))
                 .require(Property.WAIT_FREEDOM);
     }
 
     /** Adds a scenario. Only the scenarios added are tried, unless {@link #scenarios} asks for generated ones too. */
     public ObjectCheck<T> scenario(Scenario scenario) {
-        return change(copy -> copy.explicit = Settings.plus(copy.explicit, scenario));
+        return change(copy -> copy.explicit = Lists.plus(copy.explicit, scenario));
     }
 
     /** How many scenarios to generate. By default a budget of work decides. */
     public ObjectCheck<T> scenarios(int count) {
-        return change(copy -> copy.scenarios = Settings.atLeast(0, count, "The number of scenarios"));
+        return change(copy -> copy.scenarios = Counts.atLeast(0, count, "The number of scenarios"));
     }
 
     /** How many threads each generated scenario has. By default two or three. */
     public ObjectCheck<T> threads(int count) {
-        return change(copy -> copy.threads = Settings.threadCount(1, count, "threads"));
+        return change(copy -> copy.threads = Counts.threadCount(1, count, "threads"));
     }
 
     /** How many calls each thread makes. By default scenarios grow from one call a thread. */
     public ObjectCheck<T> calls(int count) {
-        return change(copy -> copy.calls = Settings.callCount(1, count, "calls a thread"));
+        return change(copy -> copy.calls = Counts.callCount(1, count, "calls a thread"));
     }
 
     /** How many calls come before the parallel part. */
     public ObjectCheck<T> before(int count) {
-        return change(copy -> copy.before = Settings.callCount(0, count, "calls before"));
+        return change(copy -> copy.before = Counts.callCount(0, count, "calls before"));
     }
 
     /** How many calls come after the parallel part. */
     public ObjectCheck<T> after(int count) {
-        return change(copy -> copy.after = Settings.callCount(0, count, "calls after"));
+        return change(copy -> copy.after = Counts.callCount(0, count, "calls after"));
     }
 
     /** How many host threads share the scenarios. The result does not depend on it. By default, one a core. */
     public ObjectCheck<T> workers(int count) {
-        return configure(copy -> copy.workers = Settings.atLeast(1, count, "The number of workers"));
+        return configure(copy -> copy.workers = Counts.atLeast(1, count, "The number of workers"));
     }
 
     /** Checks only one part of the scenarios, numbered from 1, so that several jobs can share a check. */
@@ -226,7 +229,7 @@ public final class ObjectCheck<T> extends Check<ObjectCheck<T>> {
 
     @Override
     public Result run() {
-        return ObjectRuns.run(test, settings);
+        return new ReportedResult(ObjectRuns.run(test, settings));
     }
 
     @Override

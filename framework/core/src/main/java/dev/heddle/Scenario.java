@@ -1,7 +1,8 @@
 package dev.heddle;
 
 import dev.heddle.history.Call;
-import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.util.Counts;
+import dev.heddle.internal.util.Lists;
 import java.util.List;
 
 /** A scenario written out by hand: calls that come first, the calls of each thread, and calls that come last. */
@@ -28,8 +29,8 @@ public final class Scenario {
 
     /** Adds a thread. */
     public Scenario thread(Call... calls) {
-        Settings.threadCount(1, threads.size() + 1, "threads");
-        return new Scenario(before, Settings.plus(threads, List.of(calls)), after);
+        Counts.threadCount(1, threads.size() + 1, "threads");
+        return new Scenario(before, Lists.plus(threads, List.of(calls)), after);
     }
 
     /** Sets the calls that run one at a time after the threads have ended. */

@@ -9,6 +9,7 @@ import dev.heddle.Subjects.LostUpdate;
 import dev.heddle.Subjects.RacyResize;
 import dev.heddle.Subjects.RecyclingStack;
 import dev.heddle.history.Call;
+import dev.heddle.internal.report.ReportedResult;
 import dev.heddle.internal.result.CallRecord;
 import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.Step;
@@ -26,7 +27,7 @@ class SearchBudgetTest {
     }
 
     private static Counterexample counterexample(ObjectCheck<?> check) {
-        return (Counterexample) check.run().violation().orElseThrow();
+        return ReportedResult.findingsOf(check.run()).counterexample();
     }
 
     private static long countBefore(Counterexample found) {
@@ -108,7 +109,7 @@ class SearchBudgetTest {
                 .run();
         assertThat(result.verdict()).isEqualTo(Verdict.VIOLATED);
         assertThat(result.scenarios()).isLessThan(10);
-        assertThat(((Counterexample) result.violation().orElseThrow()).calls())
+        assertThat(ReportedResult.findingsOf(result).counterexample().calls())
                 .hasSize(4)
                 .allMatch(call -> call.thread() < 2);
     }

@@ -11,7 +11,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.heddle.history.Call;
 import dev.heddle.history.Specs;
-import dev.heddle.internal.result.Counterexample;
+import dev.heddle.internal.report.ReportedResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -118,7 +118,7 @@ class StressBlockingTest {
                         .longTimeouts(SHORT_PATIENCE))
                 .run();
         assertThat(violation(result).kind()).isEqualTo("deadlock");
-        assertThat(((Counterexample) violation(result)).steps())
+        assertThat(ReportedResult.findingsOf(result).counterexample().steps())
                 .anyMatch(step -> step.stack().toString().contains("acquireUninterruptibly"));
         assertThat(hung.get().isDaemon()).isTrue();
     }

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.heddle.history.Call;
 import dev.heddle.history.Specs;
-import dev.heddle.internal.result.Counterexample;
+import dev.heddle.internal.report.ReportedResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -111,7 +111,7 @@ class StressTest {
 
         Violation violation = violation(result);
         assertThat(violation.kind()).isEqualTo("not-linearizable");
-        assertThat(((Counterexample) violation).calls()).hasSize(2);
+        assertThat(ReportedResult.findingsOf(result).counterexample().calls()).hasSize(2);
         assertThat(text(result)).contains("the model checker reproduced it", "read ", "count");
 
         Path file = Path.of(text(result).replaceAll(".* is in (\\S+\\.jsonl).*", "$1"));

@@ -4,7 +4,7 @@ import dev.heddle.MisuseException;
 import dev.heddle.Property;
 import dev.heddle.Result;
 import dev.heddle.internal.report.FailureMessage;
-import dev.heddle.internal.result.Findings;
+import dev.heddle.internal.report.ReportedResult;
 import dev.heddle.testsuites.internal.contracts.Contract;
 import java.util.EnumSet;
 import java.util.Optional;
@@ -28,7 +28,9 @@ final class Grades {
     }
 
     static void fail(Result result, String message) {
-        Assertions.fail(message + (message.endsWith("\n") ? "" : "\n") + FailureMessage.pageLine((Findings) result));
+        Assertions.fail(message
+                + (message.endsWith("\n") ? "" : "\n")
+                + FailureMessage.pageLine(ReportedResult.findingsOf(result)));
     }
 
     /** A claim that no test looks at would pass in silence. */

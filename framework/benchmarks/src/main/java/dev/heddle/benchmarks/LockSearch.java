@@ -2,30 +2,28 @@ package dev.heddle.benchmarks;
 
 import dev.heddle.internal.description.LockTest;
 import dev.heddle.internal.description.Target;
-import dev.heddle.internal.harness.LockHarness;
-import dev.heddle.internal.harness.Stage;
-import dev.heddle.internal.search.Effort;
-import dev.heddle.internal.search.SafetySearch;
+import dev.heddle.internal.model.SafetySearch;
+import dev.heddle.internal.model.harness.Fixture;
+import dev.heddle.internal.model.harness.LockHarness;
+import dev.heddle.internal.model.search.WorkCounter;
 import dev.heddle.vm.internal.Policy;
 import dev.heddle.vm.internal.Reduction;
 import dev.heddle.vm.internal.Reductions;
-import dev.heddle.vm.internal.code.Program;
-import dev.heddle.vm.internal.exec.Machine;
-import dev.heddle.vm.internal.natives.Bindings;
+import dev.heddle.vm.internal.launch.MachineFactory;
 
 /** The safety search of a lecture lock. */
 final class LockSearch {
     private final SafetySearch search;
 
-    LockSearch(String name, int processes, int rounds, boolean closesDiamonds) throws ClassNotFoundException {
+    LockSearch(String name, int processes, int rounds, boolean closesCommuting) throws ClassNotFoundException {
         LockTest test =
                 new LockTest(Target.sizedConstructor(Class.forName("dev.heddle.objects.locks." + name + "Lock")));
         test.processes = processes;
-        Reductions reductions = Reductions.ALL.forLiveness().with(Reduction.COMMUTING_STEPS, closesDiamonds);
-        Stage stage =
-                new Stage(new Machine(new Program(Policy.DEFAULT, new Bindings()), reductions), processes, "Thread-");
-        stage.construct(test.factory, test.factoryArguments());
-        LockHarness harness = new LockHarness(stage, test);
+        Reductions reductions = Reductions.ALL.forLiveness().with(Reduction.COMMUTING_STEPS, closesCommuting);
+        Fixture fixture = new Fixture(
+                new MachineFactory(Policy.DEFAULT).newMachine(reductions, Long.MAX_VALUE), processes, "Thread-");
+        fixture.construct(test.factory, test.factoryArguments());
+        LockHarness harness = new LockHarness(fixture, test);
         harness.setRounds(rounds);
         harness.judgeExclusion();
         harness.setUp();
@@ -33,12 +31,12 @@ final class LockSearch {
     }
 
     /** Returns the work that it took. */
-    Effort run() {
-        Effort effort = new Effort(() -> false);
-        SafetySearch.Outcome outcome = search.run(Integer.MAX_VALUE, 0, effort);
+    WorkCounter run() {
+        WorkCounter work = new WorkCounter(() -> false);
+        SafetySearch.Outcome outcome = search.run(Integer.MAX_VALUE, 0, work);
         if (outcome.witness() != null || outcome.gap() != null) {
             throw new IllegalStateException("The search did not verify the lock: " + outcome);
         }
-        return effort;
+        return work;
     }
 }

@@ -4,7 +4,7 @@ import dev.heddle.Heddle;
 import dev.heddle.Result;
 import dev.heddle.Scenario;
 import dev.heddle.history.Call;
-import dev.heddle.internal.result.Findings;
+import dev.heddle.internal.report.ReportedResult;
 import java.util.Collections;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicIntegerArray;
@@ -36,14 +36,14 @@ public class SearchBenchmark {
 
         /** Whether the search may infer steps, which then count too. */
         @Param({"false", "true"})
-        public boolean closesDiamonds;
+        public boolean infersSteps;
 
         @Nullable
         LockSearch search;
 
         @Setup
         public void build() throws ClassNotFoundException {
-            search = new LockSearch(name, 3, name.equals("Bakery") ? 1 : 2, closesDiamonds);
+            search = new LockSearch(name, 3, name.equals("Bakery") ? 1 : 2, infersSteps);
         }
     }
 
@@ -67,7 +67,7 @@ public class SearchBenchmark {
                 .operation("increment", array -> array.updateAndGet(0, value -> value + 1))
                 .scenario(new Scenario().thread(calls).thread(calls).thread(calls))
                 .verify();
-        work.steps += ((Findings) result).steps;
+        work.steps += ReportedResult.findingsOf(result).steps();
         return result;
     }
 }

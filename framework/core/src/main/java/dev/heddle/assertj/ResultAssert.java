@@ -6,7 +6,7 @@ import dev.heddle.Result;
 import dev.heddle.Verdict;
 import dev.heddle.Violation;
 import dev.heddle.internal.report.FailureMessage;
-import dev.heddle.internal.result.Findings;
+import dev.heddle.internal.report.ReportedResult;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
@@ -117,7 +117,8 @@ public final class ResultAssert extends AbstractAssert<ResultAssert, Result> {
     }
 
     private AssertionError mismatch(Object what, Object expected, Object found, String report) {
-        String page = actual instanceof Findings findings ? FailureMessage.pageLine(findings) : "";
+        String page =
+                actual instanceof ReportedResult ? FailureMessage.pageLine(ReportedResult.findingsOf(actual)) : "";
         return failure("%nExpecting %s to be:%n  %s%nbut was:%n  %s%n%n%s%s", what, expected, found, report, page);
     }
 }

@@ -12,7 +12,7 @@ import dev.heddle.Reduced;
 import dev.heddle.Result;
 import dev.heddle.Violation;
 import dev.heddle.history.Call;
-import dev.heddle.internal.result.Findings;
+import dev.heddle.internal.report.ReportedResult;
 import dev.heddle.vm.internal.Reduction;
 import dev.heddle.vm.internal.Reductions;
 import java.util.ArrayList;
@@ -57,7 +57,7 @@ class ShortcutsTest {
     }
 
     private static List<Long> work(Result result) {
-        return List.of(result.states(), ((Findings) result).steps);
+        return List.of(result.states(), ReportedResult.findingsOf(result).steps());
     }
 
     private static List<Object> findings(Result result) {

@@ -1,6 +1,5 @@
 package dev.heddle.history;
 
-import dev.heddle.history.internal.Report;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +26,7 @@ public sealed interface CheckResult {
     record Linearizable(History history, List<Operation> linearization) implements CheckResult {
         @Override
         public String toString() {
-            return Report.of(this);
+            return CheckReport.of(this);
         }
     }
 
@@ -50,7 +49,7 @@ public sealed interface CheckResult {
             implements CheckResult {
         @Override
         public String toString() {
-            return Report.of(this);
+            return CheckReport.of(this);
         }
     }
 
@@ -58,7 +57,7 @@ public sealed interface CheckResult {
     record Undecided(History history, String reason) implements CheckResult {
         @Override
         public String toString() {
-            return Report.of(this);
+            return CheckReport.of(this);
         }
     }
 }

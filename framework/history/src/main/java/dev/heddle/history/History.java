@@ -2,26 +2,20 @@ package dev.heddle.history;
 
 import dev.heddle.history.internal.files.HistoryFiles;
 import dev.heddle.history.internal.files.JsonLinesWriter;
+import dev.heddle.history.internal.files.StartOrder;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The calls that threads made on one object, in the order they started. */
 public record History(List<Operation> operations) {
     /** Sorts the calls, and refuses a call that starts before the previous one of its thread has ended. */
     public History {
-        List<Operation> sorted = new ArrayList<>(operations);
-        sorted.sort(Comparator.comparingLong(Operation::start));
-        requireSequentialThreads(sorted);
-        operations = Collections.unmodifiableList(sorted);
+        operations = StartOrder.sort(operations);
     }
 
     public static Builder builder() {
@@ -35,36 +29,19 @@ public record History(List<Operation> operations) {
      * @throws HistoryFormatException if the content is not a well-formed history
      */
     public static History read(Path file) throws IOException {
-        return HistoryFiles.read(file).history();
+        return new History(HistoryFiles.read(file).operations());
     }
 
     /** Writes this history as JSON Lines. */
     public void write(Path file) throws IOException {
         try (Writer out = Files.newBufferedWriter(file)) {
-            JsonLinesWriter.write(this, out);
+            JsonLinesWriter.write(operations, out);
         }
     }
 
     @Override
     public String toString() {
         return "History of " + operations.size() + " calls";
-    }
-
-    /** Times are the only order the checker knows, so a tie within a thread would hide its program order. */
-    private static void requireSequentialThreads(List<Operation> sorted) {
-        Map<Integer, Operation> latest = new HashMap<>();
-        for (Operation operation : sorted) {
-            Operation previous = latest.get(operation.thread());
-            if (previous != null && previous.end() >= operation.start()) {
-                throw new IllegalArgumentException((operation.line() > 0 ? "line " + operation.line() + ": " : "")
-                        + "thread " + operation.thread() + " starts a call at " + operation.start()
-                        + ", but its previous call ends at " + previous.end()
-                        + "; use a clock that always advances, and give overlapping calls different threads");
-            }
-            if (operation.isFinished()) {
-                latest.put(operation.thread(), operation);
-            }
-        }
     }
 
     /** Builds a history from calls whose times are known, in any order. Not thread-safe; see {@link Recorder}. */

@@ -55,7 +55,7 @@ public final class Recorder {
             if (start >= cut) {
                 continue;
             }
-            Ending ending = invocation.ending.get();
+            Response ending = invocation.ending.get();
             if (ending == null || ending.time() >= cut) {
                 history.addUnfinished(invocation.thread, invocation.call, start);
             } else if (ending.tookEffect()) {
@@ -65,13 +65,13 @@ public final class Recorder {
         return history.build();
     }
 
-    private record Ending(long time, @Nullable Object result, boolean tookEffect) {}
+    private record Response(long time, @Nullable Object result, boolean tookEffect) {}
 
     /** A call that has started. Any thread may end it, once. After a time-out, leave it unfinished. */
     public final class Invocation {
         private final int thread;
         private final Call call;
-        private final AtomicReference<Ending> ending = new AtomicReference<>();
+        private final AtomicReference<Response> ending = new AtomicReference<>();
         private volatile long start = Operation.NEVER;
 
         private Invocation(int thread, Call call) {
@@ -100,7 +100,7 @@ public final class Recorder {
 
         private void end(@Nullable Object result, boolean tookEffect) {
             if (!ending.compareAndSet(
-                    null, new Ending(clock.getAndIncrement(), Values.normalize(result), tookEffect))) {
+                    null, new Response(clock.getAndIncrement(), Values.normalize(result), tookEffect))) {
                 throw new IllegalStateException(
                         "The call of " + call.operation() + " has already ended; use begin() once for each call");
             }

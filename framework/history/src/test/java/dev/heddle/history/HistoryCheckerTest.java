@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.heddle.history.internal.specs.Models;
+import dev.heddle.history.internal.models.Models;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

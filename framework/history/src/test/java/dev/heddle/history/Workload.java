@@ -1,6 +1,6 @@
 package dev.heddle.history;
 
-import dev.heddle.history.internal.specs.Models;
+import dev.heddle.history.internal.models.Models;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;

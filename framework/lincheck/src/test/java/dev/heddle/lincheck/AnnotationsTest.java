@@ -8,10 +8,10 @@ import dev.heddle.MisuseException;
 import dev.heddle.Property;
 import dev.heddle.Result;
 import dev.heddle.Verdict;
-import dev.heddle.internal.annotations.AnnotatedClass;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.Settings;
-import dev.heddle.internal.scenario.Calls;
+import dev.heddle.internal.description.annotations.AnnotatedClass;
+import dev.heddle.internal.scenario.CallFactory;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
@@ -48,7 +48,7 @@ class AnnotationsTest {
                 .indexOf(operation);
         Set<Object> values = new HashSet<>();
         for (int pick = 0; pick < 200; pick++) {
-            values.add(new Calls(test)
+            values.add(new CallFactory(test)
                     .generate(index, new int[] {pick}, pick % 2, pick % 4)
                     .arguments
                     .get(0));

@@ -5,8 +5,8 @@ import dev.heddle.history.CheckResult;
 import dev.heddle.history.History;
 import dev.heddle.history.internal.Text;
 import dev.heddle.history.internal.files.HistoryFiles;
-import dev.heddle.internal.report.HtmlReport;
-import dev.heddle.internal.result.Kind;
+import dev.heddle.internal.report.page.HtmlReport;
+import dev.heddle.internal.result.FailureKind;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ record CheckedFile(
         HistoryFiles.Contents contents = null;
         try {
             contents = HistoryFiles.read(Path.of(name));
-            return new CheckedFile(name, contents, checker.apply(contents.history()), null);
+            return new CheckedFile(name, contents, checker.apply(new History(contents.operations())), null);
         } catch (IOException e) {
             return new CheckedFile(name, null, null, String.valueOf(e.getMessage()));
         } catch (IllegalArgumentException e) {
@@ -73,7 +73,7 @@ record CheckedFile(
         json.put("verdict", verdict());
         if (contents != null) {
             json.put("format", contents.format());
-            json.put("calls", contents.history().operations().size());
+            json.put("calls", contents.operations().size());
             json.put("skippedLines", contents.skippedLines());
         }
         if (error != null) {
@@ -92,7 +92,7 @@ record CheckedFile(
             possible.add(Text.value(value));
         }
         Map<String, Object> json = new LinkedHashMap<>();
-        json.put("kind", Kind.NOT_LINEARIZABLE);
+        json.put("kind", FailureKind.NOT_LINEARIZABLE);
         json.put("call", violated.impossible().toString());
         json.put("thread", violated.impossible().thread());
         json.put("line", violated.impossible().line());

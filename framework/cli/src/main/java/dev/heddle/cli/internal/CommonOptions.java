@@ -3,8 +3,10 @@ package dev.heddle.cli.internal;
 import dev.heddle.Check;
 import dev.heddle.Property;
 import dev.heddle.Strategy;
-import dev.heddle.internal.report.HtmlReport;
-import dev.heddle.internal.report.JsonReport;
+import dev.heddle.internal.report.ReportedResult;
+import dev.heddle.internal.report.json.JsonReport;
+import dev.heddle.internal.report.page.HtmlReport;
+import dev.heddle.internal.report.text.TextReport;
 import dev.heddle.internal.result.Findings;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,17 +52,18 @@ final class CommonOptions {
 
     static <C extends Check<C>> int run(C start, Arguments arguments, Console console) {
         Pages.checkWritable(arguments);
-        Findings findings = (Findings) configure(start, arguments).run();
+        Findings findings =
+                ReportedResult.findingsOf(configure(start, arguments).run());
         if (arguments.has(Option.JSON)) {
             console.json(JsonReport.of(findings));
         } else {
-            console.report(findings.report());
+            console.report(TextReport.of(findings));
         }
         if (arguments.has(Option.HTML)) {
-            HtmlReport page = new HtmlReport(findings.subject, Pages.sources(arguments));
-            Pages.write(page.add(findings.subject, findings), arguments, console);
+            HtmlReport page = new HtmlReport(findings.subject(), Pages.sources(arguments));
+            Pages.write(page.add(findings.subject(), findings), arguments, console);
         }
-        return ExitCode.of(findings.verdict);
+        return ExitCode.of(findings.verdict());
     }
 
     private static <C extends Check<C>> C configure(C start, Arguments arguments) {

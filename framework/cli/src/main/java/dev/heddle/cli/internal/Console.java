@@ -1,8 +1,8 @@
 package dev.heddle.cli.internal;
 
-import dev.heddle.internal.report.Colours;
-import dev.heddle.internal.report.Json;
-import dev.heddle.internal.report.Terminal;
+import dev.heddle.internal.report.json.Json;
+import dev.heddle.internal.report.text.Colours;
+import dev.heddle.internal.util.Terminal;
 import java.io.PrintStream;
 import java.util.Map;
 

@@ -10,8 +10,8 @@ import dev.heddle.grader.internal.score.Grade;
 import dev.heddle.grader.internal.score.Outcome;
 import dev.heddle.grader.internal.submission.Roster;
 import dev.heddle.grader.internal.submission.Submission;
-import dev.heddle.internal.description.Settings;
-import dev.heddle.internal.report.HtmlReport;
+import dev.heddle.internal.report.page.HtmlReport;
+import dev.heddle.internal.util.Counts;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -110,8 +110,7 @@ final class GradeCommand implements Command {
 
     private static Batch.Options options(Arguments arguments) {
         int[] shard = arguments.has(SHARD) ? arguments.fraction(SHARD) : new int[] {1, 1};
-        int workers =
-                arguments.has(WORKERS) ? Settings.atLeast(1, arguments.count(WORKERS), "The number of workers") : 0;
+        int workers = arguments.has(WORKERS) ? Counts.atLeast(1, arguments.count(WORKERS), "The number of workers") : 0;
         return new Batch.Options(
                 path(Objects.requireNonNullElse(arguments.text(OUT), "grades"), arguments),
                 workers,

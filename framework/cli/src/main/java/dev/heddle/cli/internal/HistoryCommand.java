@@ -5,9 +5,9 @@ import dev.heddle.history.CheckResult;
 import dev.heddle.history.History;
 import dev.heddle.history.HistoryChecker;
 import dev.heddle.history.Specification;
-import dev.heddle.history.internal.specs.Models;
-import dev.heddle.internal.report.HtmlReport;
-import dev.heddle.internal.stress.SequentialClassChecker;
+import dev.heddle.history.internal.models.Models;
+import dev.heddle.internal.host.SequentialClassChecker;
+import dev.heddle.internal.report.page.HtmlReport;
 import java.util.List;
 import java.util.function.Function;
 

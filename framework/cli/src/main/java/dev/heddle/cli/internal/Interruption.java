@@ -1,6 +1,6 @@
 package dev.heddle.cli.internal;
 
-import dev.heddle.internal.report.Meter;
+import dev.heddle.internal.report.progress.ProgressMeter;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
@@ -21,7 +21,7 @@ final class Interruption extends Thread {
     static Interruption watch(Console console) {
         Interruption hook = new Interruption(console);
         Runtime.getRuntime().addShutdownHook(hook);
-        Meter.leaveShutdownToCaller();
+        ProgressMeter.leaveShutdownToCaller();
         return hook;
     }
 

@@ -1,6 +1,6 @@
 package dev.heddle.cli.internal;
 
-import dev.heddle.internal.report.HtmlReport;
+import dev.heddle.internal.report.page.HtmlReport;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;

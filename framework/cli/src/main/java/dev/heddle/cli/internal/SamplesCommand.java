@@ -2,9 +2,9 @@ package dev.heddle.cli.internal;
 
 import dev.heddle.Result;
 import dev.heddle.Verdict;
-import dev.heddle.internal.report.HtmlReport;
-import dev.heddle.internal.report.JsonReport;
-import dev.heddle.internal.result.Findings;
+import dev.heddle.internal.report.ReportedResult;
+import dev.heddle.internal.report.json.JsonReport;
+import dev.heddle.internal.report.page.HtmlReport;
 import dev.heddle.testsuites.internal.catalogue.Catalogue;
 import dev.heddle.testsuites.internal.catalogue.Sample;
 import dev.heddle.testsuites.internal.catalogue.Trial;
@@ -106,7 +106,7 @@ final class SamplesCommand implements Command {
         json.put("claims", claims);
         if (inDetail || !trial.agrees()) {
             json.put("report", trial.report());
-            trial.result().ifPresent(result -> json.put("result", JsonReport.of((Findings) result)));
+            trial.result().ifPresent(result -> json.put("result", JsonReport.of(ReportedResult.findingsOf(result))));
         }
         return json;
     }
@@ -123,7 +123,7 @@ final class SamplesCommand implements Command {
                     + (trial.comparisons().size() == 1
                             ? ": " + trial.comparisons().get(0).about()
                             : "");
-            trial.result().ifPresent(result -> page.add(title, (Findings) result));
+            trial.result().ifPresent(result -> page.add(title, ReportedResult.findingsOf(result)));
             trial.history().ifPresent(history -> page.add(title, history));
         }
         return page;

@@ -2,7 +2,7 @@ package dev.heddle.cli.internal;
 
 import dev.heddle.MisuseException;
 import dev.heddle.history.Specification;
-import dev.heddle.history.internal.specs.Models;
+import dev.heddle.history.internal.models.Models;
 import java.lang.reflect.Constructor;
 
 /** Finds a specification by the name of a ready one, or of a class of the user's. */

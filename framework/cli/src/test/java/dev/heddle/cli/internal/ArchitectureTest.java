@@ -1,5 +1,8 @@
 package dev.heddle.cli.internal;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,10 +14,16 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The rules of docs/architecture.md. The command line depends on every module, so they can all be seen from here. */
 class ArchitectureTest {
+    private static final String CORE = "dev.heddle.internal.";
     private static final JavaClasses HEDDLE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .withImportOption(location -> !location.contains("/shaded/"))
@@ -48,35 +57,98 @@ class ArchitectureTest {
         usesOnly("dev.heddle.objects..");
     }
 
-    @Test
-    void aReportReadsOnlyAResult() {
+    /** Each room of the core, and the others that it may use. All may use the small tools. */
+    @ParameterizedTest
+    @CsvSource({
+        "run, strategy model stress scenario description result report judge",
+        "stress, strategy model host judge scenario description result report.progress",
+        "model, strategy judge scenario description result report.progress",
+        "host, judge scenario description result",
+        "strategy, description result",
+        "judge, scenario description result",
+        "scenario, description",
+        "report, result",
+        "description, util",
+        "result, util",
+        "util, util"
+    })
+    void aRoomUsesOnlyThoseBelowIt(String room, String below) {
+        List<String> allowed = Stream.of((room + " util " + below).split(" ", -1))
+                .map(name -> CORE + name + "..")
+                .toList();
         noClasses()
                 .that()
-                .resideInAPackage("dev.heddle.internal.report..")
+                .resideInAPackage(CORE + room + "..")
                 .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage(
-                        "..harness..",
-                        "..search..",
-                        "..graph..",
-                        "..model..",
-                        "..stress..",
-                        "..scenario..",
-                        "..spec..",
-                        "..exec..",
-                        "..heap..")
+                .dependOnClassesThat(
+                        resideInAPackage(CORE + ".").and(not(resideInAnyPackage(allowed.toArray(String[]::new)))))
                 .check(HEDDLE);
     }
 
     @Test
-    void descriptionsAndScenariosKnowNoStrategy() {
+    void theCoreHasNoOtherRoom() {
+        assertThat(HEDDLE.stream()
+                        .map(JavaClass::getName)
+                        .filter(name -> name.startsWith(CORE))
+                        .map(name -> name.substring(CORE.length()).split("\\.", -1)[0]))
+                .containsOnly(
+                        "run",
+                        "stress",
+                        "model",
+                        "host",
+                        "strategy",
+                        "judge",
+                        "scenario",
+                        "report",
+                        "description",
+                        "result",
+                        "util");
+    }
+
+    @Test
+    void noPackagesFormACircle() {
+        assertThat(new PackageCircles(HEDDLE).arrows()).isEmpty();
+    }
+
+    @Test
+    void aCircleWouldBeFound() {
+        PackageCircles circles = new PackageCircles(HEDDLE);
+        circles.add(CORE + "result", CORE + "report.text");
+        assertThat(circles.arrows()).contains(CORE + "result -> " + CORE + "report.text");
+    }
+
+    @Test
+    void theCoreUsesTheMachineThroughItsInterface() {
         noClasses()
                 .that()
-                .resideInAnyPackage("dev.heddle.internal.description..", "dev.heddle.internal.scenario..")
+                .resideInAnyPackage("dev.heddle", CORE + ".")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("..harness..", "..search..", "..graph..", "..model..", "..stress..", "..report..")
+                .resideInAnyPackage(
+                        "..vm.internal.code",
+                        "..vm.internal.exec",
+                        "..vm.internal.heap",
+                        "..vm.internal.inspect",
+                        "..vm.internal.natives",
+                        "..vm.internal.standins")
                 .check(HEDDLE);
+    }
+
+    @Test
+    void aNameMeansOneThingInAModule() {
+        Map<String, List<JavaClass>> byName = HEDDLE.stream()
+                .filter(type ->
+                        !type.isAnonymousClass() && !type.getSimpleName().equals("package-info"))
+                .collect(Collectors.groupingBy(type -> moduleOf(type) + " " + type.getSimpleName()));
+        // Classes that are nested in like classes, as each queue's Cell is, are the same kind of thing.
+        assertThat(byName.values())
+                .noneMatch(
+                        namesakes -> namesakes.size() > 1 && namesakes.stream().anyMatch(JavaClass::isTopLevelClass));
+    }
+
+    private static String moduleOf(JavaClass type) {
+        String part = type.getName().split("\\.", -1)[2];
+        return part.equals("internal") || Character.isUpperCase(part.charAt(0)) ? "core" : part;
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dev.heddle.internal.description;
 
 import dev.heddle.MisuseException;
+import dev.heddle.internal.util.Lists;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;
@@ -32,7 +33,7 @@ public final class LockTest implements Cloneable {
     }
 
     public void addInvariant(String name, Target condition) {
-        invariants = Settings.plus(invariants, new InvariantDeclaration(name, condition, true));
+        invariants = Lists.plus(invariants, new InvariantDeclaration(name, condition, true));
     }
 
     public List<Object> factoryArguments() {

@@ -5,6 +5,7 @@ import dev.heddle.MisuseException;
 import dev.heddle.Scenario;
 import dev.heddle.history.Call;
 import dev.heddle.history.Specification;
+import dev.heddle.internal.util.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -70,7 +71,7 @@ public final class ObjectTest implements Cloneable {
                 throw new MisuseException("The operation \"" + operation.name() + "\" is declared twice. Rename one");
             }
         }
-        operations = Settings.plus(operations, operation);
+        operations = Lists.plus(operations, operation);
     }
 
     public void amend(String[] names, UnaryOperator<OperationDeclaration> change) {
@@ -132,7 +133,7 @@ public final class ObjectTest implements Cloneable {
     }
 
     public void note(String sentence) {
-        notes = notes.contains(sentence) ? notes : Settings.plus(notes, sentence);
+        notes = notes.contains(sentence) ? notes : Lists.plus(notes, sentence);
     }
 
     public MisuseException noSuchOperation(String name) {
@@ -158,7 +159,7 @@ public final class ObjectTest implements Cloneable {
     }
 
     public void addInvariant(String name, Target condition, boolean always) {
-        invariants = Settings.plus(invariants, new InvariantDeclaration(name, condition, always));
+        invariants = Lists.plus(invariants, new InvariantDeclaration(name, condition, always));
     }
 
     public boolean hasStateInvariant() {

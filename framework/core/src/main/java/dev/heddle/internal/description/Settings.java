@@ -5,7 +5,6 @@ import dev.heddle.Property;
 import dev.heddle.Strategy;
 import dev.heddle.vm.internal.Reductions;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiPredicate;
@@ -15,9 +14,6 @@ import org.jspecify.annotations.Nullable;
 public final class Settings implements Cloneable {
     /** In a count: the user did not say. */
     public static final int UNSET = -1;
-
-    public static final int MAX_THREADS = 10;
-    public static final int MAX_CALLS = 10_000;
 
     public Strategy strategy = Strategy.MODEL;
 
@@ -66,34 +62,5 @@ public final class Settings implements Cloneable {
                         "The property " + property + " does not apply to " + kind + ". Require any of " + decidable);
             }
         }
-    }
-
-    public static <T> List<T> plus(List<T> list, T element) {
-        List<T> longer = new ArrayList<>(list);
-        longer.add(element);
-        return List.copyOf(longer);
-    }
-
-    public static int atLeast(int least, int value, String what) {
-        if (value < least) {
-            throw new MisuseException(what + " must be at least " + least + ", but is " + value);
-        }
-        return value;
-    }
-
-    public static int threadCount(int least, int value, String what) {
-        return within(least, MAX_THREADS, value, what);
-    }
-
-    public static int callCount(int least, int value, String what) {
-        return within(least, MAX_CALLS, value, what);
-    }
-
-    private static int within(int least, int most, int value, String what) {
-        if (value < least || value > most) {
-            throw new MisuseException(
-                    "The number of " + what + " must be from " + least + " to " + most + ", but is " + value);
-        }
-        return value;
     }
 }

@@ -38,7 +38,7 @@ public final class StandardGenerators {
     }
 
     public static Generator<Integer> threadIndex() {
-        return new ThreadIndex();
+        return new CallingThread();
     }
 
     public static <T extends @Nullable Object> Generator<T> oneOf(List<T> values) {
@@ -54,7 +54,7 @@ public final class StandardGenerators {
     }
 
     public static Generator<String> strings(int maxLength, String alphabet) {
-        return maxLength == 0 || alphabet.isEmpty() ? oneOf(List.of("")) : new Words(maxLength, alphabet);
+        return maxLength == 0 || alphabet.isEmpty() ? oneOf(List.of("")) : new Strings(maxLength, alphabet);
     }
 
     private static <T> T as(Class<T> box, long value) {
@@ -105,7 +105,7 @@ public final class StandardGenerators {
         }
     }
 
-    private static final class ThreadIndex implements Generator<Integer> {
+    private static final class CallingThread implements Generator<Integer> {
         @Override
         public Integer generate(Draw draw) {
             return draw.thread();
@@ -126,7 +126,7 @@ public final class StandardGenerators {
         }
     }
 
-    private record Words(int maxLength, String alphabet) implements Generator<String> {
+    private record Strings(int maxLength, String alphabet) implements Generator<String> {
         @Override
         public String generate(Draw draw) {
             int index = draw.index(Integer.MAX_VALUE);

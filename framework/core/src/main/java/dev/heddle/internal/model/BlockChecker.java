@@ -3,14 +3,15 @@ package dev.heddle.internal.model;
 import dev.heddle.Property;
 import dev.heddle.internal.description.BlockTest;
 import dev.heddle.internal.description.Settings;
-import dev.heddle.internal.harness.BlockHarness;
-import dev.heddle.internal.harness.Stage;
-import dev.heddle.internal.result.Findings;
-import dev.heddle.internal.result.Kind;
+import dev.heddle.internal.model.harness.BlockHarness;
+import dev.heddle.internal.model.harness.Fixture;
+import dev.heddle.internal.model.search.Explainer;
+import dev.heddle.internal.model.search.Witness;
+import dev.heddle.internal.model.search.WorkCounter;
+import dev.heddle.internal.result.FailureKind;
+import dev.heddle.internal.result.FindingsBuilder;
 import dev.heddle.internal.result.PropertyFinding;
-import dev.heddle.internal.search.Effort;
-import dev.heddle.internal.search.SafetySearch;
-import dev.heddle.internal.search.Witness;
+import dev.heddle.internal.scenario.Plan;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.Iterator;
@@ -42,32 +43,32 @@ public final class BlockChecker extends ModelChecker {
     }
 
     @Override
-    void check(Findings findings) {
-        findings.subject = "The block";
-        findings.bounds = "all its threads";
-        Stage stage = newStage(settings.reductions, 0, THREAD_PREFIX);
-        stage.machine.setSalt(settings.seed);
-        BlockHarness harness = new BlockHarness(stage, test.block());
+    void check(FindingsBuilder findings) {
+        findings.setSubject("The block");
+        findings.setBounds("all its threads");
+        Fixture fixture = newFixture(settings.reductions, 0, Plan.THREAD_PREFIX);
+        fixture.machine.setSalt(settings.seed);
+        BlockHarness harness = new BlockHarness(fixture, test.block());
         SafetySearch search = new SafetySearch(harness);
         Explainer explainer = new Explainer(harness, settings.seed, null);
-        Effort effort = new Effort(this);
-        findings.scenarios = 1;
+        WorkCounter work = new WorkCounter(this);
+        findings.setScenarios(1);
         for (Iterator<Pass> passes = passes().iterator(); passes.hasNext(); ) {
             Pass pass = passes.next();
-            stage.machine.visibility.setCoarse(pass.coarse());
-            stage.machine.locations.forget();
+            fixture.machine.assumptions().setCoarse(pass.coarse());
+            fixture.machine.assumptions().forget();
             harness.setUp();
-            SafetySearch.Outcome outcome = search.run(pass.states(), settings.seed, effort);
-            findings.states = effort.states;
-            findings.steps = effort.steps;
+            SafetySearch.Outcome outcome = search.run(pass.states(), settings.seed, work);
+            findings.setStates(work.states);
+            findings.setSteps(work.steps);
             Witness witness = outcome.witness();
             // Threads that spin in a coarse search might get out by a schedule that it leaves out.
-            if (witness != null && !(pass.coarse() && witness.failure().kind() == Kind.LIVELOCK)) {
-                findings.fail(explainer.witness(search, search.shorten(witness, pass.states(), settings.seed, effort)));
+            if (witness != null && !(pass.coarse() && witness.failure().kind() == FailureKind.LIVELOCK)) {
+                findings.fail(explainer.witness(search.shorten(witness, pass.states(), settings.seed, work)));
                 return;
             }
             if (!pass.coarse() && (outcome.gap() == null || !passes.hasNext())) {
-                conclude(findings, outcome, stage, explainer);
+                conclude(findings, outcome, fixture, explainer);
                 return;
             }
         }
@@ -81,13 +82,14 @@ public final class BlockChecker extends ModelChecker {
         return most > FIRST_STATES ? List.of(new Pass(FIRST_STATES, false), coarse, whole) : List.of(coarse, whole);
     }
 
-    private void conclude(Findings findings, SafetySearch.Outcome outcome, Stage stage, Explainer explainer) {
+    private void conclude(
+            FindingsBuilder findings, SafetySearch.Outcome outcome, Fixture fixture, Explainer explainer) {
         if (outcome.gap() != null) {
-            findings.gaps.add("the block " + outcome.gap());
+            findings.addGap("the block " + outcome.gap());
         }
-        findings.gaps.addAll(stage.machine.sampled);
+        findings.addGaps(fixture.machine.assumptions().gaps());
         int[] race = outcome.race();
-        findings.properties.put(
+        findings.decide(
                 Property.RACE_FREEDOM,
                 race == null
                         ? PropertyFinding.of(findings.coverage())

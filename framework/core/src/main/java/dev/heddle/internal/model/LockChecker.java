@@ -4,21 +4,22 @@ import dev.heddle.MisuseException;
 import dev.heddle.Property;
 import dev.heddle.internal.description.LockTest;
 import dev.heddle.internal.description.Settings;
-import dev.heddle.internal.graph.GraphBuilder;
-import dev.heddle.internal.graph.StateGraph;
-import dev.heddle.internal.graph.StateGraph.Extent;
-import dev.heddle.internal.harness.LockHarness;
-import dev.heddle.internal.harness.Stage;
+import dev.heddle.internal.model.harness.Fixture;
+import dev.heddle.internal.model.harness.LockHarness;
+import dev.heddle.internal.model.liveness.LockProperties;
+import dev.heddle.internal.model.liveness.graph.GraphBuilder;
+import dev.heddle.internal.model.liveness.graph.StateGraph;
+import dev.heddle.internal.model.liveness.graph.StateGraph.Extent;
+import dev.heddle.internal.model.search.Explainer;
+import dev.heddle.internal.model.search.Witness;
+import dev.heddle.internal.model.search.WorkCounter;
 import dev.heddle.internal.result.Counterexample;
-import dev.heddle.internal.result.Findings;
-import dev.heddle.internal.result.Kind;
+import dev.heddle.internal.result.FailureKind;
+import dev.heddle.internal.result.FindingsBuilder;
 import dev.heddle.internal.result.PropertyFinding;
-import dev.heddle.internal.search.Effort;
-import dev.heddle.internal.search.SafetySearch;
-import dev.heddle.internal.search.Witness;
+import dev.heddle.internal.scenario.Plan;
 import dev.heddle.vm.internal.Origin;
 import dev.heddle.vm.internal.Reduction;
-import dev.heddle.vm.internal.code.VmClass;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -58,36 +59,33 @@ public final class LockChecker extends ModelChecker {
     }
 
     @Override
-    void check(Findings findings) {
-        check(findings, THREAD_PREFIX);
+    void check(FindingsBuilder findings) {
+        check(findings, Plan.THREAD_PREFIX);
     }
 
-    private void check(Findings findings, String namePrefix) {
-        Stage stage = newStage(
+    private void check(FindingsBuilder findings, String namePrefix) {
+        Fixture fixture = newFixture(
                 settings.reductions.forLiveness().with(Reduction.TRUSTED_LOCKS, trustsJdkLocks),
                 test.processes,
                 namePrefix);
-        stage.machine.setSalt(settings.seed);
-        stage.construct(test.factory, test.factoryArguments());
-        VmClass type = stage.machine.heap.classOf(stage.machine.subject());
-        if (type.origin == Origin.LIBRARY && !adopted) {
+        fixture.machine.setSalt(settings.seed);
+        fixture.construct(test.factory, test.factoryArguments());
+        if (fixture.inspector.originOf(fixture.machine.subject()) == Origin.LIBRARY && !adopted) {
             // Races are sought only in the user's code, and the lock under test is that, whichever jar it is in.
             adopted = true;
-            adopt(type.host());
+            adopt(fixture.subjectClass());
             check(findings, namePrefix);
             return;
         }
-        findings.subject = stage.subjectName();
-        LockHarness harness = new LockHarness(stage, test);
+        findings.setSubject(fixture.subjectName());
+        LockHarness harness = new LockHarness(fixture, test);
         harness.setUp();
-        Effort effort = new Effort(this);
+        WorkCounter work = new WorkCounter(this);
         int maxStates = maxStates(DEFAULT_STATES, BYTES_PER_STATE);
         int rounds = test.rounds == Settings.UNSET ? LockHarness.FOREVER : test.rounds;
-        boolean mayTrust = !trustsJdkLocks
-                && settings.reductions.has(Reduction.TRUSTED_LOCKS)
-                && stage.machine.heap.program.usesJdkLocks();
+        boolean mayTrust = !trustsJdkLocks && settings.reductions.has(Reduction.TRUSTED_LOCKS) && usesJdkLocks();
         StateGraph graph =
-                build(harness, rounds, mayTrust ? Math.min(maxStates, STATES_INSIDE_JDK_LOCKS) : maxStates, effort);
+                build(harness, rounds, mayTrust ? Math.min(maxStates, STATES_INSIDE_JDK_LOCKS) : maxStates, work);
         if (mayTrust && graph.extent != Extent.COMPLETE) {
             graph.discard();
             trustsJdkLocks = true;
@@ -95,27 +93,27 @@ public final class LockChecker extends ModelChecker {
             return;
         }
         if (trustsJdkLocks) {
-            findings.gaps.add(
+            findings.addGap(
                     "the inside of java.util.concurrent.locks has too many states, so each call of it was one step");
         }
         if (graph.extent != Extent.COMPLETE && rounds == LockHarness.FOREVER) {
-            findings.notes.add(
+            findings.addNote(
                     graph.extent == Extent.GROWING
                             ? "The lock's state keeps growing, so the rounds are bounded."
                             : "Looping for ever takes more than " + maxStates + " states, so the rounds are bounded.");
             rounds = test.processes <= 2 ? 5 : 3;
             while (graph.extent != Extent.COMPLETE && rounds > 1) {
                 graph.discard();
-                graph = build(harness, --rounds, maxStates, effort);
+                graph = build(harness, --rounds, maxStates, work);
             }
         }
         Explainer explainer = new Explainer(harness, settings.seed, null);
-        findings.registers = harness.registers().count();
+        findings.setRegisters(harness.registers().count());
         Counterexample fault = LockProperties.fault(harness, graph, explainer);
         if (!namePrefix.isEmpty()
                 && fault != null
                 && fault.message().contains("NumberFormatException: For input string: \"" + namePrefix)) {
-            findings.notes.add(
+            findings.addNote(
                     "The lock reads a number from the thread's name, so the threads are named 0, 1 and so on.");
             check(findings, "");
             return;
@@ -124,23 +122,23 @@ public final class LockChecker extends ModelChecker {
             throw new MisuseException(
                     "The doorway \"" + test.doorway + "\" never returns during lock. Name a method that lock calls");
         }
-        findings.scenarios = 1;
-        findings.bounds = test.processes
+        findings.setScenarios(1);
+        findings.setBounds(test.processes
                 + (test.processes == 1 ? " process, " : " processes, ")
                 + (rounds == LockHarness.FOREVER
                         ? "looping for ever"
-                        : rounds + (rounds == 1 ? " round each" : " rounds each"));
-        findings.gaps.addAll(stage.machine.sampled);
+                        : rounds + (rounds == 1 ? " round each" : " rounds each")));
+        findings.addGaps(fixture.machine.assumptions().gaps());
         if (graph.extent != Extent.COMPLETE) {
-            findings.gaps.add(
+            findings.addGap(
                     "the lock has too many states, so only " + graph.states() + " of them were searched for cycles");
         }
         int statesToCompare = (int) Math.min(maxStates, Math.max(FEW_STATES, ROUND_GROWTH * graph.states()));
         new LockProperties(harness, graph, explainer, test, rounds, findings)
-                .decide(other -> build(harness, other, statesToCompare, effort));
-        findings.states = graph.states();
-        fault = fault == null && graph.extent != Extent.COMPLETE ? sample(harness, explainer, findings, effort) : fault;
-        findings.steps = effort.steps;
+                .decide(other -> build(harness, other, statesToCompare, work));
+        findings.setStates(graph.states());
+        fault = fault == null && graph.extent != Extent.COMPLETE ? sample(harness, explainer, findings, work) : fault;
+        findings.setSteps(work.steps);
         findings.conclude(
                 settings.required.isEmpty()
                         ? List.of(Property.MUTUAL_EXCLUSION, Property.DEADLOCK_FREEDOM)
@@ -150,28 +148,28 @@ public final class LockChecker extends ModelChecker {
         }
     }
 
-    private static StateGraph build(LockHarness harness, int rounds, int maxStates, Effort effort) {
+    private static StateGraph build(LockHarness harness, int rounds, int maxStates, WorkCounter work) {
         harness.setRounds(rounds);
-        return GraphBuilder.build(harness, maxStates, rounds == LockHarness.FOREVER, effort);
+        return GraphBuilder.build(harness, maxStates, rounds == LockHarness.FOREVER, work);
     }
 
     /** A part of a graph lies around one path, so safety also gets the schedules that are likeliest to break it. */
     private @Nullable Counterexample sample(
-            LockHarness harness, Explainer explainer, Findings findings, Effort effort) {
+            LockHarness harness, Explainer explainer, FindingsBuilder findings, WorkCounter work) {
         harness.judgeExclusion();
         SafetySearch search = new SafetySearch(harness);
-        Witness witness = search.run(maxStates(DEFAULT_STATES / 8, BYTES_PER_STATE), settings.seed, effort)
+        Witness witness = search.run(maxStates(DEFAULT_STATES / 8, BYTES_PER_STATE), settings.seed, work)
                 .witness();
         if (witness == null) {
             return null;
         }
-        Counterexample found = explainer.witness(search, witness);
-        Kind kind = witness.failure().kind();
-        if (kind == Kind.MUTUAL_EXCLUSION) {
-            findings.properties.put(Property.MUTUAL_EXCLUSION, PropertyFinding.violated(found));
-        } else if (kind == Kind.DEADLOCK || kind == Kind.LIVELOCK) {
-            findings.properties.put(Property.DEADLOCK_FREEDOM, PropertyFinding.violated(found));
-            findings.properties.put(Property.STARVATION_FREEDOM, PropertyFinding.violated(found));
+        Counterexample found = explainer.witness(witness);
+        FailureKind kind = witness.failure().kind();
+        if (kind == FailureKind.MUTUAL_EXCLUSION) {
+            findings.decide(Property.MUTUAL_EXCLUSION, PropertyFinding.violated(found));
+        } else if (kind == FailureKind.DEADLOCK || kind == FailureKind.LIVELOCK) {
+            findings.decide(Property.DEADLOCK_FREEDOM, PropertyFinding.violated(found));
+            findings.decide(Property.STARVATION_FREEDOM, PropertyFinding.violated(found));
         } else {
             return found;
         }

@@ -2,63 +2,64 @@ package dev.heddle.internal.model;
 
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.description.Target;
-import dev.heddle.internal.harness.Stage;
-import dev.heddle.internal.report.Meter;
-import dev.heddle.internal.report.Words;
+import dev.heddle.internal.model.harness.Fixture;
+import dev.heddle.internal.model.search.WorkCounter;
+import dev.heddle.internal.report.progress.ProgressMeter;
 import dev.heddle.internal.result.Findings;
+import dev.heddle.internal.result.FindingsBuilder;
 import dev.heddle.internal.result.Obstacle;
-import dev.heddle.internal.search.Effort;
+import dev.heddle.internal.util.Lists;
+import dev.heddle.internal.util.TextFormat;
 import dev.heddle.vm.internal.CannotRunException;
 import dev.heddle.vm.internal.HostHashesNeededException;
+import dev.heddle.vm.internal.Machine;
 import dev.heddle.vm.internal.Policy;
 import dev.heddle.vm.internal.Reductions;
-import dev.heddle.vm.internal.code.Program;
-import dev.heddle.vm.internal.exec.Machine;
-import dev.heddle.vm.internal.natives.Bindings;
+import dev.heddle.vm.internal.launch.MachineFactory;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 
 /** What model checking an object, a lock and a block have in common: the program, the clock, and giving up. */
 abstract class ModelChecker implements BooleanSupplier {
-    static final String THREAD_PREFIX = "Thread-";
 
     final Settings settings;
 
     private final long started = System.nanoTime();
     private final Thread caller = Thread.currentThread();
-    private Program program;
+    private MachineFactory machines;
 
     ModelChecker(Settings settings, Target factory) {
         this.settings = settings;
-        program = new Program(
-                new Policy(List.of(factory.home()), settings.ignored, settings.atomic, false), new Bindings());
+        machines = new MachineFactory(new Policy(List.of(factory.home()), settings.ignored, settings.atomic, false));
     }
 
     /** Fills in the findings. */
-    abstract void check(Findings findings);
+    abstract void check(FindingsBuilder findings);
 
     public final Findings run() {
-        Findings findings = new Findings();
+        FindingsBuilder findings = new FindingsBuilder();
         try {
             check(findings);
         } catch (HostHashesNeededException e) {
-            program = new Program(program.policy.withHostHashes(), new Bindings());
+            machines = new MachineFactory(machines.policy().withHostHashes());
             return run();
         } catch (CannotRunException e) {
             findings.giveUp(new Obstacle(String.valueOf(e.getMessage()), e.guestStack(), wayOut(e)));
-        } catch (Effort.CancelledException e) {
-            findings.states = Math.max(findings.states, Meter.current().states());
+        } catch (WorkCounter.CancelledException e) {
+            long states =
+                    Math.max(findings.build().states(), ProgressMeter.current().states());
+            findings.setStates(states);
             findings.giveUp(new Obstacle(
-                    "The time was up after " + Words.count(findings.states, "state") + ", before anything was decided",
+                    "The time was up after " + TextFormat.count(states, "state") + ", before anything was decided",
                     List.of(),
                     "Allow the check more time, or make it smaller."));
         } catch (OutOfMemoryError e) {
             findings.giveUp(new Obstacle(
                     "The check ran out of memory", List.of(), "Give the JVM more with -Xmx, or lower maxStates."));
         }
-        findings.duration = Duration.ofNanos(System.nanoTime() - started);
-        return findings;
+        findings.setDuration(Duration.ofNanos(System.nanoTime() - started));
+        return findings.build();
     }
 
     /** Whether to stop: the time is up, or the thread that asked for the check has been interrupted. */
@@ -70,19 +71,21 @@ abstract class ModelChecker implements BooleanSupplier {
                         && Duration.ofNanos(System.nanoTime() - started).compareTo(time) > 0);
     }
 
-    /** Counts a class's jar as the user's own, in the stages that are made from now on. */
+    /** Counts a class's jar as the user's own, in the fixtures that are made from now on. */
     final void adopt(Class<?> type) {
-        Policy old = program.policy;
-        program = new Program(
-                new Policy(Settings.plus(old.ownClasses(), type), old.ignored(), old.atomic(), old.hostHashes()),
-                new Bindings());
+        Policy old = machines.policy();
+        machines = new MachineFactory(
+                new Policy(Lists.plus(old.ownClasses(), type), old.ignored(), old.atomic(), old.hostHashes()));
     }
 
-    final Stage newStage(Reductions reductions, int workers, String namePrefix) {
-        Machine machine = new Machine(program, reductions);
-        Duration patience = settings.longTimeouts != null ? settings.longTimeouts : defaultLongTimeouts();
-        machine.waits.setPatientNanos(patience.toDays() > 100_000 ? Long.MAX_VALUE : patience.toNanos());
-        return new Stage(machine, workers, namePrefix);
+    final Fixture newFixture(Reductions reductions, int workers, String namePrefix) {
+        Duration from = settings.longTimeouts != null ? settings.longTimeouts : defaultLongTimeouts();
+        Machine machine = machines.newMachine(reductions, from.toDays() > 100_000 ? Long.MAX_VALUE : from.toNanos());
+        return new Fixture(machine, workers, namePrefix);
+    }
+
+    final boolean usesJdkLocks() {
+        return machines.usesJdkLocks();
     }
 
     Duration defaultLongTimeouts() {

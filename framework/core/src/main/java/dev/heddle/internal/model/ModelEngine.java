@@ -1,11 +1,11 @@
 package dev.heddle.internal.model;
 
-import dev.heddle.internal.Engine;
 import dev.heddle.internal.description.BlockTest;
 import dev.heddle.internal.description.LockTest;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.result.Findings;
+import dev.heddle.internal.strategy.Engine;
 
 /** Model checking. */
 public final class ModelEngine implements Engine {

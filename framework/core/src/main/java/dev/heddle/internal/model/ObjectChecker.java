@@ -3,30 +3,30 @@ package dev.heddle.internal.model;
 import dev.heddle.Correctness;
 import dev.heddle.Property;
 import dev.heddle.history.Specification;
-import dev.heddle.internal.consistency.Rendezvous;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.OperationDeclaration;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.description.Target;
-import dev.heddle.internal.harness.Judge;
-import dev.heddle.internal.harness.MachineProbe;
-import dev.heddle.internal.harness.ScenarioHarness;
-import dev.heddle.internal.harness.Scout;
-import dev.heddle.internal.harness.Stage;
+import dev.heddle.internal.judge.Automaton;
+import dev.heddle.internal.judge.Judge;
+import dev.heddle.internal.judge.Rendezvous;
+import dev.heddle.internal.judge.SpecificationAutomaton;
+import dev.heddle.internal.model.harness.Fixture;
+import dev.heddle.internal.model.harness.MachineAutomaton;
+import dev.heddle.internal.model.harness.MachineProbe;
+import dev.heddle.internal.model.harness.ScenarioHarness;
+import dev.heddle.internal.model.harness.ShortRunScan;
+import dev.heddle.internal.model.search.WorkCounter;
 import dev.heddle.internal.result.Counterexample;
-import dev.heddle.internal.result.Findings;
-import dev.heddle.internal.result.Kind;
+import dev.heddle.internal.result.FailureKind;
+import dev.heddle.internal.result.FindingsBuilder;
 import dev.heddle.internal.result.Obstacle;
 import dev.heddle.internal.result.PropertyFinding;
-import dev.heddle.internal.scenario.Calls;
+import dev.heddle.internal.scenario.CallFactory;
 import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.scenario.ReplayToken;
 import dev.heddle.internal.scenario.Scenarios;
 import dev.heddle.internal.scenario.Shrinker;
-import dev.heddle.internal.search.Effort;
-import dev.heddle.internal.spec.Automaton;
-import dev.heddle.internal.spec.MachineAutomaton;
-import dev.heddle.internal.spec.SpecificationAutomaton;
 import dev.heddle.vm.internal.CannotRunException;
 import dev.heddle.vm.internal.Reductions;
 import java.util.EnumSet;
@@ -54,7 +54,7 @@ public final class ObjectChecker extends ModelChecker {
 
     final ObjectTest test;
 
-    private final Calls calls;
+    private final CallFactory calls;
     private boolean threadSensitive;
 
     public ObjectChecker(ObjectTest test, Settings settings) {
@@ -63,7 +63,7 @@ public final class ObjectChecker extends ModelChecker {
         Set<Property> decidable = EnumSet.range(Property.OBSTRUCTION_FREEDOM, Property.RACE_FREEDOM);
         decidable.add(Property.LINEARIZABILITY);
         settings.checkRequired(decidable, "an object with operations");
-        calls = new Calls(test);
+        calls = new CallFactory(test);
         // Methods that are named as operations are the user's code, whichever jar they are in.
         Set<Class<?>> homes = new HashSet<>(List.of(test.factory.home()));
         for (OperationDeclaration operation : test.operations) {
@@ -74,77 +74,77 @@ public final class ObjectChecker extends ModelChecker {
     }
 
     @Override
-    void check(Findings findings) {
-        Stage stage = construct(Reductions.ALL, test.factory);
-        findings.subject = stage.subjectName();
-        MachineProbe probe = new MachineProbe(stage);
+    void check(FindingsBuilder findings) {
+        Fixture fixture = construct(Reductions.ALL, test.factory);
+        findings.setSubject(fixture.subjectName());
+        MachineProbe probe = new MachineProbe(fixture);
         threadSensitive = test.threadSensitive || (test.isOwnSpecification() && probe.recordsOwner(calls));
         Scenarios scenarios = new Scenarios(calls, probe, settings.seed);
         if (test.correctness == Correctness.LINEARIZABILITY) {
-            scenarios.consult(this::scout);
+            scenarios.consult(this::scanShortRuns);
         }
         boolean budgeted = !scenarios.isCounted() && settings.time == null;
-        Tally tally = new Tally(test, budgeted ? BUDGET / settings.shardCount : Long.MAX_VALUE);
+        Totals totals = new Totals(test, budgeted ? BUDGET / settings.shardCount : Long.MAX_VALUE);
         ScenarioChecker checker = new ScenarioChecker(this);
         if (settings.replay != null) {
-            tally.add(checker.check(ReplayToken.parse(settings.replay).plan(calls), new Effort(this), false));
+            totals.add(checker.check(ReplayToken.parse(settings.replay).plan(calls), new WorkCounter(this), false));
         } else {
-            new Workers(this, scenarios, tally).run(checker);
+            new Workers(this, scenarios, totals).run(checker);
         }
-        tally.describe(findings);
-        if (tally.error instanceof RuntimeException error) {
+        totals.describe(findings);
+        if (totals.error instanceof RuntimeException error) {
             throw error;
-        } else if (tally.error instanceof Error error) {
+        } else if (totals.error instanceof Error error) {
             throw error;
-        } else if (tally.failure != null) {
-            explain(tally.failure, findings);
-        } else if (tally.coverage.scenarios() == 0) {
-            findings.giveUp(new Obstacle("No scenario ran", List.of(), whyNoneRan(tally)));
+        } else if (totals.failure != null) {
+            explain(totals.failure, findings);
+        } else if (totals.coverage.scenarios() == 0) {
+            findings.giveUp(new Obstacle("No scenario ran", List.of(), whyNoneRan(totals)));
         } else {
-            if (tally.stopped && (scenarios.isCounted() || settings.time == null)) {
-                findings.gaps.add("the check was stopped before its last scenario");
+            if (totals.stopped && (scenarios.isCounted() || settings.time == null)) {
+                findings.addGap("the check was stopped before its last scenario");
             }
-            conclude(tally, findings);
+            conclude(totals, findings);
         }
     }
 
-    private @Nullable Plan scout(int budget) {
+    private @Nullable Plan scanShortRuns(int budget) {
         try {
-            return new Scout(construct(Reductions.ALL, test.factory), calls, newJudge()).find(budget);
+            return new ShortRunScan(construct(Reductions.ALL, test.factory), calls, newJudge()).find(budget);
         } catch (CannotRunException e) {
             // If that matters, the search will meet it too, and in a scenario that the report can name.
             return null;
         }
     }
 
-    private String whyNoneRan(Tally tally) {
-        if (tally.stopped) {
+    private String whyNoneRan(Totals totals) {
+        if (totals.stopped) {
             return "The check was stopped first. Allow it more time, or use smaller scenarios.";
         }
-        return tally.steps == 0 && settings.shardCount > 1
+        return totals.steps == 0 && settings.shardCount > 1
                 ? "This shard has none. Use fewer shards."
                 : "In each, a call before the parallel part blocks. Use fewer calls before, or write scenarios out.";
     }
 
-    private void conclude(Tally tally, Findings findings) {
-        findings.gaps.addAll(tally.coverage.gaps());
-        findings.properties.put(Property.LINEARIZABILITY, PropertyFinding.of(findings.coverage()));
+    private void conclude(Totals totals, FindingsBuilder findings) {
+        findings.addGaps(totals.coverage.gaps());
+        findings.decide(Property.LINEARIZABILITY, PropertyFinding.of(findings.coverage()));
         boolean implied = false;
         for (int i = PROGRESS.size() - 1; i >= 0; i--) {
             implied |= settings.requires(PROGRESS.get(i));
             if (implied) {
-                findings.properties.put(PROGRESS.get(i), tally.progress(PROGRESS.get(i), findings));
+                findings.decide(PROGRESS.get(i), totals.progress.verdictOn(PROGRESS.get(i), findings.coverage()));
             }
         }
         Counterexample race =
-                tally.racy == null ? null : new ScenarioChecker(this).check(tally.racy, unlimited(), true).race;
-        findings.properties.put(
+                totals.racy == null ? null : new ScenarioChecker(this).check(totals.racy, unlimited(), true).race;
+        findings.decide(
                 Property.RACE_FREEDOM,
                 race == null ? PropertyFinding.of(findings.coverage()) : PropertyFinding.violated(race));
         findings.conclude(settings.required);
     }
 
-    private void explain(ScenarioOutcome failure, Findings findings) {
+    private void explain(ScenarioOutcome failure, FindingsBuilder findings) {
         ScenarioChecker checker = new ScenarioChecker(this);
         Plan plan = settings.replay != null
                 ? failure.plan
@@ -154,11 +154,10 @@ public final class ObjectChecker extends ModelChecker {
                 && test.isOwnSpecification()
                 && plan.isSingleThreaded()
                 && !counterexample.hasOtherThreads()) {
-            throw MachineAutomaton.notDeterministic(
-                    "the last of the calls " + plan.allCalls() + " differs from run to run");
+            throw Automaton.notDeterministic("the last of the calls " + plan.allCalls() + " differs from run to run");
         }
         String meeting = Judge.isWrongResult(failure.kind) && test.specification == null
-                ? Rendezvous.among(
+                ? MachineRendezvous.among(
                         plan,
                         construct(Reductions.ALL, Objects.requireNonNullElse(test.sequentialFactory, test.factory)),
                         test.isOwnSpecification())
@@ -170,16 +169,16 @@ public final class ObjectChecker extends ModelChecker {
         findings.fail(counterexample);
         Property violated = failure.violated;
         if (violated != null) {
-            findings.properties.put(violated, PropertyFinding.violated(counterexample));
+            findings.decide(violated, PropertyFinding.violated(counterexample));
             for (int i = PROGRESS.indexOf(violated); i >= 0 && i < PROGRESS.size(); i++) {
-                findings.properties.put(PROGRESS.get(i), PropertyFinding.violated(counterexample));
+                findings.decide(PROGRESS.get(i), PropertyFinding.violated(counterexample));
             }
         }
     }
 
     /** Explaining a failure is not cut short by the time limit. */
-    private static Effort unlimited() {
-        return new Effort(new Never());
+    private static WorkCounter unlimited() {
+        return new WorkCounter(new Never());
     }
 
     private static final class Never implements BooleanSupplier {
@@ -190,7 +189,7 @@ public final class ObjectChecker extends ModelChecker {
     }
 
     private record FailsAlike(
-            ScenarioChecker checker, @Nullable Kind kind) implements Predicate<Plan> {
+            ScenarioChecker checker, @Nullable FailureKind kind) implements Predicate<Plan> {
         @Override
         public boolean test(Plan plan) {
             try {
@@ -223,11 +222,11 @@ public final class ObjectChecker extends ModelChecker {
         return new Judge(automaton, calls);
     }
 
-    private Stage construct(Reductions reductions, Target factory) {
-        Stage stage = newStage(reductions, calls.threads(), THREAD_PREFIX);
-        stage.runner.seed(settings.seed);
-        stage.machine.setSalt(settings.seed);
-        stage.construct(factory, List.of());
-        return stage;
+    private Fixture construct(Reductions reductions, Target factory) {
+        Fixture fixture = newFixture(reductions, calls.threads(), Plan.THREAD_PREFIX);
+        fixture.runner.seed(settings.seed);
+        fixture.machine.setSalt(settings.seed);
+        fixture.construct(factory, List.of());
+        return fixture;
     }
 }

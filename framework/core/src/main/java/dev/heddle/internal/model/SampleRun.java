@@ -3,13 +3,13 @@ package dev.heddle.internal.model;
 import dev.heddle.Correctness;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.Settings;
-import dev.heddle.internal.harness.MachineProbe;
-import dev.heddle.internal.harness.Move;
-import dev.heddle.internal.harness.Recorder;
-import dev.heddle.internal.harness.ScenarioHarness;
-import dev.heddle.internal.harness.Stage;
+import dev.heddle.internal.model.harness.Fixture;
+import dev.heddle.internal.model.harness.MachineProbe;
+import dev.heddle.internal.model.harness.Move;
+import dev.heddle.internal.model.harness.Recorder;
+import dev.heddle.internal.model.harness.ScenarioHarness;
 import dev.heddle.internal.result.Run;
-import dev.heddle.internal.scenario.Calls;
+import dev.heddle.internal.scenario.CallFactory;
 import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.scenario.Scenarios;
 import dev.heddle.internal.util.IntList;
@@ -57,12 +57,12 @@ public record SampleRun(ObjectTest test, Settings settings, long scenarios) impl
 
     /** The first of the scenarios with enough calls in parallel, or else the one with the most. */
     private @Nullable Plan choosePlan(ObjectChecker check) {
-        Calls calls = new Calls(test);
-        Stage stage = check.newStage(Reductions.ALL, calls.threads(), ModelChecker.THREAD_PREFIX);
-        stage.runner.seed(settings.seed);
-        stage.machine.setSalt(settings.seed);
-        stage.construct(test.factory, List.of());
-        Scenarios all = new Scenarios(calls, new MachineProbe(stage), settings.seed);
+        CallFactory calls = new CallFactory(test);
+        Fixture fixture = check.newFixture(Reductions.ALL, calls.threads(), Plan.THREAD_PREFIX);
+        fixture.runner.seed(settings.seed);
+        fixture.machine.setSalt(settings.seed);
+        fixture.construct(test.factory, List.of());
+        Scenarios all = new Scenarios(calls, new MachineProbe(fixture), settings.seed);
         Plan best = null;
         int most = 0;
         for (int i = 0; i < Math.min(scenarios, MOST_SCENARIOS) && most < ENOUGH_CALLS; i++) {
@@ -83,7 +83,7 @@ public record SampleRun(ObjectTest test, Settings settings, long scenarios) impl
             IntList moves = new IntList();
             harness.addMoves(moves, 0);
             if (harness.obliged() == 0) {
-                return harness.machine.locations.isStale() ? null : schedule.toArray();
+                return harness.machine.assumptions().isStale() ? null : schedule.toArray();
             }
             int move = moves.get(random.nextInt(moves.size()));
             if (!Move.isOptional(move)) {

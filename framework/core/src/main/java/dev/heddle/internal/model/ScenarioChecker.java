@@ -3,14 +3,16 @@ package dev.heddle.internal.model;
 import dev.heddle.Property;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.Settings;
-import dev.heddle.internal.harness.Judge;
-import dev.heddle.internal.harness.ScenarioHarness;
+import dev.heddle.internal.judge.Judge;
+import dev.heddle.internal.model.harness.ScenarioHarness;
+import dev.heddle.internal.model.liveness.ProgressChecker;
+import dev.heddle.internal.model.liveness.ProgressOutcome;
+import dev.heddle.internal.model.search.Explainer;
+import dev.heddle.internal.model.search.Witness;
+import dev.heddle.internal.model.search.WorkCounter;
 import dev.heddle.internal.result.Failure;
-import dev.heddle.internal.result.Kind;
+import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.scenario.Plan;
-import dev.heddle.internal.search.Effort;
-import dev.heddle.internal.search.SafetySearch;
-import dev.heddle.internal.search.Witness;
 import org.jspecify.annotations.Nullable;
 
 /** Checks scenarios one after another, on machines that belong to one host thread. */
@@ -37,26 +39,33 @@ final class ScenarioChecker {
         judge = check.newJudge();
     }
 
-    ScenarioOutcome check(Plan plan, Effort effort, boolean explains) {
+    ScenarioOutcome check(Plan plan, WorkCounter work, boolean explains) {
         if (judge.weight() > Math.min(HEAVIEST_JUDGE, settings.mostJudgeWords / 2)) {
             renewJudge();
         }
-        ScenarioOutcome outcome = new ScenarioOutcome(plan, effort, explains);
+        ScenarioOutcome outcome = new ScenarioOutcome(plan, work, explains);
         checkSafety(outcome);
         if (judgeIsUsed && harness.isOverfull()) {
             // What this worker happened to check before must not decide where this search is cut.
             renewJudge();
-            effort.steps = 0;
-            effort.states = 0;
-            outcome = new ScenarioOutcome(plan, effort, explains);
+            work.steps = 0;
+            work.states = 0;
+            outcome = new ScenarioOutcome(plan, work, explains);
             checkSafety(outcome);
         }
         judgeIsUsed = true;
-        if (outcome.kind == null && outcome.ran && Progress.isRequired(settings)) {
+        if (outcome.kind == null && outcome.ran && ProgressChecker.isRequired(settings)) {
             if (progressHarness == null) {
                 progressHarness = check.newHarness(settings.reductions.forLiveness());
             }
-            new Progress(progressHarness, test, settings, outcome).check(check.maxStates(plan));
+            outcome.progress = new ProgressChecker(progressHarness, test, settings, plan, work, explains)
+                    .check(check.maxStates(plan));
+            ProgressOutcome.Refutation refutation = outcome.progress.refutation();
+            if (refutation != null) {
+                outcome.violated = refutation.property();
+                outcome.kind = refutation.kind();
+                outcome.counterexample = refutation.counterexample();
+            }
         }
         return outcome;
     }
@@ -72,7 +81,7 @@ final class ScenarioChecker {
         judge.load(plan);
         harness.load(plan, judge);
         Failure early = harness.setUp();
-        outcome.effort.steps += plan.before().size();
+        outcome.work.steps += plan.before().size();
         if (early != null) {
             fail(outcome, explainer, new Witness(early, new int[0], false));
             return;
@@ -82,22 +91,22 @@ final class ScenarioChecker {
             return;
         }
         int maxStates = check.maxStates(plan);
-        SafetySearch.Outcome found = search.run(maxStates, plan.salt(), outcome.effort);
+        SafetySearch.Outcome found = search.run(maxStates, plan.salt(), outcome.work);
         outcome.gap = found.gap();
-        outcome.sampled.addAll(harness.machine.sampled);
+        outcome.sampled.addAll(harness.machine.assumptions().gaps());
         Witness witness = found.witness();
         int[] race = found.race();
         if (witness != null) {
             fail(
                     outcome,
                     explainer,
-                    outcome.explains ? search.shorten(witness, maxStates, plan.salt(), outcome.effort) : witness);
+                    outcome.explains ? search.shorten(witness, maxStates, plan.salt(), outcome.work) : witness);
         } else if (race != null) {
             outcome.racy = true;
             outcome.race = outcome.explains ? explainer.race(race) : null;
             if (settings.requires(Property.RACE_FREEDOM)) {
                 outcome.violated = Property.RACE_FREEDOM;
-                outcome.kind = Kind.DATA_RACE;
+                outcome.kind = FailureKind.DATA_RACE;
                 outcome.counterexample = outcome.race;
             }
         }
@@ -105,7 +114,7 @@ final class ScenarioChecker {
 
     private void fail(ScenarioOutcome outcome, Explainer explainer, Witness witness) {
         outcome.kind = witness.failure().kind();
-        outcome.violated = outcome.kind == Kind.NOT_LINEARIZABLE ? Property.LINEARIZABILITY : null;
-        outcome.counterexample = outcome.explains ? explainer.witness(search, witness) : null;
+        outcome.violated = outcome.kind == FailureKind.NOT_LINEARIZABLE ? Property.LINEARIZABILITY : null;
+        outcome.counterexample = outcome.explains ? explainer.witness(witness) : null;
     }
 }

@@ -1,9 +1,9 @@
 package dev.heddle.internal.model;
 
 import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.model.search.WorkCounter;
 import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.scenario.Scenarios;
-import dev.heddle.internal.search.Effort;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,33 +12,33 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Spreads scenarios over host threads. Outcomes are tallied in the order of the scenarios, and whatever was checked past
+ * Spreads scenarios over host threads. Outcomes are added in the order of the scenarios, and whatever was checked past
  * the one that ends the check is dropped, so the result does not depend on how many threads there are.
  */
 final class Workers implements BooleanSupplier {
     private final ObjectChecker check;
     private final Settings settings;
     private final Scenarios scenarios;
-    private final Tally tally;
+    private final Totals totals;
     private final Map<Long, ScenarioOutcome> waiting = new HashMap<>();
     private final List<Thread> helpers = new ArrayList<>();
     private long generated;
     private long handedOut;
-    private long tallied;
+    private long added;
     private @Nullable Throwable generationError;
     private boolean exhausted;
     private volatile boolean finished;
 
-    private record Job(long number, Plan plan) {}
+    private record NumberedPlan(long number, Plan plan) {}
 
-    Workers(ObjectChecker check, Scenarios scenarios, Tally tally) {
+    Workers(ObjectChecker check, Scenarios scenarios, Totals totals) {
         this.check = check;
         this.settings = check.settings;
         this.scenarios = scenarios;
-        this.tally = tally;
+        this.totals = totals;
     }
 
-    /** Works on the calling thread too, and returns when the tally is complete. */
+    /** Works on the calling thread too, and returns when the totals are complete. */
     void run(ScenarioChecker own) {
         try {
             work(own, true);
@@ -46,7 +46,7 @@ final class Workers implements BooleanSupplier {
             joinHelpers();
         }
         if (!finished && generationError != null) {
-            tally.error = generationError;
+            totals.error = generationError;
         }
     }
 
@@ -57,14 +57,14 @@ final class Workers implements BooleanSupplier {
 
     private void work(@Nullable ScenarioChecker given, boolean leads) {
         ScenarioChecker checker = given;
-        for (Job job = next(); job != null; job = next()) {
-            Effort effort = new Effort(this);
+        for (NumberedPlan job = next(); job != null; job = next()) {
+            WorkCounter work = new WorkCounter(this);
             ScenarioOutcome outcome;
             try {
                 checker = checker != null ? checker : new ScenarioChecker(check);
-                outcome = checker.check(job.plan(), effort, false);
+                outcome = checker.check(job.plan(), work, false);
             } catch (RuntimeException | Error e) {
-                outcome = new ScenarioOutcome(job.plan(), effort, false);
+                outcome = new ScenarioOutcome(job.plan(), work, false);
                 outcome.error = e;
                 checker = null;
             }
@@ -74,13 +74,13 @@ final class Workers implements BooleanSupplier {
         }
     }
 
-    private synchronized @Nullable Job next() {
+    private synchronized @Nullable NumberedPlan next() {
         try {
             while (!finished && !exhausted) {
                 Plan plan = scenarios.next();
                 exhausted = plan == null;
                 if (plan != null && generated++ % settings.shardCount == settings.shardIndex) {
-                    return new Job(handedOut++, plan);
+                    return new NumberedPlan(handedOut++, plan);
                 }
             }
         } catch (RuntimeException | Error e) {
@@ -90,17 +90,17 @@ final class Workers implements BooleanSupplier {
         return null;
     }
 
-    /** Returns the steps tallied so far. */
+    /** Returns the steps added so far. */
     private synchronized long complete(long number, ScenarioOutcome outcome) {
         waiting.put(number, outcome);
-        for (ScenarioOutcome due; !finished && (due = waiting.remove(tallied)) != null; tallied++) {
-            finished = !tally.add(due);
+        for (ScenarioOutcome due; !finished && (due = waiting.remove(added)) != null; added++) {
+            finished = !totals.add(due);
             if (!finished && check.getAsBoolean()) {
-                tally.stopped = true;
+                totals.stopped = true;
                 finished = true;
             }
         }
-        return tally.steps;
+        return totals.steps;
     }
 
     private void startHelpers() {
@@ -127,7 +127,7 @@ final class Workers implements BooleanSupplier {
                     helper.join();
                 } catch (InterruptedException e) {
                     interrupted = true;
-                    tally.stopped |= !finished;
+                    totals.stopped |= !finished;
                     finished = true;
                 }
             }

@@ -1,5 +1,6 @@
 package dev.heddle.internal.report;
 
+import dev.heddle.internal.report.page.Sources;
 import dev.heddle.vm.internal.Frame;
 import dev.heddle.vm.internal.Origin;
 import java.util.ArrayList;

@@ -1,7 +1,10 @@
 package dev.heddle.internal.report;
 
+import dev.heddle.internal.report.page.HtmlReport;
+import dev.heddle.internal.report.text.TextReport;
 import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.Findings;
+import dev.heddle.internal.util.Terminal;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
@@ -15,9 +18,9 @@ public final class FailureMessage {
 
     /** The report, and where its page is. */
     public static String of(Findings findings) {
-        Counterexample found = findings.counterexample;
+        Counterexample found = findings.counterexample();
         String copy = found == null ? "" : CallerTest.replaying(found.replay());
-        String report = copy.isEmpty() ? findings.report() : TextReport.of(findings, copy);
+        String report = copy.isEmpty() ? TextReport.of(findings) : TextReport.of(findings, copy);
         return Terminal.OUT.encodable(report + pageLine(findings));
     }
 
@@ -28,12 +31,12 @@ public final class FailureMessage {
             return "";
         }
         // The same failure always gets the same file, so a suite does not fill the folder run after run.
-        String name = findings.subject.replaceAll("[^A-Za-z0-9]+", "-");
+        String name = findings.subject().replaceAll("[^A-Za-z0-9]+", "-");
         String file = name.substring(0, Math.min(name.length(), LONGEST_NAME)) + "-"
-                + Integer.toHexString(findings.report().hashCode()) + ".html";
+                + Integer.toHexString(TextReport.of(findings).hashCode()) + ".html";
         try {
             Path path = Path.of(folder, file).toAbsolutePath().normalize();
-            new HtmlReport(findings.subject).add(findings.subject, findings).write(path);
+            new HtmlReport(findings.subject()).add(findings.subject(), findings).write(path);
             return "Step through it: " + path.toUri() + "\n";
         } catch (IOException | InvalidPathException e) {
             return "The page could not be written (" + e + "). Name another folder with -Dheddle.reports.\n";

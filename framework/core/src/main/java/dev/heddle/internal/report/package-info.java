@@ -1,4 +1,4 @@
-/** Renders a result. It reads nothing else. */
+/** Presents findings as the public result. It reads nothing else. */
 @NullMarked
 package dev.heddle.internal.report;
 

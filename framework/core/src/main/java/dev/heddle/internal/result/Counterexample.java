@@ -1,7 +1,5 @@
 package dev.heddle.internal.result;
 
-import dev.heddle.Violation;
-import dev.heddle.internal.report.TextReport;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +18,7 @@ public record Counterexample(
         List<Step> steps,
         int loopStart,
         String replay,
-        Order order)
-        implements Violation {
+        Order order) {
     public Counterexample(
             Failure failure,
             List<String> threads,
@@ -55,18 +52,11 @@ public record Counterexample(
         return false;
     }
 
-    @Override
     public String kind() {
         return failure.kind().toString();
     }
 
-    @Override
     public String message() {
         return failure.message();
-    }
-
-    @Override
-    public String report() {
-        return TextReport.of(this);
     }
 }

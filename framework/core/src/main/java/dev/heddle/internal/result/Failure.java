@@ -9,8 +9,8 @@ import java.util.List;
  * @param stack where an exception was thrown, innermost frame first
  * @param possible for an impossible result, those that were possible
  */
-public record Failure(Kind kind, String message, List<Frame> stack, List<String> possible) {
-    public Failure(Kind kind, String message) {
+public record Failure(FailureKind kind, String message, List<Frame> stack, List<String> possible) {
+    public Failure(FailureKind kind, String message) {
         this(kind, message, List.of(), List.of());
     }
 }

@@ -1,10 +1,7 @@
 package dev.heddle.internal.result;
 
-import dev.heddle.PropertyResult;
 import dev.heddle.Verdict;
-import dev.heddle.Violation;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
@@ -18,8 +15,7 @@ public record PropertyFinding(
         OptionalInt value,
         List<Integer> processes,
         @Nullable Counterexample counterexample,
-        String remark)
-        implements PropertyResult {
+        String remark) {
     public static PropertyFinding of(Verdict verdict) {
         return of(verdict, "");
     }
@@ -38,10 +34,5 @@ public record PropertyFinding(
 
     public PropertyFinding withCounterexample(Counterexample other) {
         return new PropertyFinding(verdict, value, processes, other, remark);
-    }
-
-    @Override
-    public Optional<Violation> violation() {
-        return Optional.ofNullable(counterexample);
     }
 }

@@ -1,7 +1,7 @@
 package dev.heddle.internal.result;
 
+import dev.heddle.vm.internal.Event;
 import dev.heddle.vm.internal.Frame;
-import dev.heddle.vm.internal.trace.Event;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

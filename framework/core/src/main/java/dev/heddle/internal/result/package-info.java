@@ -1,4 +1,4 @@
-/** What a check found, as data. */
+/** What a check found, as immutable data. */
 @NullMarked
 package dev.heddle.internal.result;
 

@@ -17,6 +17,9 @@ public record Plan(
         int explicitIndex) {
     public static final int GENERATED = -1;
 
+    /** A thread is named by this and its index. */
+    public static final String THREAD_PREFIX = "Thread-";
+
     public boolean isExplicit() {
         return explicitIndex != GENERATED;
     }

@@ -1,10 +1,10 @@
 package dev.heddle.internal.scenario;
 
-import dev.heddle.Draw;
 import dev.heddle.MisuseException;
+import dev.heddle.internal.description.LincheckDraw;
 import dev.heddle.internal.description.OperationDeclaration;
-import dev.heddle.internal.spec.Results;
-import dev.heddle.vm.internal.heap.Hasher;
+import dev.heddle.internal.util.ValueText;
+import dev.heddle.vm.internal.Hasher;
 import java.util.List;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
@@ -56,13 +56,13 @@ public final class PlannedCall {
     public String toString() {
         StringBuilder text = new StringBuilder(operation.name()).append('(');
         for (int i = 0; i < arguments.size(); i++) {
-            text.append(i == 0 ? "" : ", ").append(Results.describe(arguments.get(i)));
+            text.append(i == 0 ? "" : ", ").append(ValueText.describe(arguments.get(i)));
         }
         return text.append(')').toString();
     }
 
     /** Hands a generator its pick. */
-    public static final class ArgumentDraw implements Draw {
+    static final class ArgumentDraw implements LincheckDraw {
         private final int pick;
         private final int thread;
         private final int lincheckThreadId;
@@ -98,7 +98,7 @@ public final class PlannedCall {
             return thread;
         }
 
-        /** As Lincheck counts: 0 before the parallel part, 1 to n in it, and n + 1 after. */
+        @Override
         public int lincheckThreadId() {
             usedThread = true;
             return lincheckThreadId;

@@ -30,7 +30,7 @@ final class Prefixes {
     /** Those, and the operations that change it after them. */
     final List<Integer> mutators = new ArrayList<>();
 
-    private final Calls calls;
+    private final CallFactory calls;
     private final Probe probe;
     private final Random random;
     private final int threads;
@@ -39,7 +39,7 @@ final class Prefixes {
     private final List<Prefix> frontiers = new ArrayList<>();
     private final List<List<PlannedCall>> walks = new ArrayList<>();
 
-    Prefixes(Calls calls, Probe probe, Random random, int threads) {
+    Prefixes(CallFactory calls, Probe probe, Random random, int threads) {
         this.calls = calls;
         this.probe = probe;
         this.random = random;
@@ -135,12 +135,13 @@ final class Prefixes {
     private void walk(List<Integer> pattern, int length) {
         // Operations that add share a counter, so that values differ; each other one has its own, so that it finds
         // them.
-        Picks adding = new Picks(random);
-        Picks[] own = new Picks[calls.test.operations.size()];
+        ArgumentPicker adding = new ArgumentPicker(random);
+        ArgumentPicker[] own = new ArgumentPicker[calls.test.operations.size()];
         List<PlannedCall> walk = new ArrayList<>();
         for (int i = 0; i < length; i++) {
             int index = pattern.get(i % pattern.size());
-            own[index] = own[index] != null ? own[index] : growers.contains(index) ? adding : new Picks(random);
+            own[index] =
+                    own[index] != null ? own[index] : growers.contains(index) ? adding : new ArgumentPicker(random);
             int thread = calls.threadFor(index, threads);
             walk.add(calls.generate(
                     index, own[index].draw(calls.test.operations.get(index)), thread >= 0 ? thread : i % threads, 0));

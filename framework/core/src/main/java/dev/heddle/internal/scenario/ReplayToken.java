@@ -5,6 +5,7 @@ import dev.heddle.Property;
 import dev.heddle.Strategy;
 import dev.heddle.internal.description.OperationDeclaration;
 import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.util.Counts;
 import java.io.ByteArrayOutputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
@@ -76,7 +77,7 @@ public final class ReplayToken {
             }
         }
         int subject = readUpTo(bytes, HASH_MASK);
-        Shape shape = new Shape(readCount(bytes, Settings.MAX_THREADS), readCount(bytes, Settings.MAX_CALLS), (int)
+        Shape shape = new Shape(readCount(bytes, Counts.MAX_THREADS), readCount(bytes, Counts.MAX_CALLS), (int)
                 (readUpTo(bytes, Integer.MAX_VALUE) - 1L));
         context = new Context(strategy, required, subject, shape, readCount(bytes, Integer.MAX_VALUE));
         scenario = bytes.slice();
@@ -174,7 +175,7 @@ public final class ReplayToken {
         return new MisuseException("The replay token is damaged. Copy the whole of it from the report");
     }
 
-    public Plan plan(Calls calls) {
+    public Plan plan(CallFactory calls) {
         ByteBuffer bytes = scenario.duplicate();
         try {
             long kind = read(bytes);
@@ -202,7 +203,7 @@ public final class ReplayToken {
         }
     }
 
-    private static PlannedCall readCall(ByteBuffer bytes, Calls calls) {
+    private static PlannedCall readCall(ByteBuffer bytes, CallFactory calls) {
         long hash = read(bytes);
         int thread = (int) read(bytes);
         int lincheckThreadId = (int) read(bytes);

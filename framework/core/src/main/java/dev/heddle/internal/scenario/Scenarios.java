@@ -14,48 +14,48 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The scenarios of a check, in order: the user's own, then generated ones. Those grow from small to large as the
- * {@link Stage}s take turns, and none comes twice, even with its threads in another order. The sequence depends on the seed alone.
+ * {@link ShapeBudget}s take turns, and none comes twice, even with its threads in another order. The sequence depends on the seed alone.
  */
 public final class Scenarios {
     /** How many scenarios a shape that the user gave gets, unless the user says that too. */
     public static final int DEFAULT_COUNT = 100;
 
-    /** After this many repeats in a row, a stage counts as used up. */
-    private static final int PATIENCE = 100;
+    /** After this many repeats in a row, a budget counts as used up. */
+    private static final int MOST_REPEATS = 100;
 
     /** For this many attempts, only a new combination of operations will do. */
-    private static final int CHOOSINESS = 12;
+    private static final int STRICT_ATTEMPTS = 12;
 
-    /** After failing to find one this often, a stage stops looking. */
+    /** After failing to find one this often, a budget stops looking. */
     private static final int MOST_FALLBACKS = 20;
 
-    /** A stage's first scenarios keep to the simplest arguments. */
+    /** A budget's first scenarios keep to the simplest arguments. */
     private static final int PLAIN = 20;
 
-    /** The plainest defects show in the very first scenarios, sooner than a scout could set out. */
-    private static final List<Outing> OUTINGS = List.of(new Outing(6, 12_000), new Outing(700, 200_000));
+    /** The plainest defects show in the very first scenarios, sooner than a scan could set out. */
+    private static final List<ScanBudget> SCANS = List.of(new ScanBudget(6, 12_000), new ScanBudget(700, 200_000));
 
-    /** After so many scenarios, a scout may run so many calls. */
-    private record Outing(int after, int budget) {}
+    /** After so many scenarios, a scan may run so many calls. */
+    private record ScanBudget(int after, int budget) {}
 
     /** The keys of the scenarios so far are forgotten when there are this many, to bound the memory of a long check. */
     private static final int MOST_REMEMBERED = 200_000;
 
-    private final Calls calls;
+    private final CallFactory calls;
     private final ObjectTest test;
     private final Probe probe;
     private final Random random;
-    private final List<Stage> stages;
+    private final List<ShapeBudget> budgets;
     private final Set<String> seen = new HashSet<>();
     private final Set<String> seenOperations = new HashSet<>();
     private final int wanted;
-    private @Nullable Composer composer;
-    private @Nullable IntFunction<@Nullable Plan> scout;
-    private int outings;
+    private @Nullable ScenarioComposer composer;
+    private @Nullable IntFunction<@Nullable Plan> scan;
+    private int scans;
     private int explicit;
     private int generated;
 
-    public Scenarios(Calls calls, Probe probe, long seed) {
+    public Scenarios(CallFactory calls, Probe probe, long seed) {
         this.calls = calls;
         this.test = calls.test;
         this.probe = probe;
@@ -64,7 +64,9 @@ public final class Scenarios {
         int otherwise = !test.explicit.isEmpty() ? 0 : shaped ? DEFAULT_COUNT : Integer.MAX_VALUE;
         wanted = test.scenarios != Settings.UNSET ? test.scenarios : otherwise;
         int threads = test.threads == Settings.UNSET && (shaped || calls.takesThreadIndex()) ? 2 : test.threads;
-        stages = shaped ? new ArrayList<>(List.of(Stage.exactly(threads, test.calls))) : Stage.growing(threads);
+        budgets = shaped
+                ? new ArrayList<>(List.of(ShapeBudget.exactly(threads, test.calls)))
+                : ShapeBudget.growing(threads);
         // A mistake in the user's last scenario should not wait for the search of the first.
         for (int index = 0; index < test.explicit.size(); index++) {
             calls.explicit(index, 0);
@@ -74,7 +76,7 @@ public final class Scenarios {
     /** Has a source of suspects asked now and then, with a budget, if the user has left their shape open. */
     public void consult(IntFunction<@Nullable Plan> source) {
         boolean open = test.calls == Settings.UNSET && test.before == Settings.UNSET && test.after == Settings.UNSET;
-        scout = open && !isCounted() && (test.threads == Settings.UNSET || test.threads == 2) ? source : null;
+        scan = open && !isCounted() && (test.threads == Settings.UNSET || test.threads == 2) ? source : null;
     }
 
     /** Whether the number of scenarios is fixed, so that no budget of work applies. */
@@ -87,33 +89,33 @@ public final class Scenarios {
         if (explicit < test.explicit.size()) {
             return calls.explicit(explicit++, 0);
         }
-        if (scout != null
-                && outings < OUTINGS.size()
-                && generated == OUTINGS.get(outings).after()) {
-            Plan suspect = scout.apply(OUTINGS.get(outings++).budget());
+        if (scan != null
+                && scans < SCANS.size()
+                && generated == SCANS.get(scans).after()) {
+            Plan suspect = scan.apply(SCANS.get(scans++).budget());
             if (suspect != null) {
                 return suspect;
             }
         }
-        while (generated < wanted && !stages.isEmpty()) {
+        while (generated < wanted && !budgets.isEmpty()) {
             if (composer == null) {
-                composer = new Composer(
+                composer = new ScenarioComposer(
                         calls,
-                        new Prefixes(calls, probe, random, stages.get(0).shape.size()),
+                        new Prefixes(calls, probe, random, budgets.get(0).shape.size()),
                         random);
             }
             double steps = composer.stepsOfACall();
-            Stage stage = stages.get(0);
-            for (Stage other : stages) {
-                stage = other.turn(steps) < stage.turn(steps) ? other : stage;
+            ShapeBudget budget = budgets.get(0);
+            for (ShapeBudget other : budgets) {
+                budget = other.turn(steps) < budget.turn(steps) ? other : budget;
             }
-            Plan plan = fresh(composer, stage);
+            Plan plan = fresh(composer, budget);
             if (plan != null) {
-                stage.charge(steps);
+                budget.charge(steps);
                 generated++;
                 return plan;
             }
-            stages.remove(stage);
+            budgets.remove(budget);
         }
         if (generated == 0 && wanted > 0) {
             throw new MisuseException("No scenario of the wanted shape can be made: some thread has no operation left"
@@ -122,16 +124,19 @@ public final class Scenarios {
         return null;
     }
 
-    private @Nullable Plan fresh(Composer source, Stage stage) {
+    private @Nullable Plan fresh(ScenarioComposer source, ShapeBudget budget) {
         if (seen.size() > MOST_REMEMBERED) {
             seen.clear();
             seenOperations.clear();
         }
-        for (int attempt = stage.fallbacks > MOST_FALLBACKS ? CHOOSINESS + 1 : 0; attempt < PATIENCE; attempt++) {
-            stage.fallbacks += attempt == CHOOSINESS ? 1 : 0;
-            Plan plan = source.compose(stage.shape, stage.deep, stage.scenarios < PLAIN && attempt < PATIENCE / 2);
+        for (int attempt = budget.fallbacks > MOST_FALLBACKS ? STRICT_ATTEMPTS + 1 : 0;
+                attempt < MOST_REPEATS;
+                attempt++) {
+            budget.fallbacks += attempt == STRICT_ATTEMPTS ? 1 : 0;
+            Plan plan =
+                    source.compose(budget.shape, budget.deep, budget.scenarios < PLAIN && attempt < MOST_REPEATS / 2);
             if (plan != null
-                    && (seenOperations.add(key(plan, false)) || attempt >= CHOOSINESS)
+                    && (seenOperations.add(key(plan, false)) || attempt >= STRICT_ATTEMPTS)
                     && seen.add(key(plan, true))) {
                 return plan;
             }

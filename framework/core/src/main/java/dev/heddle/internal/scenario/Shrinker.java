@@ -7,18 +7,18 @@ import java.util.function.Predicate;
 
 /** Makes a failing scenario as small and plain as it will go while it still fails in the same way. */
 public final class Shrinker {
-    private final Calls calls;
+    private final CallFactory calls;
     private final Predicate<Plan> fails;
     private Plan best;
 
-    private Shrinker(Calls calls, Plan plan, Predicate<Plan> fails) {
+    private Shrinker(CallFactory calls, Plan plan, Predicate<Plan> fails) {
         this.calls = calls;
         this.fails = fails;
         this.best = plan;
     }
 
     /** The user's own scenarios stay as they are: their calls may depend on each other in ways that nothing declares. */
-    public static Plan shrink(Calls calls, Plan plan, Predicate<Plan> fails) {
+    public static Plan shrink(CallFactory calls, Plan plan, Predicate<Plan> fails) {
         if (plan.isExplicit()) {
             return plan;
         }

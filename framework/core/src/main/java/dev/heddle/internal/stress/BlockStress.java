@@ -3,10 +3,18 @@ package dev.heddle.internal.stress;
 import dev.heddle.Property;
 import dev.heddle.internal.description.BlockTest;
 import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.host.calls.HostCall;
+import dev.heddle.internal.host.calls.SubjectAction;
+import dev.heddle.internal.host.calls.Threw;
+import dev.heddle.internal.host.threads.Phase;
+import dev.heddle.internal.host.threads.StuckThreads;
+import dev.heddle.internal.host.threads.UndecidedException;
+import dev.heddle.internal.host.threads.WorkerPool;
 import dev.heddle.internal.model.BlockChecker;
 import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.Failure;
-import dev.heddle.internal.result.Kind;
+import dev.heddle.internal.result.FailureKind;
+import dev.heddle.internal.scenario.Plan;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -18,7 +26,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Stresses a block: it runs again and again, and fails by an exception in any of its threads or by a hang. */
-final class BlockStress extends Stress {
+final class BlockStress extends StressChecker {
     /** How many threads the runs may leave behind. */
     private static final int MOST_LEFT = 200;
 
@@ -40,35 +48,36 @@ final class BlockStress extends Stress {
 
     @Override
     void check() {
-        findings.subject = "The block";
-        findings.bounds = "all its threads";
-        findings.scenarios = 1;
+        findings.setSubject("The block");
+        findings.setBounds("all its threads");
+        findings.setScenarios(1);
         Counterexample found;
-        try (Crew crew = new Crew(0, Crew.PREFIX, patience)) {
+        try (WorkerPool pool = new WorkerPool(0, Plan.THREAD_PREFIX, timeout)) {
             do {
-                found = runOnce(crew);
+                found = runOnce(pool);
                 runs.checked++;
                 showProgress();
             } while (found == null && settled.size() < MOST_LEFT && !isSpent());
-            if (found != null && found.steps().isEmpty() && runs.checked > 1 && alwaysFails(crew)) {
+            if (found != null && found.steps().isEmpty() && runs.checked > 1 && alwaysFails(pool)) {
                 throw new UndecidedException(
                         "The block passed at first and then failed every time, so a run seems to leave state behind: "
                                 + found.message(),
                         found.failure().stack(),
                         "Reset static fields at the start of the block, or use model checking.");
             }
-            found = found != null ? found : leftDeadlocked(crew);
-            noteLeftThreads(crew, found != null);
+            found = found != null ? found : leftDeadlocked(pool);
+            noteLeftThreads(pool, found != null);
         }
         if (found != null) {
-            Handover.explain(findings, found, () -> new BlockChecker(test, Handover.settings(settings, null)).run());
+            ModelReplay.explain(
+                    findings, found, () -> new BlockChecker(test, ModelReplay.settings(settings, null)).run());
         }
     }
 
-    private boolean alwaysFails(Crew crew) {
+    private boolean alwaysFails(WorkerPool pool) {
         for (int retry = 0; retry < RETRIES; retry++) {
-            crew.forgetUncaught();
-            Counterexample again = runOnce(crew);
+            pool.forgetUncaught();
+            Counterexample again = runOnce(pool);
             if (again == null || !again.steps().isEmpty()) {
                 return false;
             }
@@ -76,36 +85,36 @@ final class BlockStress extends Stress {
         return true;
     }
 
-    private @Nullable Counterexample runOnce(Crew crew) {
-        Action block = unused -> HostCall.invoke(test.block(), List.of());
-        Phase phase =
-                new Phase(crew, new int[] {crew.main()}, new Action[][] {{block}}, new Object[] {this}, 1, random);
-        for (Phase.Ending ending = phase.await(patience.hangNanos());
+    private @Nullable Counterexample runOnce(WorkerPool pool) {
+        SubjectAction block = unused -> HostCall.invoke(test.block(), List.of());
+        Phase phase = new Phase(
+                pool, new int[] {pool.main()}, new SubjectAction[][] {{block}}, new Object[] {this}, 1, random);
+        for (Phase.Ending ending = phase.await(timeout.hangNanos());
                 ending != Phase.Ending.DONE;
-                ending = phase.await(patience.hangNanos())) {
+                ending = phase.await(timeout.hangNanos())) {
             doubtful = true;
             if (ending == Phase.Ending.HUNG) {
-                List<Thread> threads = crew.offspring();
+                List<Thread> threads = pool.offspring();
                 threads.removeAll(settled);
-                threads.add(0, crew.lane(crew.main()).thread);
-                Counterexample cause = uncaught(crew, tokenOf(null));
+                threads.add(0, pool.worker(pool.main()).thread);
+                Counterexample cause = uncaught(pool, tokenOf(null));
                 return cause != null ? cause : hang(threads);
             }
         }
         doubtful = false;
-        settle(crew);
-        Counterexample uncaught = uncaught(crew, tokenOf(null));
+        settle(pool);
+        Counterexample uncaught = uncaught(pool, tokenOf(null));
         if (uncaught == null && phase.result(0, 0, 0) instanceof Threw threw) {
-            Failure failure = threw.failure(Kind.EXCEPTION, "The block", "");
+            Failure failure = threw.failure(FailureKind.EXCEPTION, "The block", "");
             return new Counterexample(failure, List.of(), List.of(), List.of(), -1, tokenOf(null));
         }
         return uncaught;
     }
 
     /** Gives the threads that the block did not join a moment to end, or to come to rest. */
-    private void settle(Crew crew) {
+    private void settle(WorkerPool pool) {
         long deadline = System.nanoTime() + SETTLING_NANOS;
-        List<Thread> left = crew.offspring();
+        List<Thread> left = pool.offspring();
         for (Thread thread : left) {
             while (!settled.contains(thread)
                     && thread.getState() == Thread.State.RUNNABLE
@@ -119,11 +128,11 @@ final class BlockStress extends Stress {
 
     /** Threads that the block left may wait for work, as a pool's do, but not for each other's locks. */
     @SuppressWarnings("deprecation") // The method that replaces getId is not in Java 17.
-    private @Nullable Counterexample leftDeadlocked(Crew crew) {
+    private @Nullable Counterexample leftDeadlocked(WorkerPool pool) {
         long[] ids =
                 settled.isEmpty() ? null : ManagementFactory.getThreadMXBean().findDeadlockedThreads();
         List<Thread> deadlocked = new ArrayList<>();
-        for (Thread thread : crew.offspring()) {
+        for (Thread thread : pool.offspring()) {
             for (long id : ids == null ? new long[0] : ids) {
                 if (thread.getId() == id && thread.getState() != Thread.State.TIMED_WAITING) {
                     deadlocked.add(thread);
@@ -134,7 +143,7 @@ final class BlockStress extends Stress {
     }
 
     private Counterexample hang(List<Thread> threads) {
-        Stuck stuck = new Stuck();
+        StuckThreads stuck = new StuckThreads();
         List<String> names = new ArrayList<>();
         for (Thread thread : threads) {
             stuck.add(names.size(), thread, "");
@@ -143,13 +152,13 @@ final class BlockStress extends Stress {
         return new Counterexample(stuck.failure(""), names, List.of(), stuck.steps(), -1, tokenOf(null));
     }
 
-    private void noteLeftThreads(Crew crew, boolean failed) {
+    private void noteLeftThreads(WorkerPool pool, boolean failed) {
         if (settled.size() >= MOST_LEFT) {
-            findings.gaps.add("the check ended early, because the runs left " + settled.size() + " threads behind");
+            findings.addGap("the check ended early, because the runs left " + settled.size() + " threads behind");
         }
-        warnOfLastingThreads(crew);
+        warnOfLastingThreads(pool);
         if (failed) {
-            crew.offspring().forEach(Thread::interrupt);
+            pool.offspring().forEach(Thread::interrupt);
         }
     }
 

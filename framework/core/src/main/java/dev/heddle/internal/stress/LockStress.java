@@ -3,13 +3,20 @@ package dev.heddle.internal.stress;
 import dev.heddle.Property;
 import dev.heddle.internal.description.LockTest;
 import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.host.calls.Stacks;
+import dev.heddle.internal.host.calls.SubjectAction;
+import dev.heddle.internal.host.calls.Threw;
+import dev.heddle.internal.host.threads.Phase;
+import dev.heddle.internal.host.threads.StuckThreads;
+import dev.heddle.internal.host.threads.WorkerPool;
 import dev.heddle.internal.model.LockChecker;
 import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.Failure;
-import dev.heddle.internal.result.Kind;
+import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.result.Obstacle;
 import dev.heddle.internal.result.PropertyFinding;
 import dev.heddle.internal.result.Step;
+import dev.heddle.internal.scenario.Plan;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -21,7 +28,7 @@ import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
 /** Stresses a lock: on each fresh one, every process enters and leaves a few times. */
-final class LockStress extends Stress {
+final class LockStress extends StressChecker {
     private static final List<Property> DECIDABLE = List.of(Property.MUTUAL_EXCLUSION, Property.DEADLOCK_FREEDOM);
 
     /** Faults at the start of a lock's life need short runs, and those of a wrap-around long ones. */
@@ -29,8 +36,8 @@ final class LockStress extends Stress {
 
     private final LockTest test;
     private final Random random;
-    private final Pace pace = new Pace();
-    private String prefix = Crew.PREFIX;
+    private final BatchSizer batchSizer = new BatchSizer();
+    private String prefix = Plan.THREAD_PREFIX;
     private boolean doubtful;
 
     LockStress(LockTest test, Settings settings) {
@@ -41,13 +48,13 @@ final class LockStress extends Stress {
 
     @Override
     void check() {
-        findings.scenarios = 1;
-        findings.bounds = test.processes + (test.processes == 1 ? " process" : " processes") + ", up to " + mostRounds()
-                + (mostRounds() == 1 ? " round each" : " rounds each");
+        findings.setScenarios(1);
+        findings.setBounds(test.processes + (test.processes == 1 ? " process" : " processes") + ", up to "
+                + mostRounds() + (mostRounds() == 1 ? " round each" : " rounds each"));
         try {
             Counterexample found = search();
             if (found != null && found.message().contains("NumberFormatException: For input string: \"" + prefix)) {
-                findings.notes.add(
+                findings.addNote(
                         "The lock reads a number from the thread's name, so the threads are named 0, 1 and so on.");
                 prefix = "";
                 found = search();
@@ -65,18 +72,18 @@ final class LockStress extends Stress {
     }
 
     private @Nullable Counterexample search() {
-        try (Crew crew = new Crew(test.processes, prefix, patience)) {
-            Class<?> type = crew.make(test.factory, test.factoryArguments(), 1)[0].getClass();
-            findings.subject = Stacks.simpleName(type);
+        try (WorkerPool pool = new WorkerPool(test.processes, prefix, timeout)) {
+            Class<?> type = pool.make(test.factory, test.factoryArguments(), 1)[0].getClass();
+            findings.setSubject(Stacks.simpleName(type));
             LockTest.Methods methods = LockTest.methodsOf(type);
             boolean solo = hasStaticState(type);
             Counterexample found;
             do {
                 int pick = random.nextInt(ROUNDS.length);
                 int rounds = pick == ROUNDS.length - 1 ? mostRounds() : Math.min(ROUNDS[pick], mostRounds());
-                int size = pace.begin(2 * rounds * test.processes);
-                found = batch(crew, methods, rounds, solo ? 1 : size);
-                found = found != null ? found : uncaught(crew, tokenOf(null));
+                int size = batchSizer.begin(2 * rounds * test.processes);
+                found = batch(pool, methods, rounds, solo ? 1 : size);
+                found = found != null ? found : uncaught(pool, tokenOf(null));
                 showProgress();
             } while (found == null && !isSpent());
             return found;
@@ -97,37 +104,37 @@ final class LockStress extends Stress {
         return false;
     }
 
-    private @Nullable Counterexample batch(Crew crew, LockTest.Methods methods, int rounds, int size) {
-        Object[] sections = crew.make(test.factory, test.factoryArguments(), size);
-        Arrays.setAll(sections, run -> new GuardedSection(sections[run]));
-        int[] lanes = new int[test.processes];
-        Action[][] actions = new Action[test.processes][2 * rounds];
+    private @Nullable Counterexample batch(WorkerPool pool, LockTest.Methods methods, int rounds, int size) {
+        Object[] sections = pool.make(test.factory, test.factoryArguments(), size);
+        Arrays.setAll(sections, run -> new CriticalSection(sections[run]));
+        int[] workers = new int[test.processes];
+        SubjectAction[][] actions = new SubjectAction[test.processes][2 * rounds];
         for (int process = 0; process < test.processes; process++) {
-            lanes[process] = process;
-            List<Action> round = GuardedSection.round(
+            workers[process] = process;
+            List<SubjectAction> round = CriticalSection.round(
                     methods, process, test.processes > Runtime.getRuntime().availableProcessors());
             Arrays.setAll(actions[process], call -> round.get(call % 2));
         }
-        Phase phase = new Phase(crew, lanes, actions, sections, size, random);
+        Phase phase = new Phase(pool, workers, actions, sections, size, random);
         try {
             int judged = 0;
             while (true) {
-                Phase.Ending ending = phase.await(patience.hangNanos());
+                Phase.Ending ending = phase.await(timeout.hangNanos());
                 doubtful = ending != Phase.Ending.DONE;
                 for (; judged < phase.complete() + (doubtful ? 1 : 0); judged++) {
-                    Failure failure = fault(crew, phase, judged, (GuardedSection) sections[judged], rounds);
+                    Failure failure = fault(pool, phase, judged, (CriticalSection) sections[judged], rounds);
                     if (failure != null) {
                         runs.add(phase, judged);
-                        return counterexample(crew, failure, List.of());
+                        return counterexample(pool, failure, List.of());
                     } else if (judged == phase.complete()) {
                         break;
                     }
                     runs.add(phase, judged);
                 }
                 if (ending == Phase.Ending.HUNG) {
-                    return hang(crew, phase);
+                    return hang(pool, phase);
                 } else if (ending == Phase.Ending.DONE) {
-                    pace.end(judged);
+                    batchSizer.end(judged);
                     return null;
                 }
             }
@@ -136,12 +143,12 @@ final class LockStress extends Stress {
         }
     }
 
-    private @Nullable Failure fault(Crew crew, Phase phase, int run, GuardedSection section, int rounds) {
+    private @Nullable Failure fault(WorkerPool pool, Phase phase, int run, CriticalSection section, int rounds) {
         Failure thrown = null;
         for (int process = 0; process < test.processes; process++) {
             for (int call = 0; call < phase.ended(run, process) && thrown == null; call++) {
                 if (phase.result(run, process, call) instanceof Threw threw) {
-                    thrown = threw.failure(Kind.EXCEPTION, nameOf(call) + " in " + crew.nameOf(process), "");
+                    thrown = threw.failure(FailureKind.EXCEPTION, nameOf(call) + " in " + pool.nameOf(process), "");
                 }
             }
         }
@@ -150,12 +157,13 @@ final class LockStress extends Stress {
         } else if (run < phase.complete() ? !section.wasShared(rounds * test.processes) : !section.sawIntruder()) {
             return null;
         }
-        Failure shared = new Failure(Kind.MUTUAL_EXCLUSION, "Two processes were in the critical section together.");
+        Failure shared =
+                new Failure(FailureKind.MUTUAL_EXCLUSION, "Two processes were in the critical section together.");
         if (isRequired(Property.MUTUAL_EXCLUSION)) {
             return shared;
         }
-        findings.properties.putIfAbsent(
-                Property.MUTUAL_EXCLUSION, PropertyFinding.violated(counterexample(crew, shared, List.of())));
+        findings.decideIfOpen(
+                Property.MUTUAL_EXCLUSION, PropertyFinding.violated(counterexample(pool, shared, List.of())));
         return null;
     }
 
@@ -163,16 +171,16 @@ final class LockStress extends Stress {
         return call % 2 == 0 ? "lock" : "unlock";
     }
 
-    private Counterexample hang(Crew crew, Phase phase) {
-        Stuck stuck = new Stuck();
+    private Counterexample hang(WorkerPool pool, Phase phase) {
+        StuckThreads stuck = new StuckThreads();
         for (int process : phase.stuck()) {
-            stuck.add(process, crew.lane(process).thread, nameOf(phase.ended(phase.complete(), process)));
+            stuck.add(process, pool.worker(process).thread, nameOf(phase.ended(phase.complete(), process)));
         }
-        return counterexample(crew, stuck.failure(""), stuck.steps());
+        return counterexample(pool, stuck.failure(""), stuck.steps());
     }
 
-    private Counterexample counterexample(Crew crew, Failure failure, List<Step> steps) {
-        return new Counterexample(failure, crew.names(), List.of(), steps, -1, tokenOf(null));
+    private Counterexample counterexample(WorkerPool pool, Failure failure, List<Step> steps) {
+        return new Counterexample(failure, pool.names(), List.of(), steps, -1, tokenOf(null));
     }
 
     private boolean isRequired(Property property) {
@@ -180,22 +188,22 @@ final class LockStress extends Stress {
     }
 
     private void explain(Counterexample found) {
-        Kind kind = found.failure().kind();
-        Property property = kind == Kind.MUTUAL_EXCLUSION ? Property.MUTUAL_EXCLUSION : Property.DEADLOCK_FREEDOM;
-        if (kind != Kind.EXCEPTION && !isRequired(property)) {
-            findings.properties.put(property, PropertyFinding.violated(found));
+        FailureKind kind = found.failure().kind();
+        Property property =
+                kind == FailureKind.MUTUAL_EXCLUSION ? Property.MUTUAL_EXCLUSION : Property.DEADLOCK_FREEDOM;
+        if (kind != FailureKind.EXCEPTION && !isRequired(property)) {
+            findings.decide(property, PropertyFinding.violated(found));
             findings.giveUp(new Obstacle(
                     "The lock hangs, so stress cannot go on to test mutual exclusion",
                     List.of(),
                     "Use model checking."));
             return;
         }
-        Settings again = Handover.settings(settings, null);
+        Settings again = ModelReplay.settings(settings, null);
         again.required = List.of(property);
-        Handover.explain(findings, found, () -> new LockChecker(test, again).run());
-        if (kind != Kind.EXCEPTION) {
-            findings.properties.put(
-                    property, PropertyFinding.violated(Objects.requireNonNull(findings.counterexample)));
+        ModelReplay.explain(findings, found, () -> new LockChecker(test, again).run());
+        if (kind != FailureKind.EXCEPTION) {
+            findings.decide(property, PropertyFinding.violated(Objects.requireNonNull(findings.counterexample())));
         }
     }
 

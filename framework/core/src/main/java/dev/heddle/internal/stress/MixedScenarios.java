@@ -2,7 +2,7 @@ package dev.heddle.internal.stress;
 
 import dev.heddle.MisuseException;
 import dev.heddle.internal.description.ObjectTest;
-import dev.heddle.internal.scenario.Calls;
+import dev.heddle.internal.scenario.CallFactory;
 import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.scenario.Probe;
 import dev.heddle.internal.scenario.Scenarios;
@@ -19,13 +19,13 @@ final class MixedScenarios {
     private @Nullable Scenarios lengthy;
     private long turn;
 
-    MixedScenarios(Calls calls, Probe probe, long seed) {
+    MixedScenarios(CallFactory calls, Probe probe, long seed) {
         usual = new Scenarios(calls, probe, seed);
         if (!usual.isCounted()) {
             ObjectTest longer = calls.test.copy();
             longer.calls = LONG_CALLS;
             longer.scenarios = Integer.MAX_VALUE;
-            lengthy = new Scenarios(new Calls(longer), probe, seed);
+            lengthy = new Scenarios(new CallFactory(longer), probe, seed);
         }
     }
 

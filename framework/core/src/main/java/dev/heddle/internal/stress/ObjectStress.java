@@ -1,24 +1,30 @@
 package dev.heddle.internal.stress;
 
 import dev.heddle.Property;
-import dev.heddle.internal.consistency.Rendezvous;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.Settings;
-import dev.heddle.internal.harness.Judge;
+import dev.heddle.internal.host.HostOracle;
+import dev.heddle.internal.host.HostRendezvous;
+import dev.heddle.internal.host.SharedState;
+import dev.heddle.internal.host.recording.RunFailure;
+import dev.heddle.internal.host.threads.StoppedException;
+import dev.heddle.internal.host.threads.UndecidedException;
+import dev.heddle.internal.judge.Automaton;
+import dev.heddle.internal.judge.Judge;
+import dev.heddle.internal.judge.Rendezvous;
 import dev.heddle.internal.model.ObjectChecker;
-import dev.heddle.internal.report.Meter;
+import dev.heddle.internal.report.progress.ProgressMeter;
 import dev.heddle.internal.result.Counterexample;
+import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.result.Findings;
-import dev.heddle.internal.result.Kind;
 import dev.heddle.internal.result.PropertyFinding;
 import dev.heddle.internal.result.Run;
-import dev.heddle.internal.scenario.Calls;
-import dev.heddle.internal.scenario.Coverage;
+import dev.heddle.internal.scenario.CallFactory;
 import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.scenario.PlannedCall;
 import dev.heddle.internal.scenario.ReplayToken;
+import dev.heddle.internal.scenario.ScenarioBounds;
 import dev.heddle.internal.scenario.Shrinker;
-import dev.heddle.internal.spec.MachineAutomaton;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,7 +35,7 @@ import java.util.Objects;
 import java.util.function.BooleanSupplier;
 
 /** Stresses an object: a short turn for each scenario, and then longer ones until the budget is spent. */
-final class ObjectStress extends Stress {
+final class ObjectStress extends StressChecker {
     private static final long FIRST_TURN_RUNS = 2000;
     private static final long FIRST_TURN_NANOS = 10_000_000;
     private static final int LONGEST_TURN = 64;
@@ -40,27 +46,27 @@ final class ObjectStress extends Stress {
     private static final long SHRINKING_NANOS = 4_000_000_000L;
     private static final long CANDIDATE_NANOS = 100_000_000;
     private static final long CANDIDATE_RUNS = 50_000;
-    private static final long CANDIDATE_PATIENCE = 100_000_000;
+    private static final long CANDIDATE_HANG_NANOS = 100_000_000;
 
     private final ObjectTest test;
-    private final Calls calls;
-    private final Coverage coverage;
-    private final Host host;
+    private final CallFactory calls;
+    private final ScenarioBounds coverage;
+    private final HostOracle host;
     private final ScenarioRunner runner;
 
     ObjectStress(ObjectTest test, Settings settings) {
         super(settings, EnumSet.of(Property.LINEARIZABILITY), "an object");
         this.test = test;
-        calls = new Calls(test);
-        coverage = new Coverage(test);
-        host = new Host(calls, patience);
+        calls = new CallFactory(test);
+        coverage = new ScenarioBounds(test);
+        host = new HostOracle(calls, timeout);
         runner = new ScenarioRunner(host, calls, settings.seed);
     }
 
     @Override
     void check() {
         try (host) {
-            findings.subject = host.subjectName();
+            findings.setSubject(host.subjectName());
             List<Plan> plans = new ArrayList<>();
             boolean going = settings.replay == null
                     ? firstPass(plans)
@@ -71,13 +77,13 @@ final class ObjectStress extends Stress {
                 }
             }
         } finally {
-            findings.scenarios = coverage.scenarios();
+            findings.setScenarios(coverage.scenarios());
             Run sample = runner.sample;
-            findings.sample = () -> sample;
-            findings.bounds = coverage.toString();
-            findings.gaps.addAll(coverage.gaps());
+            findings.setSample(() -> sample);
+            findings.setBounds(coverage.toString());
+            findings.addGaps(coverage.gaps());
             refuseStateInvariants(test.invariants);
-            warnOfLastingThreads(host.crew);
+            warnOfLastingThreads(host.pool);
         }
     }
 
@@ -89,7 +95,7 @@ final class ObjectStress extends Stress {
             boolean owed = scenarios.isCounted() && settings.time == null;
             if (!owed && !plans.isEmpty() && isSpent()) {
                 if (scenarios.isCounted()) {
-                    findings.gaps.add("the check was stopped before its last scenario");
+                    findings.addGap("the check was stopped before its last scenario");
                 }
                 return false;
             }
@@ -105,9 +111,9 @@ final class ObjectStress extends Stress {
         try {
             return turn(plan, 1);
         } finally {
-            if (runs.checked > before || findings.counterexample != null) {
+            if (runs.checked > before || findings.counterexample() != null) {
                 coverage.add(plan);
-                Meter.current().scenario();
+                ProgressMeter.current().scenario();
                 if (plans.size() < MOST_KEPT) {
                     plans.add(plan);
                 }
@@ -119,8 +125,7 @@ final class ObjectStress extends Stress {
     private boolean turn(Plan plan, int length) {
         long nanos = Math.min(length * FIRST_TURN_NANOS, Math.max(remaining(), FIRST_TURN_NANOS));
         while (true) {
-            ScenarioRunner.Finding found =
-                    runner.run(plan, length * FIRST_TURN_RUNS, nanos, patience.hangNanos(), runs);
+            ScenarioRunner.Finding found = runner.run(plan, length * FIRST_TURN_RUNS, nanos, timeout.hangNanos(), runs);
             if (found == null) {
                 break;
             } else if (explain(found)) {
@@ -128,13 +133,13 @@ final class ObjectStress extends Stress {
             }
         }
         showProgress();
-        Counterexample uncaught = uncaught(host.crew, tokenOf(plan));
+        Counterexample uncaught = uncaught(host.pool, tokenOf(plan));
         if (uncaught != null) {
             findings.fail(uncaught);
-        } else if (host.crew.isWorn()) {
-            findings.gaps.add("the check ended early, because it had left too many threads behind that do not end");
+        } else if (host.pool.isWorn()) {
+            findings.addGap("the check ended early, because it had left too many threads behind that do not end");
         }
-        return uncaught == null && !host.crew.isWorn();
+        return uncaught == null && !host.pool.isWorn();
     }
 
     /** Returns false if the failure was an artefact of a short cut, which is then no longer taken. */
@@ -144,33 +149,34 @@ final class ObjectStress extends Stress {
                 && unlessThreadsAreLost(found, () -> new SharedState(host, test.factory).shows(found.plan()));
         if (shared) {
             runner.solo = true;
-            findings.notes.add("The objects share state, so each was made just before its run.");
+            findings.addNote("The objects share state, so each was made just before its run.");
             setExplaining(false);
             return false;
         }
         ScenarioRunner.Finding smallest = settings.replay == null ? shrink(found) : found;
         boolean isJudged = Judge.isWrongResult(smallest.kind());
-        if ((isJudged || !smallest.ruling().stuck().isEmpty())
+        if ((isJudged || !smallest.runFailure().stuck().isEmpty())
                 && unlessThreadsAreLost(smallest, () -> !host.confirms(smallest.plan(), smallest.run()))) {
             setExplaining(false);
             return false;
         }
         if (isJudged && test.isOwnSpecification() && smallest.plan().isSingleThreaded()) {
-            throw MachineAutomaton.notDeterministic(
+            throw Automaton.notDeterministic(
                     "one of the calls " + smallest.plan().allCalls() + " differs from run to run");
         }
         Plan plan = smallest.plan();
-        String meeting = isJudged ? Meetings.among(plan, host, test) : null;
+        String meeting = isJudged ? HostRendezvous.among(plan, host, test) : null;
         if (meeting != null) {
             throw new UndecidedException(meeting, List.of(), Rendezvous.WAY_OUT);
         }
-        Handover.explain(findings, smallest.ruling().counterexample(tokenOf(plan)), () -> trace(plan, smallest.kind()));
+        ModelReplay.explain(
+                findings, smallest.runFailure().counterexample(tokenOf(plan)), () -> trace(plan, smallest.kind()));
         if (isJudged) {
-            findings.properties.put(
+            findings.decide(
                     Property.LINEARIZABILITY,
-                    PropertyFinding.violated(Objects.requireNonNull(findings.counterexample)));
+                    PropertyFinding.violated(Objects.requireNonNull(findings.counterexample())));
         }
-        write(smallest.ruling());
+        write(smallest.runFailure());
         return true;
     }
 
@@ -179,7 +185,7 @@ final class ObjectStress extends Stress {
         try {
             return isArtefact.getAsBoolean();
         } catch (UndecidedException e) {
-            if (found.ruling().isHang()) {
+            if (found.runFailure().isHang()) {
                 return false;
             }
             throw e;
@@ -188,19 +194,19 @@ final class ObjectStress extends Stress {
 
     private ScenarioRunner.Finding shrink(ScenarioRunner.Finding found) {
         // Each candidate that loops for ever could cost a core.
-        if (found.kind() == Kind.HANG) {
+        if (found.kind() == FailureKind.HANG) {
             return found;
         }
         long deadline = elapsed() + SHRINKING_NANOS;
         List<ScenarioRunner.Finding> smaller = new ArrayList<>(List.of(found));
         long brief =
-                found.ruling().isHang() ? Math.min(CANDIDATE_PATIENCE, patience.hangNanos()) : patience.hangNanos();
+                found.runFailure().isHang() ? Math.min(CANDIDATE_HANG_NANOS, timeout.hangNanos()) : timeout.hangNanos();
         try {
             Shrinker.shrink(calls, found.plan(), plan -> elapsed() < deadline && fails(plan, brief, smaller));
             // A short wait proves no hang.
             if (smaller.size() > 1
-                    && brief < patience.hangNanos()
-                    && !fails(smaller.get(smaller.size() - 1).plan(), patience.hangNanos(), smaller)) {
+                    && brief < timeout.hangNanos()
+                    && !fails(smaller.get(smaller.size() - 1).plan(), timeout.hangNanos(), smaller)) {
                 return found;
             }
         } catch (StoppedException | UndecidedException e) {
@@ -216,12 +222,12 @@ final class ObjectStress extends Stress {
             busy += thread.isEmpty() ? 0 : 1;
         }
         ScenarioRunner.Finding again =
-                runner.run(plan, busy > 1 ? CANDIDATE_RUNS : 1, CANDIDATE_NANOS, hangNanos, new Runs());
+                runner.run(plan, busy > 1 ? CANDIDATE_RUNS : 1, CANDIDATE_NANOS, hangNanos, new RunCounts());
         return again != null && again.kind() == failures.get(0).kind() && failures.add(again);
     }
 
     /** Model checks a scenario. If it fails there too, it shrinks on, since a rare failure escapes a short turn of stress. */
-    private Findings trace(Plan plan, Kind kind) {
+    private Findings trace(Plan plan, FailureKind kind) {
         List<Findings> traces = new ArrayList<>(List.of(modelCheck(plan)));
         if (settings.replay == null && failsAs(traces.get(0), kind)) {
             long deadline = elapsed() + SHRINKING_NANOS;
@@ -234,21 +240,21 @@ final class ObjectStress extends Stress {
     }
 
     private Findings modelCheck(Plan plan) {
-        return new ObjectChecker(test, Handover.settings(settings, tokenOf(plan))).run();
+        return new ObjectChecker(test, ModelReplay.settings(settings, tokenOf(plan))).run();
     }
 
-    private static boolean failsAs(Findings trace, Kind kind) {
-        return trace.counterexample != null
-                && Handover.isAlike(trace.counterexample.failure().kind(), kind);
+    private static boolean failsAs(Findings trace, FailureKind kind) {
+        return trace.counterexample() != null
+                && ModelReplay.isAlike(trace.counterexample().failure().kind(), kind);
     }
 
-    private void write(Ruling ruling) {
+    private void write(RunFailure runFailure) {
         try {
             Path file = Files.createTempFile("heddle-history-", ".jsonl");
-            ruling.history().write(file);
-            findings.notes.add("The history of the run on real threads is in " + file);
+            runFailure.history().write(file);
+            findings.addNote("The history of the run on real threads is in " + file);
         } catch (IOException | IllegalArgumentException e) {
-            findings.notes.add("The history of the run could not be written: " + e.getMessage());
+            findings.addNote("The history of the run could not be written: " + e.getMessage());
         }
     }
 

@@ -1,11 +1,23 @@
 package dev.heddle.internal.stress;
 
 import dev.heddle.internal.description.InvariantDeclaration;
+import dev.heddle.internal.host.HostOracle;
+import dev.heddle.internal.host.calls.HostCall;
+import dev.heddle.internal.host.calls.Stacks;
+import dev.heddle.internal.host.calls.SubjectAction;
+import dev.heddle.internal.host.calls.Threw;
+import dev.heddle.internal.host.recording.RecordedCall;
+import dev.heddle.internal.host.recording.RunFailure;
+import dev.heddle.internal.host.recording.Timeline;
+import dev.heddle.internal.host.threads.Phase;
+import dev.heddle.internal.host.threads.StuckThreads;
+import dev.heddle.internal.host.threads.UndecidedException;
+import dev.heddle.internal.host.threads.WorkerPool;
 import dev.heddle.internal.result.Failure;
-import dev.heddle.internal.result.Kind;
+import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.result.Order;
 import dev.heddle.internal.result.Run;
-import dev.heddle.internal.scenario.Calls;
+import dev.heddle.internal.scenario.CallFactory;
 import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.scenario.PlannedCall;
 import dev.heddle.vm.internal.Frame;
@@ -20,9 +32,9 @@ final class ScenarioRunner {
     private static final int LARGEST_SAMPLE = 12;
 
     /** A run that failed. */
-    record Finding(Plan plan, List<RecordedCall> run, Ruling ruling) {
-        Kind kind() {
-            return ruling.failure().kind();
+    record Finding(Plan plan, List<RecordedCall> run, RunFailure runFailure) {
+        FailureKind kind() {
+            return runFailure.failure().kind();
         }
     }
 
@@ -33,25 +45,25 @@ final class ScenarioRunner {
     @Nullable
     Run sample;
 
-    private final Host host;
-    private final Crew crew;
-    private final Calls calls;
+    private final HostOracle host;
+    private final WorkerPool pool;
+    private final CallFactory calls;
     private final Random random;
-    private final Pace pace = new Pace();
-    private final Action[] conditions;
-    private Runs runs = new Runs();
+    private final BatchSizer batchSizer = new BatchSizer();
+    private final SubjectAction[] conditions;
+    private RunCounts runs = new RunCounts();
     private long hangNanos;
     private boolean doubtful;
     private boolean pointless;
     private @Nullable Finding finding;
 
-    ScenarioRunner(Host host, Calls calls, long seed) {
+    ScenarioRunner(HostOracle host, CallFactory calls, long seed) {
         this.host = host;
-        this.crew = host.crew;
+        this.pool = host.pool;
         this.calls = calls;
         random = new Random(seed);
         List<InvariantDeclaration> invariants = calls.test.invariants;
-        conditions = new Action[invariants.size()];
+        conditions = new SubjectAction[invariants.size()];
         for (int i = 0; i < conditions.length; i++) {
             conditions[i] =
                     new HostCall(invariants.get(i).name(), invariants.get(i).condition(), List.of());
@@ -65,35 +77,35 @@ final class ScenarioRunner {
 
     /** Makes one batch at least, and then goes on until it has made so many runs or used so much time. */
     @Nullable
-    Finding run(Plan plan, long most, long nanos, long patience, Runs into) {
+    Finding run(Plan plan, long most, long nanos, long timeout, RunCounts into) {
         runs = into;
-        hangNanos = patience;
+        hangNanos = timeout;
         finding = null;
         pointless = false;
-        Script script = new Script(plan, calls.threads());
+        PhasedScenario phased = new PhasedScenario(plan, calls.threads());
         long deadline = System.nanoTime() + nanos;
         long enough = runs.checked + most;
         do {
-            crew.patience.checkAbandoned();
-            int size = pace.begin(script.size);
-            pace.end(batch(script, solo ? 1 : size));
+            pool.timeout.checkAbandoned();
+            int size = batchSizer.begin(phased.size);
+            batchSizer.end(batch(phased, solo ? 1 : size));
         } while (finding == null
                 && !pointless
-                && !crew.isWorn()
+                && !pool.isWorn()
                 && runs.checked < enough
                 && System.nanoTime() - deadline < 0);
         return finding;
     }
 
     /** Returns how many runs got to their end. */
-    private int batch(Script script, int size) {
-        Object[] subjects = crew.make(calls.test.factory, List.of(), size);
+    private int batch(PhasedScenario phased, int size) {
+        Object[] subjects = pool.make(calls.test.factory, List.of(), size);
         List<Phase> phases = new ArrayList<>();
         int complete = size;
-        while (phases.size() < script.phases() && complete > 0) {
-            Phase phase = script.start(phases.size(), crew, subjects, complete, random);
+        while (phases.size() < phased.phases() && complete > 0) {
+            Phase phase = phased.start(phases.size(), pool, subjects, complete, random);
             phases.add(phase);
-            boolean sameThreads = await(script, phases, subjects);
+            boolean sameThreads = await(phased, phases, subjects);
             complete = phase.complete();
             if (finding != null) {
                 return complete;
@@ -103,25 +115,25 @@ final class ScenarioRunner {
                 return 0;
             }
         }
-        int judged = judge(script, phases, complete);
+        int judged = judge(phased, phases, complete);
         if (finding == null && conditions.length > 0 && judged > 0) {
-            checkInvariants(script, phases, subjects, judged);
+            checkInvariants(phased, phases, subjects, judged);
         }
         return complete;
     }
 
-    private int judge(Script script, List<Phase> phases, int complete) {
-        Phase parallel = script.parallelOf(phases);
+    private int judge(PhasedScenario phased, List<Phase> phases, int complete) {
+        Phase parallel = phased.parallelOf(phases);
         for (int run = 0; run < complete; run++) {
-            int number = script.numberOf(phases, run);
-            if (!script.hasPassed(number)) {
-                List<RecordedCall> record = script.record(phases, run);
+            int number = phased.numberOf(phases, run);
+            if (!phased.hasPassed(number)) {
+                List<RecordedCall> record = phased.record(phases, run);
                 try {
-                    finding = failure(script, record, host.suspect(script.plan, record));
+                    finding = failure(phased, record, host.suspect(phased.plan, record));
                     if (finding == null && parallel != null && parallel.overlapped(run)) {
                         keepSample(record);
                     }
-                } catch (Host.TooHardException e) {
+                } catch (HostOracle.TooHardException e) {
                     runs.unjudged += complete - run;
                     pointless = true;
                     return run;
@@ -131,7 +143,7 @@ final class ScenarioRunner {
             if (finding != null) {
                 return run;
             }
-            script.pass(number);
+            phased.pass(number);
         }
         return complete;
     }
@@ -144,19 +156,20 @@ final class ScenarioRunner {
         }
     }
 
-    private static @Nullable Finding failure(Script script, List<RecordedCall> run, @Nullable Ruling ruling) {
-        return ruling == null ? null : new Finding(script.plan, run, ruling);
+    private static @Nullable Finding failure(
+            PhasedScenario phased, List<RecordedCall> run, @Nullable RunFailure runFailure) {
+        return runFailure == null ? null : new Finding(phased.plan, run, runFailure);
     }
 
     /** Waits for the last phase to end, or to stall for good. Returns whether the threads are still the same. */
-    private boolean await(Script script, List<Phase> phases, Object[] subjects) {
+    private boolean await(PhasedScenario phased, List<Phase> phases, Object[] subjects) {
         Phase phase = phases.get(phases.size() - 1);
         try {
             for (Phase.Ending ending = phase.await(hangNanos);
                     ending != Phase.Ending.DONE;
                     ending = phase.await(hangNanos)) {
-                List<RecordedCall> record = script.record(phases, phase.complete());
-                if (isFinal(script, phases, record, ending)) {
+                List<RecordedCall> record = phased.record(phases, phase.complete());
+                if (isFinal(phased, phases, record, ending)) {
                     phase.abort();
                     List<PlannedCall> blocked = new ArrayList<>();
                     for (RecordedCall call : record) {
@@ -165,7 +178,7 @@ final class ScenarioRunner {
                         }
                     }
                     doubtful = false;
-                    return crew.free(subjects[phase.complete()], host.rescues(blocked));
+                    return pool.free(subjects[phase.complete()], host.rescues(blocked));
                 }
             }
             doubtful = false;
@@ -176,11 +189,11 @@ final class ScenarioRunner {
     }
 
     /** Whether a stalled run is over: its calls rightly block, or it has failed. */
-    private boolean isFinal(Script script, List<Phase> phases, List<RecordedCall> record, Phase.Ending ending) {
-        Ruling ruling;
+    private boolean isFinal(PhasedScenario phased, List<Phase> phases, List<RecordedCall> record, Phase.Ending ending) {
+        RunFailure runFailure;
         try {
-            ruling = host.suspect(script.plan, record);
-        } catch (Host.TooHardException e) {
+            runFailure = host.suspect(phased.plan, record);
+        } catch (HostOracle.TooHardException e) {
             if (ending == Phase.Ending.HUNG) {
                 throw new UndecidedException(
                         "Calls stay blocked in a history with too many orders to tell whether they may",
@@ -189,24 +202,24 @@ final class ScenarioRunner {
             }
             return false;
         }
-        if (ruling == null && script.isBefore(phases.size() - 1)) {
+        if (runFailure == null && phased.isBefore(phases.size() - 1)) {
             pointless = true;
-        } else if (ruling == null) {
-            runs.add(script.parallelOf(phases), phases.get(phases.size() - 1).complete());
-        } else if (!ruling.isHang()) {
-            finding = failure(script, record, ruling);
+        } else if (runFailure == null) {
+            runs.add(phased.parallelOf(phases), phases.get(phases.size() - 1).complete());
+        } else if (!runFailure.isHang()) {
+            finding = failure(phased, record, runFailure);
         } else if (ending == Phase.Ending.HUNG) {
-            Stuck stuck = new Stuck();
+            StuckThreads stuck = new StuckThreads();
             for (RecordedCall call : record) {
                 if (!call.ended()) {
                     stuck.add(
                             call.call().thread,
-                            crew.lane(call.call().thread).thread,
+                            pool.worker(call.call().thread).thread,
                             call.call().toString());
                 }
             }
-            Failure hang = stuck.failure(ruling.failure().message());
-            finding = failure(script, record, new Ruling(hang, ruling.events(), stuck.steps(), Order.NONE));
+            Failure hang = stuck.failure(runFailure.failure().message());
+            finding = failure(phased, record, new RunFailure(hang, runFailure.events(), stuck.steps(), Order.NONE));
         } else {
             doubtful = true;
             return false;
@@ -214,26 +227,26 @@ final class ScenarioRunner {
         return true;
     }
 
-    private void checkInvariants(Script script, List<Phase> phases, Object[] subjects, int count) {
+    private void checkInvariants(PhasedScenario phased, List<Phase> phases, Object[] subjects, int count) {
         // A phase ends early when it is slow, and every run needs its invariants.
         for (int from = 0; from < count && finding == null; ) {
             Object[] rest = Arrays.copyOfRange(subjects, from, count);
-            Phase phase =
-                    new Phase(crew, new int[] {crew.main()}, new Action[][] {conditions}, rest, rest.length, random);
+            Phase phase = new Phase(
+                    pool, new int[] {pool.main()}, new SubjectAction[][] {conditions}, rest, rest.length, random);
             Phase.Ending ending = phase.awaitEnd(hangNanos);
             for (int run = 0;
                     run < phase.complete() + (ending == Phase.Ending.HUNG ? 1 : 0) && finding == null;
                     run++) {
                 Failure failure = brokenInvariant(phase, run);
                 if (failure != null) {
-                    List<RecordedCall> record = script.record(phases, from + run);
+                    List<RecordedCall> record = phased.record(phases, from + run);
                     finding = failure(
-                            script, record, new Ruling(failure, new Timeline(record, calls.threads()).finish()));
+                            phased, record, new RunFailure(failure, new Timeline(record, calls.threads()).finish()));
                 }
             }
             if (ending == Phase.Ending.HUNG) {
                 phase.abort();
-                crew.free(rest[phase.complete()], List.of());
+                pool.free(rest[phase.complete()], List.of());
             }
             from += phase.complete();
         }
@@ -246,12 +259,13 @@ final class ScenarioRunner {
             if (!ended || result instanceof Threw || Boolean.FALSE.equals(result)) {
                 String name = "The invariant \"" + calls.test.invariants.get(i).name() + "\"";
                 if (!ended) {
-                    List<Frame> stack = Stacks.of(crew.lane(crew.main()).thread.getStackTrace());
-                    return new Failure(Kind.DEADLOCK, name + " does not end.", stack, List.of());
+                    List<Frame> stack =
+                            Stacks.of(pool.worker(pool.main()).thread.getStackTrace());
+                    return new Failure(FailureKind.DEADLOCK, name + " does not end.", stack, List.of());
                 }
                 return result instanceof Threw threw
-                        ? threw.failure(Kind.INVARIANT, name, "")
-                        : new Failure(Kind.INVARIANT, name + " does not hold at the end of this run.");
+                        ? threw.failure(FailureKind.INVARIANT, name, "")
+                        : new Failure(FailureKind.INVARIANT, name + " does not hold at the end of this run.");
             }
         }
         return null;

@@ -1,11 +1,11 @@
 package dev.heddle.internal.stress;
 
-import dev.heddle.internal.Engine;
 import dev.heddle.internal.description.BlockTest;
 import dev.heddle.internal.description.LockTest;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.result.Findings;
+import dev.heddle.internal.strategy.Engine;
 
 /** Stress. */
 public final class StressEngine implements Engine {

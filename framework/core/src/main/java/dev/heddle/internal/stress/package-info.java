@@ -1,4 +1,4 @@
-/** The stress strategy: tests run on real threads, and specifications on this JVM, so that any code can be checked. */
+/** The stress strategy: tests run on real threads, so that any code can be checked. */
 @NullMarked
 package dev.heddle.internal.stress;
 

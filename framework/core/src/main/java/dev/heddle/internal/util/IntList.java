@@ -95,4 +95,10 @@ public final class IntList {
         }
         return reversed;
     }
+
+    public static int[] join(int[] first, int[] second) {
+        int[] both = Arrays.copyOf(first, first.length + second.length);
+        System.arraycopy(second, 0, both, first.length, second.length);
+        return both;
+    }
 }

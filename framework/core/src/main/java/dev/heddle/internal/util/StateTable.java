@@ -1,6 +1,6 @@
 package dev.heddle.internal.util;
 
-import dev.heddle.vm.internal.heap.Hasher;
+import dev.heddle.vm.internal.Hasher;
 import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.Arrays;
 

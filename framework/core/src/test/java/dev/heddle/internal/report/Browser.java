@@ -2,6 +2,7 @@ package dev.heddle.internal.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.heddle.internal.report.json.Json;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;

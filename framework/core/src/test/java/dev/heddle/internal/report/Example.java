@@ -15,35 +15,35 @@ import dev.heddle.internal.report.Defective.Box;
 import dev.heddle.internal.report.Defective.Counter;
 import dev.heddle.internal.report.Defective.Flag;
 import dev.heddle.internal.report.Defective.Turns;
+import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.result.Findings;
-import dev.heddle.internal.result.Kind;
 import java.util.Locale;
 
 /** A check for each way in which model checking can fail. */
 enum Example {
-    NOT_LINEARIZABLE(Kind.NOT_LINEARIZABLE),
-    NOT_SEQUENTIALLY_CONSISTENT(Kind.NOT_SEQUENTIALLY_CONSISTENT),
-    NOT_QUIESCENTLY_CONSISTENT(Kind.NOT_QUIESCENTLY_CONSISTENT),
-    NOT_SERIALIZABLE(Kind.NOT_SERIALIZABLE),
-    EXCEPTION(Kind.EXCEPTION),
-    BLOCK(Kind.EXCEPTION),
-    DEADLOCK(Kind.DEADLOCK),
-    LIVELOCK(Kind.LIVELOCK),
-    INVARIANT(Kind.INVARIANT),
-    DATA_RACE(Kind.DATA_RACE),
-    MUTUAL_EXCLUSION(Kind.MUTUAL_EXCLUSION),
-    STARVATION(Kind.STARVATION),
-    UNBOUNDED_EXIT(Kind.UNBOUNDED_EXIT),
-    NOT_FCFS(Kind.NOT_FCFS),
-    UNBOUNDED_WAITING(Kind.UNBOUNDED_WAITING),
-    SHARED_SPINNING(Kind.SHARED_SPINNING),
-    NOT_OBSTRUCTION_FREE(Kind.NOT_OBSTRUCTION_FREE),
-    NOT_LOCK_FREE(Kind.NOT_LOCK_FREE),
-    NOT_WAIT_FREE(Kind.NOT_WAIT_FREE);
+    NOT_LINEARIZABLE(FailureKind.NOT_LINEARIZABLE),
+    NOT_SEQUENTIALLY_CONSISTENT(FailureKind.NOT_SEQUENTIALLY_CONSISTENT),
+    NOT_QUIESCENTLY_CONSISTENT(FailureKind.NOT_QUIESCENTLY_CONSISTENT),
+    NOT_SERIALIZABLE(FailureKind.NOT_SERIALIZABLE),
+    EXCEPTION(FailureKind.EXCEPTION),
+    BLOCK(FailureKind.EXCEPTION),
+    DEADLOCK(FailureKind.DEADLOCK),
+    LIVELOCK(FailureKind.LIVELOCK),
+    INVARIANT(FailureKind.INVARIANT),
+    DATA_RACE(FailureKind.DATA_RACE),
+    MUTUAL_EXCLUSION(FailureKind.MUTUAL_EXCLUSION),
+    STARVATION(FailureKind.STARVATION),
+    UNBOUNDED_EXIT(FailureKind.UNBOUNDED_EXIT),
+    NOT_FCFS(FailureKind.NOT_FCFS),
+    UNBOUNDED_WAITING(FailureKind.UNBOUNDED_WAITING),
+    SHARED_SPINNING(FailureKind.SHARED_SPINNING),
+    NOT_OBSTRUCTION_FREE(FailureKind.NOT_OBSTRUCTION_FREE),
+    NOT_LOCK_FREE(FailureKind.NOT_LOCK_FREE),
+    NOT_WAIT_FREE(FailureKind.NOT_WAIT_FREE);
 
-    final Kind kind;
+    final FailureKind kind;
 
-    Example(Kind kind) {
+    Example(FailureKind kind) {
         this.kind = kind;
     }
 
@@ -104,7 +104,7 @@ enum Example {
     }
 
     Findings run() {
-        return (Findings) check().run();
+        return ReportedResult.findingsOf(check().run());
     }
 
     String fileName() {

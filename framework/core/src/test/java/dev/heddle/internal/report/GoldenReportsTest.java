@@ -2,8 +2,9 @@ package dev.heddle.internal.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.heddle.internal.report.text.TextReport;
+import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.result.Findings;
-import dev.heddle.internal.result.Kind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,23 +20,23 @@ class GoldenReportsTest {
     @EnumSource
     void failureReadsAsItsFile(Example example) throws IOException {
         Findings findings = example.run();
-        assertThat(findings.counterexample.failure().kind()).isEqualTo(example.kind);
-        compare(example.fileName(), findings.report());
+        assertThat(findings.counterexample().failure().kind()).isEqualTo(example.kind);
+        compare(example.fileName(), TextReport.of(findings));
     }
 
     @Test
     void everyKindHasAFile() {
         // A hang has a test of its own, and no check reports a broken rule.
-        Set<Kind> kinds = EnumSet.of(Kind.HANG, Kind.RULE);
+        Set<FailureKind> kinds = EnumSet.of(FailureKind.HANG, FailureKind.RULE);
         for (Example example : Example.values()) {
             kinds.add(example.kind);
         }
-        assertThat(kinds).containsExactlyInAnyOrder(Kind.values());
+        assertThat(kinds).containsExactlyInAnyOrder(FailureKind.values());
     }
 
     @Test
     void hangOnRealThreadsShowsEachStack() throws IOException {
-        compare("hang", Recorded.hang().report());
+        compare("hang", TextReport.of(Recorded.hang()));
     }
 
     @Test

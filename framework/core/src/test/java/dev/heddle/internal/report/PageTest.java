@@ -15,10 +15,12 @@ import dev.heddle.history.History;
 import dev.heddle.history.HistoryChecker;
 import dev.heddle.history.Specs;
 import dev.heddle.internal.report.Defective.Markup;
+import dev.heddle.internal.report.page.HtmlReport;
+import dev.heddle.internal.report.text.TextReport;
 import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.Failure;
+import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.result.Findings;
-import dev.heddle.internal.result.Kind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -87,7 +89,7 @@ class PageTest {
     }
 
     private static void open(String name, Findings findings) throws IOException {
-        open(name, new HtmlReport(name).add(findings.subject, findings));
+        open(name, new HtmlReport(name).add(findings.subject(), findings));
     }
 
     private static Findings open(Example example) throws IOException {
@@ -103,7 +105,7 @@ class PageTest {
     @ParameterizedTest
     @EnumSource
     void everyKindOfFailureCanBeSteppedThrough(Example example) throws IOException {
-        Counterexample found = open(example).counterexample;
+        Counterexample found = open(example).counterexample();
         int steps = found.steps().size();
         assertThat(text(".failure h2, .failure p")).isEqualTo(example.kind.title + " | " + found.message());
         assertThat(browser.texts(".timeline .bar")).isNotEmpty();
@@ -140,7 +142,7 @@ class PageTest {
 
     @Test
     void aLoopGoesRound() throws IOException {
-        int loopStart = open(Example.STARVATION).counterexample.loopStart();
+        int loopStart = open(Example.STARVATION).counterexample().loopStart();
         assertThat(text(".timeline text")).contains("repeats for ever", "never returns", "critical section");
         browser.press(END, RIGHT);
         assertThat(text(".position"))
@@ -167,7 +169,7 @@ class PageTest {
 
     @Test
     void aGreenLockShowsEachPropertyThatItLacks() throws IOException {
-        open("green-lock", (Findings) Example.NOT_FCFS.bare().run());
+        open("green-lock", ReportedResult.findingsOf(Example.NOT_FCFS.bare().run()));
         assertThat(browser.texts("nav button")).contains("✗ Starvation", "✗ Not first come, first served");
         browser.click("nav button:nth-child(2)");
         assertThat(text(".failure h2")).isEqualTo("Not first come, first served");
@@ -175,8 +177,10 @@ class PageTest {
 
     @Test
     void aGreenObjectShowsASampleWithItsPoints() throws IOException {
-        open("green", (Findings)
-                Heddle.test(ReplayTest.Mended.class).scenarios(10).run());
+        open(
+                "green",
+                ReportedResult.findingsOf(
+                        Heddle.test(ReplayTest.Mended.class).scenarios(10).run()));
         assertThat(text("header .badge")).isEqualTo("✓ verified");
         assertThat(browser.texts(".point")).startsWith("1", "2", "3");
         assertThat(browser.evaluate(POINTS_FIT)).isEqualTo("true");
@@ -187,7 +191,7 @@ class PageTest {
         open("hang", Recorded.hang());
         assertThat(text(".waits")).contains("Thread-0 waits for ever", "Gate.pass(Gate.java:12)");
         assertThat(text(".source")).contains("No source was found");
-        Failure failure = new Failure(Kind.EXCEPTION, "It threw.");
+        Failure failure = new Failure(FailureKind.EXCEPTION, "It threw.");
         open("no-steps", Recorded.failing(new Counterexample(failure, List.of(), List.of(), List.of(), -1, "")));
         browser.press(RIGHT);
         assertThat(text(".failure p")).isEqualTo("It threw.");
@@ -206,7 +210,7 @@ class PageTest {
 
     @Test
     void aHistoryPastTheLimitIsCutAroundItsImpossibleCall() throws IOException {
-        int calls = HistorySection.MOST_CALLS + 5_000;
+        int calls = HtmlReport.MOST_CALLS + 5_000;
         open("too-long", new HtmlReport("long").add("register.jsonl", Recorded.register(calls, calls - 10)));
         assertThat(text("main > .remark")).contains("only calls 5,001 to 55,000");
         assertThat(text(".impossible text")).startsWith("✗ read(): 99");
@@ -232,11 +236,11 @@ class PageTest {
     @Test
     void markupStaysText() throws IOException {
         String name = "<i>swap</i>";
-        Findings findings = (Findings) Example.both(
+        Findings findings = ReportedResult.findingsOf(Example.both(
                         Heddle.test(Markup::new).operation(name, Markup::swap, Generators.oneOf(Markup.SCRIPT)),
                         Call.of(name, Markup.SCRIPT),
                         Call.of(name, Markup.SCRIPT))
-                .run();
+                .run());
         History history =
                 History.builder().add(0, Call.of("read"), Markup.SCRIPT, 0, 1).build();
         open(
@@ -247,7 +251,7 @@ class PageTest {
         browser.press(END);
         assertThat(text("main h1")).isEqualTo(Markup.SCRIPT);
         assertThat(text(".steps")).contains(name, "<b>first</b>");
-        assertThat(findings.report()).doesNotContain("\u001b");
+        assertThat(TextReport.of(findings)).doesNotContain("\u001b");
         for (String result : List.of("2", "1")) {
             browser.click(".results button:nth-child(" + result + ")");
             assertThat(text(".timeline")).contains("</script><img");

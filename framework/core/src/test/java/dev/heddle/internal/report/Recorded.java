@@ -9,8 +9,9 @@ import dev.heddle.history.Specs;
 import dev.heddle.internal.result.CallRecord;
 import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.Failure;
+import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.result.Findings;
-import dev.heddle.internal.result.Kind;
+import dev.heddle.internal.result.FindingsBuilder;
 import dev.heddle.internal.result.Step;
 import dev.heddle.vm.internal.Frame;
 import dev.heddle.vm.internal.Origin;
@@ -24,7 +25,7 @@ final class Recorded {
     static Findings hang() {
         List<Frame> stack = List.of(new Frame("com.acme.Gate", "pass", "Gate.java", 12, Origin.USER));
         return failing(new Counterexample(
-                new Failure(Kind.HANG, "pass() in Thread-0 does not return."),
+                new Failure(FailureKind.HANG, "pass() in Thread-0 does not return."),
                 List.of("Thread-0", "Thread-1"),
                 List.of(
                         new CallRecord(0, CallRecord.Part.PARALLEL, "pass()", null, 0, -1),
@@ -39,13 +40,13 @@ final class Recorded {
     }
 
     static Findings failing(Counterexample counterexample) {
-        Findings findings = new Findings();
-        findings.subject = "Gate";
-        findings.bounds = "2 threads of 1 call";
-        findings.memoryModel = "this JVM's own memory model";
-        findings.runs = 1200;
+        FindingsBuilder findings = new FindingsBuilder();
+        findings.setSubject("Gate");
+        findings.setBounds("2 threads of 1 call");
+        findings.setMemoryModel("this JVM's own memory model");
+        findings.setRuns(1200);
         findings.fail(counterexample);
-        return findings;
+        return findings.build();
     }
 
     /** Five threads use a register with overlapping calls. The call at the given index, if any, reads what none wrote. */

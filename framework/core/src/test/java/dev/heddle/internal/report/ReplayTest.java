@@ -13,6 +13,7 @@ import dev.heddle.Strategy;
 import dev.heddle.Verdict;
 import dev.heddle.Violation;
 import dev.heddle.internal.report.Defective.Counter;
+import dev.heddle.internal.report.text.TextReport;
 import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.Findings;
 import dev.heddle.internal.scenario.ReplayToken;
@@ -62,11 +63,11 @@ class ReplayTest {
         int notRequired = 0;
         for (Example example : Example.values()) {
             for (Check<?> check : List.of(example.check().seed(7), example.bare())) {
-                Findings findings = (Findings) check.run();
+                Findings findings = ReportedResult.findingsOf(check.run());
                 for (Counterexample found : findings.counterexamples()) {
                     command.addAll(List.of(example.name(), found.replay()));
-                    expected.append(found.report());
-                    notRequired += found.isSameAs(findings.counterexample) ? 0 : 1;
+                    expected.append(TextReport.of(found));
+                    notRequired += found.isSameAs(findings.counterexample()) ? 0 : 1;
                 }
             }
         }

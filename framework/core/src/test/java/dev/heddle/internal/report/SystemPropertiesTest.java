@@ -8,6 +8,7 @@ import dev.heddle.MisuseException;
 import dev.heddle.Result;
 import dev.heddle.Verdict;
 import dev.heddle.internal.report.Defective.Counter;
+import dev.heddle.internal.report.text.TextReport;
 import dev.heddle.internal.scenario.ReplayToken;
 import java.util.Properties;
 import org.junit.jupiter.api.AfterEach;
@@ -82,7 +83,7 @@ class SystemPropertiesTest {
                 Heddle.test(ReplayTest.Mended.class).scenarios(3).run();
         assertThat(sameOperations.scenarios()).isEqualTo(3);
         assertThat(sameOperations.report()).contains("another test's");
-        assertThat(Example.DEADLOCK.run().report()).contains("Deadlock", "another test's");
+        assertThat(TextReport.of(Example.DEADLOCK.run())).contains("Deadlock", "another test's");
     }
 
     @Test

@@ -7,17 +7,18 @@ import dev.heddle.Heddle;
 import dev.heddle.Scenario;
 import dev.heddle.history.Call;
 import dev.heddle.internal.report.Defective.Counter;
+import dev.heddle.internal.report.text.Colours;
+import dev.heddle.internal.report.text.TextReport;
 import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.Failure;
-import dev.heddle.internal.result.Kind;
+import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.result.Step;
+import dev.heddle.vm.internal.Action;
+import dev.heddle.vm.internal.Event;
 import dev.heddle.vm.internal.Frame;
 import dev.heddle.vm.internal.Origin;
-import dev.heddle.vm.internal.trace.Action;
-import dev.heddle.vm.internal.trace.Event;
 import java.io.IOException;
 import java.net.URI;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,9 +34,8 @@ class TextReportTest {
     private static final Frame LIBRARY = new Frame("lib.Queue", "poll", "Queue.java", 50, Origin.LIBRARY);
 
     private static String report(List<Step> steps) {
-        return new Counterexample(
-                        new Failure(Kind.INVARIANT, "Broken."), List.of("A", "B", "C"), List.of(), steps, -1, "")
-                .report();
+        return TextReport.of(new Counterexample(
+                new Failure(FailureKind.INVARIANT, "Broken."), List.of("A", "B", "C"), List.of(), steps, -1, ""));
     }
 
     private static Step access(int thread, Action action, String target, Frame... stack) {
@@ -89,16 +89,10 @@ class TextReportTest {
 
     @Test
     void colourAddsNothingButEscapes() {
-        String report = Example.STARVATION.run().report();
+        String report = TextReport.of(Example.STARVATION.run());
         assertThat(report).doesNotContain("\u001b");
         assertThat(Colours.add(report)).contains("\u001b[1;31mviolated\u001b[0m", "\u001b[1;32mverified\u001b[0m");
         assertThat(Colours.add(report).replaceAll("\u001b\\[[\\d;]+m", "")).isEqualTo(report);
-    }
-
-    @Test
-    void whatAnEncodingLacksIsEscaped() {
-        assertThat(Terminal.encodable("é😀", StandardCharsets.US_ASCII)).isEqualTo("\\u00e9\\ud83d\\ude00");
-        assertThat(Terminal.encodable("é😀", StandardCharsets.UTF_8)).isEqualTo("é😀");
     }
 
     @Test

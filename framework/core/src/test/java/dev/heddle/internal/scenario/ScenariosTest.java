@@ -28,7 +28,7 @@ class ScenariosTest {
     }
 
     private static List<Plan> plans(ObjectTest test) {
-        Scenarios scenarios = new Scenarios(new Calls(test), ALL_MUTATE, 0);
+        Scenarios scenarios = new Scenarios(new CallFactory(test), ALL_MUTATE, 0);
         List<Plan> plans = new ArrayList<>();
         for (Plan plan = scenarios.next(); plan != null; plan = scenarios.next()) {
             plans.add(plan);

@@ -2,7 +2,7 @@ package dev.heddle.internal.util;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import dev.heddle.vm.internal.heap.Hasher;
+import dev.heddle.vm.internal.Hasher;
 import org.junit.jupiter.api.Test;
 
 class StateTableTest {

@@ -12,7 +12,7 @@ import dev.heddle.grader.internal.submission.RejectedException;
 import dev.heddle.grader.internal.submission.Source;
 import dev.heddle.grader.internal.submission.SourceReader;
 import dev.heddle.grader.internal.submission.Submission;
-import dev.heddle.internal.report.Json;
+import dev.heddle.internal.report.json.Json;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.Charset;

@@ -1,8 +1,8 @@
 package dev.heddle.grader.internal;
 
+import dev.heddle.grader.internal.assembly.Build;
 import dev.heddle.grader.internal.child.ChildMain;
 import dev.heddle.grader.internal.child.Job;
-import dev.heddle.grader.internal.compile.Build;
 import dev.heddle.grader.internal.output.GradeFile;
 import dev.heddle.grader.internal.output.JsonReader;
 import dev.heddle.grader.internal.score.Grade;

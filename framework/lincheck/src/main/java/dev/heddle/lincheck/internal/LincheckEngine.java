@@ -1,13 +1,13 @@
 package dev.heddle.lincheck.internal;
 
 import dev.heddle.MisuseException;
-import dev.heddle.internal.Engine;
 import dev.heddle.internal.description.BlockTest;
 import dev.heddle.internal.description.LockTest;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.description.Target;
 import dev.heddle.internal.result.Findings;
+import dev.heddle.internal.strategy.Engine;
 import java.net.MalformedURLException;
 import java.util.function.Function;
 

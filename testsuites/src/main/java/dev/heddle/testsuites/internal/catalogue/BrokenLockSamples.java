@@ -2,8 +2,8 @@ package dev.heddle.testsuites.internal.catalogue;
 
 import dev.heddle.LockCheck;
 import dev.heddle.Property;
-import dev.heddle.internal.description.Settings;
-import dev.heddle.internal.result.Kind;
+import dev.heddle.internal.result.FailureKind;
+import dev.heddle.internal.util.Lists;
 import dev.heddle.objects.broken.DanglingElseLock;
 import dev.heddle.objects.broken.ExitTypoLock;
 import dev.heddle.objects.broken.FlagsOnlyLock;
@@ -38,7 +38,7 @@ final class BrokenLockSamples {
 
     static List<CheckSample<LockCheck<?>>> all() {
         BrokenLockSamples locks = new BrokenLockSamples();
-        List<Claim> nullLink = Settings.plus(DEADLOCKS, Claim.without(Kind.EXCEPTION, "throws nothing", false));
+        List<Claim> nullLink = Lists.plus(DEADLOCKS, Claim.without(FailureKind.EXCEPTION, "throws nothing", false));
         locks.finite("read-then-write", ReadThenWriteLock.class, NEITHER, 2, 3);
         locks.finite("wait-then-write", WaitThenWriteLock.class, NO_EXCLUSION, 2, 3);
         locks.growing("read-write-ticket", ReadWriteTicketLock.class, NEITHER);
@@ -57,9 +57,9 @@ final class BrokenLockSamples {
         locks.finite("swapped-peterson", SwappedPetersonLock.class, NO_EXCLUSION, 2);
         locks.finite("flags-only", FlagsOnlyLock.class, DEADLOCKS, 2);
         locks.finite("victim-only", VictimOnlyLock.class, DEADLOCKS, 2);
-        locks.finite("one-register", OneRegisterLock.class, Settings.plus(NO_EXCLUSION, Claim.registers(1)), 2);
-        locks.finite("two-registers", TwoRegisterLock.class, Settings.plus(claims(true, true), Claim.registers(2)), 2);
-        locks.finite("two-registers", TwoRegisterLock.class, Settings.plus(NO_EXCLUSION, Claim.registers(2)), 3);
+        locks.finite("one-register", OneRegisterLock.class, Lists.plus(NO_EXCLUSION, Claim.registers(1)), 2);
+        locks.finite("two-registers", TwoRegisterLock.class, Lists.plus(claims(true, true), Claim.registers(2)), 2);
+        locks.finite("two-registers", TwoRegisterLock.class, Lists.plus(NO_EXCLUSION, Claim.registers(2)), 3);
         return locks.samples;
     }
 

@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 /**
  * A sample that runs a check.
  *
- * @param recipe declares the check, which for a suite means a rehearsal of the object
+ * @param recipe declares the check, which for a suite means a dry run of the object
  */
 public record CheckSample<C extends Check<?>>(String name, String setting, Supplier<C> recipe, List<Claim> claims)
         implements Sample {

@@ -5,7 +5,7 @@ import dev.heddle.PropertyResult;
 import dev.heddle.Result;
 import dev.heddle.Verdict;
 import dev.heddle.Violation;
-import dev.heddle.internal.result.Kind;
+import dev.heddle.internal.result.FailureKind;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -63,7 +63,7 @@ public record Claim(String about, String expected, Function<Result, String> read
     }
 
     /** For a check that must be verified, or else fail in one way and no other. */
-    static Claim without(Kind kind, String about, boolean holds) {
+    static Claim without(FailureKind kind, String about, boolean holds) {
         return new Claim(about, word(holds), result -> {
             String found = result.violation()
                     .map(Violation::kind)

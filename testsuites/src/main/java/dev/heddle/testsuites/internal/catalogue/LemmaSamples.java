@@ -4,7 +4,7 @@ import dev.heddle.Heddle;
 import dev.heddle.LockCheck;
 import dev.heddle.Processes;
 import dev.heddle.Processes.Section;
-import dev.heddle.internal.result.Kind;
+import dev.heddle.internal.result.FailureKind;
 import dev.heddle.objects.locks.AndersonLock;
 import dev.heddle.objects.locks.BakeryLock;
 import java.lang.invoke.MethodHandles;
@@ -95,7 +95,7 @@ final class LemmaSamples {
             boolean holds,
             BiPredicate<L, Processes> condition) {
         return new CheckSample<>(
-                name, setting, check.always(text, condition), Claim.without(Kind.INVARIANT, text, holds));
+                name, setting, check.always(text, condition), Claim.without(FailureKind.INVARIANT, text, holds));
     }
 
     /** A process holds the lock from the write that lowers its flag to the write that raises the next. */

@@ -14,7 +14,7 @@ import dev.heddle.history.Call;
 import dev.heddle.history.History;
 import dev.heddle.history.NoValue;
 import dev.heddle.history.Specs;
-import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.util.Lists;
 import dev.heddle.objects.broken.EarlyBorrowSnapshot;
 import dev.heddle.objects.broken.OneCollectSnapshot;
 import dev.heddle.objects.snapshots.DoubleCollectSnapshot;
@@ -160,7 +160,7 @@ final class SnapshotSamples {
     /** Process 0 scans after its updates, while the others make theirs. */
     private static Scenario scanner(int own, int... others) {
         Scenario scenario =
-                new Scenario().thread(Settings.plus(updates(0, own), SCAN).toArray(new Call[0]));
+                new Scenario().thread(Lists.plus(updates(0, own), SCAN).toArray(new Call[0]));
         for (int i = 0; i < others.length; i++) {
             scenario = scenario.thread(updates(i + 1, others[i]).toArray(new Call[0]));
         }

@@ -5,7 +5,7 @@ import dev.heddle.Heddle;
 import dev.heddle.ObjectCheck;
 import dev.heddle.Scenario;
 import dev.heddle.history.Call;
-import dev.heddle.internal.result.Kind;
+import dev.heddle.internal.result.FailureKind;
 import dev.heddle.objects.locks.Splitter;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,6 +54,9 @@ final class SplitterSamples {
 
     private static Sample sample(int n, ObjectCheck<Race> check, String text, boolean holds, Predicate<Race> atEnd) {
         return new CheckSample<>(
-                "splitter", "n = " + n, check.invariant(text, atEnd), Claim.without(Kind.INVARIANT, text, holds));
+                "splitter",
+                "n = " + n,
+                check.invariant(text, atEnd),
+                Claim.without(FailureKind.INVARIANT, text, holds));
     }
 }

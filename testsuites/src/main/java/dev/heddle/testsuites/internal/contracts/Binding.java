@@ -5,11 +5,10 @@ import dev.heddle.MisuseException;
 import dev.heddle.ObjectCheck;
 import dev.heddle.history.Specification;
 import dev.heddle.history.Thrown;
-import dev.heddle.internal.Checks;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.OperationDeclaration;
 import dev.heddle.internal.description.Target;
-import dev.heddle.internal.harness.Rehearsal;
+import dev.heddle.internal.model.harness.DryRun;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -34,23 +33,23 @@ final class Binding {
     final Candidate candidate;
 
     private final Contract contract;
-    private final Rehearsal rehearsal;
+    private final DryRun dryRun;
     private final ObjectTest test;
     private final Map<String, Dialect.Word> words = new HashMap<>();
 
     Binding(Contract contract, Candidate candidate) {
         this.contract = contract;
         this.candidate = candidate;
-        rehearsal = new Rehearsal(candidate.factory(), candidate.ignored());
+        dryRun = new DryRun(candidate.factory(), candidate.ignored());
         test = new ObjectTest(candidate.factory());
     }
 
     /** Declares the first of some methods that the class has, as the specification's operation of a given name. */
     Method need(String meaning, List<String> names, Argument... arguments) {
-        Method method = Signatures.find(rehearsal.type(), names, List.of(arguments));
+        Method method = Signatures.find(dryRun.type(), names, List.of(arguments));
         if (method == null) {
             throw new MisuseException(
-                    rehearsal.type().getName() + " is no " + contract + " that the suite can use. It needs"
+                    dryRun.type().getName() + " is no " + contract + " that the suite can use. It needs"
                             + " a method " + String.join(" or ", names) + " with " + arguments.length
                             + (arguments.length == 1 ? " parameter" : " parameters")
                             + (arguments.length == 0 ? "" : " of type int, long, String or a type variable")
@@ -62,9 +61,9 @@ final class Binding {
 
     /** As {@link #need}, for an operation that the class may lack, inherit from the JDK's skeletons, or not support. */
     Optional<Method> want(String meaning, List<String> names, Argument... arguments) {
-        Method method = Signatures.find(rehearsal.type(), names, List.of(arguments));
+        Method method = Signatures.find(dryRun.type(), names, List.of(arguments));
         if (method == null
-                || Signatures.isSkeleton(rehearsal.type(), method)
+                || Signatures.isSkeleton(dryRun.type(), method)
                 || Thrown.of(UnsupportedOperationException.class).equals(firstCall(method))) {
             return Optional.empty();
         }
@@ -76,7 +75,7 @@ final class Binding {
         List<Generator<?>> generators = new ArrayList<>();
         for (int i = 0; i < arguments.length; i++) {
             generators.add(Objects.requireNonNull(
-                    arguments[i].generator(Signatures.parameter(rehearsal.type(), method, i), candidate.capacity())));
+                    arguments[i].generator(Signatures.parameter(dryRun.type(), method, i), candidate.capacity())));
         }
         test.add(new OperationDeclaration(method.getName(), new Target(method, null), generators));
         mean(method, meaning);
@@ -102,8 +101,8 @@ final class Binding {
     void refuseLiveView(Method scan, Method update) {
         List<Object> arguments = examples(update, 1);
         arguments.set(0, 0);
-        rehearsal.reset();
-        if (rehearsal.isChangedBy(scan, update, arguments)) {
+        dryRun.reset();
+        if (dryRun.isChangedBy(scan, update, arguments)) {
             throw new MisuseException("What " + scan.getName() + " returns is changed by a later " + update.getName()
                     + ", so it is no snapshot. Return a copy");
         }
@@ -124,11 +123,11 @@ final class Binding {
         if (capacity > LARGEST_FILLED) {
             return;
         }
-        rehearsal.reset();
+        dryRun.reset();
         Object result = null;
         int calls = 0;
         while (calls <= capacity && !isRefusal(result)) {
-            result = rehearsal.call(insert, examples(insert, ++calls));
+            result = dryRun.call(insert, examples(insert, ++calls));
         }
         if (calls > capacity && mayRefuse(insert, result)) {
             words.put(insert.getName(), new Dialect.Word(meaningOf(insert), false, result));
@@ -146,13 +145,13 @@ final class Binding {
         if (NEVER_REFUSE.contains(method.getName()) || meaning.startsWith("put")) {
             return false;
         }
-        return result == Rehearsal.BLOCKS
+        return result == DryRun.BLOCKS
                 ? MAY_WAIT.contains(meaning)
                 : result instanceof Thrown && !result.equals(Thrown.of(UnsupportedOperationException.class));
     }
 
     private static boolean isRefusal(@Nullable Object result) {
-        return result == Rehearsal.BLOCKS || result instanceof Thrown;
+        return result == DryRun.BLOCKS || result instanceof Thrown;
     }
 
     private String meaningOf(Method method) {
@@ -160,14 +159,14 @@ final class Binding {
     }
 
     private @Nullable Object firstCall(Method method) {
-        rehearsal.reset();
-        return rehearsal.call(method, examples(method, 1));
+        dryRun.reset();
+        return dryRun.call(method, examples(method, 1));
     }
 
     private List<Object> examples(Method method, int number) {
         List<Object> arguments = new ArrayList<>();
         for (int i = 0; i < method.getParameterCount(); i++) {
-            arguments.add(Argument.example(Signatures.parameter(rehearsal.type(), method, i), number));
+            arguments.add(Argument.example(Signatures.parameter(dryRun.type(), method, i), number));
         }
         return arguments;
     }

@@ -1,8 +1,8 @@
 package dev.heddle.testsuites.internal.contracts;
 
 import dev.heddle.Functions;
-import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.description.Target;
+import dev.heddle.internal.util.Counts;
 import java.util.List;
 
 /**
@@ -39,7 +39,7 @@ public record Candidate(Target factory, int capacity, boolean oneWriter, List<St
     }
 
     public Candidate withCapacity(int count) {
-        return new Candidate(factory, Settings.atLeast(1, count, "The capacity"), oneWriter, ignored);
+        return new Candidate(factory, Counts.atLeast(1, count, "The capacity"), oneWriter, ignored);
     }
 
     public Candidate withOneWriter(boolean one) {

@@ -8,9 +8,8 @@ import dev.heddle.Property;
 import dev.heddle.PropertyResult;
 import dev.heddle.Result;
 import dev.heddle.Violation;
-import dev.heddle.internal.Checks;
 import dev.heddle.internal.description.LockTest;
-import dev.heddle.internal.result.Kind;
+import dev.heddle.internal.result.FailureKind;
 import dev.heddle.vm.internal.CannotRunException;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -28,7 +27,8 @@ public enum Contract {
     SET,
     MAP;
 
-    private static final Set<String> FAULTS = Set.of(Kind.EXCEPTION.toString(), Kind.INVARIANT.toString());
+    private static final Set<String> FAULTS =
+            Set.of(FailureKind.EXCEPTION.toString(), FailureKind.INVARIANT.toString());
 
     public static Contract named(String name) {
         for (Contract contract : values()) {

@@ -3,7 +3,7 @@ package dev.heddle.testsuites.internal.contracts;
 import dev.heddle.history.Call;
 import dev.heddle.history.Outcome;
 import dev.heddle.history.Specification;
-import dev.heddle.internal.harness.Rehearsal;
+import dev.heddle.internal.model.harness.DryRun;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -20,7 +20,7 @@ record Dialect<S>(Specification<S> standard, Map<String, Word> words) implements
      *
      * @param meaning the standard's name for it
      * @param usual a result of the standard's
-     * @param own what the class does in its place: a value, a {@link Thrown} or {@link Rehearsal#BLOCKS}
+     * @param own what the class does in its place: a value, a {@link Thrown} or {@link DryRun#BLOCKS}
      */
     record Word(
             String meaning,
@@ -39,7 +39,7 @@ record Dialect<S>(Specification<S> standard, Map<String, Word> words) implements
         if (outcome == null || !Objects.equals(outcome.result(), word.usual())) {
             return outcome;
         }
-        return word.own() == Rehearsal.BLOCKS ? null : new Outcome<>(word.own(), outcome.state());
+        return word.own() == DryRun.BLOCKS ? null : new Outcome<>(word.own(), outcome.state());
     }
 
     @Override

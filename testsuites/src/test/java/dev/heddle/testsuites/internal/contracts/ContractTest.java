@@ -8,7 +8,6 @@ import dev.heddle.MisuseException;
 import dev.heddle.Property;
 import dev.heddle.Result;
 import dev.heddle.objects.locks.TestAndSetLock;
-import dev.heddle.vm.internal.exec.Entry;
 import java.util.AbstractMap;
 import java.util.ArrayDeque;
 import java.util.Collections;

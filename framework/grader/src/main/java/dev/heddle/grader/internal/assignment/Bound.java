@@ -1,19 +1,19 @@
 package dev.heddle.grader.internal.assignment;
 
-import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.util.Counts;
 import dev.heddle.testsuites.internal.contracts.Contract;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The numbers that shape a check and budget its work. */
 public enum Bound {
-    PROCESSES(1, Settings.MAX_THREADS),
-    ROUNDS(1, Settings.MAX_CALLS),
-    CAPACITY(1, Settings.MAX_CALLS),
-    THREADS(1, Settings.MAX_THREADS),
-    CALLS(1, Settings.MAX_CALLS),
-    BEFORE(0, Settings.MAX_CALLS),
-    AFTER(0, Settings.MAX_CALLS),
+    PROCESSES(1, Counts.MAX_THREADS),
+    ROUNDS(1, Counts.MAX_CALLS),
+    CAPACITY(1, Counts.MAX_CALLS),
+    THREADS(1, Counts.MAX_THREADS),
+    CALLS(1, Counts.MAX_CALLS),
+    BEFORE(0, Counts.MAX_CALLS),
+    AFTER(0, Counts.MAX_CALLS),
     SCENARIOS(1, 1_000_000),
     STATES(1, 1_000_000_000),
     SEED(0, Integer.MAX_VALUE);

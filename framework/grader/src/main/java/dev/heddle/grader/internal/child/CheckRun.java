@@ -5,18 +5,21 @@ import dev.heddle.LockCheck;
 import dev.heddle.MisuseException;
 import dev.heddle.ObjectCheck;
 import dev.heddle.Property;
+import dev.heddle.Result;
 import dev.heddle.Verdict;
+import dev.heddle.grader.internal.assembly.Build;
 import dev.heddle.grader.internal.assignment.CheckPlan;
 import dev.heddle.grader.internal.assignment.Item;
 import dev.heddle.grader.internal.assignment.Rules;
-import dev.heddle.grader.internal.compile.Build;
 import dev.heddle.grader.internal.confinement.Blame;
 import dev.heddle.grader.internal.confinement.BuildLoader;
 import dev.heddle.grader.internal.score.Outcome;
 import dev.heddle.grader.internal.score.Status;
+import dev.heddle.internal.report.ReportedResult;
+import dev.heddle.internal.report.text.TextReport;
 import dev.heddle.internal.result.Counterexample;
+import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.result.Findings;
-import dev.heddle.internal.result.Kind;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -65,7 +68,7 @@ final class CheckRun {
     private void run(Check<?> check) {
         Findings first = search(plan.name(), check);
         boolean isObject = check instanceof ObjectCheck;
-        boolean goesOn = isObject && first.verdict.holds();
+        boolean goesOn = isObject && first.verdict().holds();
         tell(
                 item -> !goesOn || !PROGRESS.contains(item.asProperty()),
                 item -> Outcomes.of(first, item.asProperty(), !isObject));
@@ -74,32 +77,32 @@ final class CheckRun {
             tell(item::equals, each -> Outcomes.of(progress, each.asProperty(), false));
             retract(progress);
         }
-        if (rules.exist() && !plan.stress() && first.verdict != Verdict.UNDECIDED && !Outcomes.crashed(first)) {
+        if (rules.exist() && !plan.stress() && first.verdict() != Verdict.UNDECIDED && !Outcomes.crashed(first)) {
             boolean countsSteps = goesOn && rules.steps() != Rules.UNLIMITED;
             out.accept(Rules.ID, countsSteps ? steps((ObjectCheck<?>) check) : Outcomes.RULES_KEPT);
         }
     }
 
     private Findings search(String title, Check<?> check) {
-        Findings findings = (Findings)
-                (check instanceof LockCheck<?> lock && !plan.doorway().isEmpty() ? withDoorway(lock) : check.run());
+        Findings findings = ReportedResult.findingsOf(
+                check instanceof LockCheck<?> lock && !plan.doorway().isEmpty() ? withDoorway(lock) : check.run());
         exhibits.put(title, findings);
         return findings;
     }
 
     /** A missing doorway costs only the properties that need one. */
-    private Findings withDoorway(LockCheck<?> lock) {
+    private Result withDoorway(LockCheck<?> lock) {
         try {
-            return (Findings) lock.doorway(plan.doorway()).run();
+            return lock.doorway(plan.doorway()).run();
         } catch (MisuseException e) {
             tell(item -> NEED_DOORWAY.contains(item.asProperty()), item -> Outcomes.ofRefusal(e, true));
-            return (Findings) lock.run();
+            return lock.run();
         }
     }
 
     /** A search for progress tries further schedules, and may meet a wrong result that the first did not. */
     private void retract(Findings later) {
-        if (later.counterexample != null && later.counterexample.failure().kind() == Kind.NOT_LINEARIZABLE) {
+        if (later.counterexample() != null && later.counterexample().failure().kind() == FailureKind.NOT_LINEARIZABLE) {
             plan.items().forEach(item -> out.accept(item.id(), Outcomes.of(later, item.asProperty(), false)));
         }
     }
@@ -112,14 +115,14 @@ final class CheckRun {
             return Outcomes.ofRefusal(e, false);
         }
         retract(findings);
-        Counterexample found = findings.counterexample;
-        if (found == null || !findings.properties.containsKey(Property.WAIT_FREEDOM)) {
-            return findings.verdict.holds()
+        Counterexample found = findings.counterexample();
+        if (found == null || !findings.properties().containsKey(Property.WAIT_FREEDOM)) {
+            return findings.verdict().holds()
                     ? Outcomes.RULES_KEPT
                     : new Outcome(
                             Status.UNDECIDED,
                             "The steps of a call could not be counted.",
-                            plan.hidden() ? "" : findings.report());
+                            plan.hidden() ? "" : TextReport.of(findings));
         }
         Blame blame = new Blame(build);
         String place = found.steps().stream()
@@ -129,7 +132,7 @@ final class CheckRun {
         return new Outcome(
                 Status.FAILED,
                 place + " takes a call past the " + rules.steps() + " steps that the assignment allows.",
-                plan.hidden() ? "" : found.report());
+                plan.hidden() ? "" : TextReport.of(found));
     }
 
     private void tell(Predicate<Item> which, Function<Item, Outcome> outcome) {

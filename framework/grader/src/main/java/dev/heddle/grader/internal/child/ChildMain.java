@@ -1,6 +1,6 @@
 package dev.heddle.grader.internal.child;
 
-import dev.heddle.internal.report.Json;
+import dev.heddle.internal.report.json.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.ObjectInputStream;

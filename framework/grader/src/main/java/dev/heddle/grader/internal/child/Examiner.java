@@ -1,12 +1,12 @@
 package dev.heddle.grader.internal.child;
 
+import dev.heddle.grader.internal.assembly.Build;
+import dev.heddle.grader.internal.assembly.Selection;
 import dev.heddle.grader.internal.assignment.Assignment;
 import dev.heddle.grader.internal.assignment.CheckPlan;
 import dev.heddle.grader.internal.assignment.Rules;
-import dev.heddle.grader.internal.compile.Build;
 import dev.heddle.grader.internal.compile.Javac;
 import dev.heddle.grader.internal.compile.Outline;
-import dev.heddle.grader.internal.compile.Selection;
 import dev.heddle.grader.internal.confinement.BuildLoader;
 import dev.heddle.grader.internal.confinement.ConfiningLoader;
 import dev.heddle.grader.internal.output.Feedback;
@@ -15,7 +15,7 @@ import dev.heddle.grader.internal.score.Marks;
 import dev.heddle.grader.internal.score.Outcome;
 import dev.heddle.grader.internal.score.Status;
 import dev.heddle.grader.internal.submission.RejectedException;
-import dev.heddle.internal.report.HtmlReport;
+import dev.heddle.internal.report.page.HtmlReport;
 import dev.heddle.internal.result.Findings;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -6,9 +6,10 @@ import dev.heddle.Verdict;
 import dev.heddle.grader.internal.confinement.ConfinedCodeException;
 import dev.heddle.grader.internal.score.Outcome;
 import dev.heddle.grader.internal.score.Status;
+import dev.heddle.internal.report.text.TextReport;
 import dev.heddle.internal.result.Counterexample;
+import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.result.Findings;
-import dev.heddle.internal.result.Kind;
 import dev.heddle.internal.result.Obstacle;
 import dev.heddle.internal.result.PropertyFinding;
 import dev.heddle.vm.internal.CannotRunException;
@@ -31,8 +32,9 @@ final class Outcomes {
      * @param decidesAll whether the search goes on past a violation, as that of a lock does
      */
     static Outcome of(Findings findings, @Nullable Property property, boolean decidesAll) {
-        Counterexample violation = findings.counterexample;
-        PropertyFinding finding = property == null ? null : findings.properties.get(property);
+        Counterexample violation = findings.counterexample();
+        PropertyFinding finding =
+                property == null ? null : findings.properties().get(property);
         if (violation != null
                 && (crashed(findings)
                         || finding == null
@@ -43,14 +45,15 @@ final class Outcomes {
         if (own != null) {
             return failed(own);
         }
-        Verdict verdict = finding != null ? finding.verdict() : property == null ? findings.verdict : Verdict.UNDECIDED;
+        Verdict verdict =
+                finding != null ? finding.verdict() : property == null ? findings.verdict() : Verdict.UNDECIDED;
         if (verdict.holds()) {
             return new Outcome(
                     Status.PASSED,
                     (verdict == Verdict.VERIFIED ? "Verified" : "Passed, with part of the search sampled")
-                            + (findings.bounds.isEmpty() ? "" : ": " + findings.bounds) + ".");
+                            + (findings.bounds().isEmpty() ? "" : ": " + findings.bounds()) + ".");
         }
-        Obstacle obstacle = findings.obstacle;
+        Obstacle obstacle = findings.obstacle();
         if (finding != null) {
             return new Outcome(
                     verdict == Verdict.VIOLATED ? Status.FAILED : Status.UNDECIDED,
@@ -63,13 +66,14 @@ final class Outcomes {
 
     /** A run ends at an exception, so what the rest of the search satisfies shows nothing. */
     static boolean crashed(Findings findings) {
-        Counterexample found = findings.counterexample;
+        Counterexample found = findings.counterexample();
         return found != null
-                && (found.failure().kind() == Kind.EXCEPTION || found.failure().kind() == Kind.INVARIANT);
+                && (found.failure().kind() == FailureKind.EXCEPTION
+                        || found.failure().kind() == FailureKind.INVARIANT);
     }
 
     private static Outcome failed(Counterexample found) {
-        return new Outcome(Status.FAILED, found.failure().kind().title + ": " + found.message(), found.report());
+        return new Outcome(Status.FAILED, found.failure().kind().title + ": " + found.message(), TextReport.of(found));
     }
 
     private static Outcome cannotRun(String cause, List<Frame> stack) {

@@ -38,7 +38,7 @@ public record Outline(
         Set<String> mentions,
         String error) {
     /** A top-level type, and the simple names of those that it extends and implements. */
-    record Declared(String name, boolean concrete, List<String> parents) {}
+    public record Declared(String name, boolean concrete, List<String> parents) {}
 
     public static List<Outline> of(List<Source> sources) {
         List<Outline> outlines = new ArrayList<>();
@@ -105,11 +105,11 @@ public record Outline(
         return types.stream().map(type -> qualified(packageName, type.name())).toList();
     }
 
-    static String qualified(String packageName, String name) {
+    public static String qualified(String packageName, String name) {
         return packageName.isEmpty() ? name : packageName + "." + name;
     }
 
-    static String simpleName(String name) {
+    public static String simpleName(String name) {
         return name.substring(name.lastIndexOf('.') + 1);
     }
 

@@ -1,7 +1,7 @@
 package dev.heddle.grader.internal.confinement;
 
 import dev.heddle.Functions;
-import dev.heddle.grader.internal.compile.Build;
+import dev.heddle.grader.internal.assembly.Build;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.util.HashMap;

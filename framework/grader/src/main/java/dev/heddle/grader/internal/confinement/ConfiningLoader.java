@@ -1,9 +1,9 @@
 package dev.heddle.grader.internal.confinement;
 
+import dev.heddle.grader.internal.assembly.Build;
 import dev.heddle.grader.internal.assignment.Rules;
-import dev.heddle.grader.internal.compile.Build;
 import dev.heddle.vm.internal.Confinement;
-import dev.heddle.vm.internal.exec.Machine;
+import dev.heddle.vm.internal.exec.BytecodeMachine;
 import dev.heddle.vm.internal.exec.Watcher;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +38,7 @@ public final class ConfiningLoader extends BuildLoader implements Confinement, W
     }
 
     @Override
-    public @Nullable Watcher watch(Machine machine) {
+    public @Nullable Watcher watch(BytecodeMachine machine) {
         return rules.exist() ? new RuleWatcher(machine, rules, new Blame(build), breaches) : null;
     }
 }

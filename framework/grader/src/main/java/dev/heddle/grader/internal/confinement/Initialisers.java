@@ -1,6 +1,6 @@
 package dev.heddle.grader.internal.confinement;
 
-import dev.heddle.grader.internal.compile.Build;
+import dev.heddle.grader.internal.assembly.Build;
 import dev.heddle.grader.internal.compile.ClassFacts;
 import java.util.ArrayList;
 import java.util.HashMap;

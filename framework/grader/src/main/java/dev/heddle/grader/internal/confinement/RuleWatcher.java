@@ -2,13 +2,13 @@ package dev.heddle.grader.internal.confinement;
 
 import dev.heddle.grader.internal.assignment.Primitive;
 import dev.heddle.grader.internal.assignment.Rules;
+import dev.heddle.vm.internal.Action;
+import dev.heddle.vm.internal.ClassNames;
 import dev.heddle.vm.internal.Frame;
 import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.exec.Access;
-import dev.heddle.vm.internal.exec.Machine;
+import dev.heddle.vm.internal.exec.BytecodeMachine;
 import dev.heddle.vm.internal.exec.Watcher;
-import dev.heddle.vm.internal.trace.Action;
-import dev.heddle.vm.internal.trace.Names;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class RuleWatcher implements Watcher {
     private static final String CONCURRENT = "java.util.concurrent.";
 
-    private final Machine machine;
+    private final BytecodeMachine machine;
     private final Rules rules;
     private final Blame blame;
     private final Consumer<String> breaches;
@@ -27,7 +27,7 @@ final class RuleWatcher implements Watcher {
     private final Registers registers = new Registers();
     private boolean broken;
 
-    RuleWatcher(Machine machine, Rules rules, Blame blame, Consumer<String> breaches) {
+    RuleWatcher(BytecodeMachine machine, Rules rules, Blame blame, Consumer<String> breaches) {
         this.machine = machine;
         this.rules = rules;
         this.blame = blame;
@@ -98,7 +98,7 @@ final class RuleWatcher implements Watcher {
                     stack,
                     "uses " + used.description
                             + entry.map(frame ->
-                                            " (in " + Names.simpleName(frame.className()) + "." + frame.method() + ")")
+                                            " (in " + ClassNames.simple(frame.className()) + "." + frame.method() + ")")
                                     .orElse("")
                             + ". The assignment allows only "
                             + rules.primitives().stream()

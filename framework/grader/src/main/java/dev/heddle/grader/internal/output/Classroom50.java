@@ -3,7 +3,7 @@ package dev.heddle.grader.internal.output;
 import dev.heddle.grader.internal.assignment.Assignment;
 import dev.heddle.grader.internal.score.Grade;
 import dev.heddle.grader.internal.score.Status;
-import dev.heddle.internal.report.Json;
+import dev.heddle.internal.report.json.Json;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;

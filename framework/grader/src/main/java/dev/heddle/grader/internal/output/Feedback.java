@@ -4,7 +4,7 @@ import dev.heddle.grader.internal.assignment.Assignment;
 import dev.heddle.grader.internal.score.Grade;
 import dev.heddle.grader.internal.score.Outcome;
 import dev.heddle.grader.internal.score.Status;
-import dev.heddle.internal.report.HtmlReport;
+import dev.heddle.internal.report.page.HtmlReport;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

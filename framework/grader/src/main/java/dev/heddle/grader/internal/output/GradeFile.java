@@ -4,7 +4,7 @@ import dev.heddle.grader.internal.assignment.Item;
 import dev.heddle.grader.internal.score.Grade;
 import dev.heddle.grader.internal.score.Outcome;
 import dev.heddle.grader.internal.score.Status;
-import dev.heddle.internal.report.Json;
+import dev.heddle.internal.report.json.Json;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

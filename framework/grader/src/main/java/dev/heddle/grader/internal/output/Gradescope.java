@@ -2,7 +2,7 @@ package dev.heddle.grader.internal.output;
 
 import dev.heddle.grader.internal.score.Grade;
 import dev.heddle.grader.internal.score.Status;
-import dev.heddle.internal.report.Json;
+import dev.heddle.internal.report.json.Json;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

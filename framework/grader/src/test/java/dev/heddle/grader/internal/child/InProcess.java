@@ -9,7 +9,7 @@ import dev.heddle.grader.internal.output.JsonReader;
 import dev.heddle.grader.internal.score.Grade;
 import dev.heddle.grader.internal.score.Marks;
 import dev.heddle.grader.internal.submission.Source;
-import dev.heddle.internal.report.Json;
+import dev.heddle.internal.report.json.Json;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.heddle.history.internal.files;
 
-import dev.heddle.history.History;
 import dev.heddle.history.HistoryFormatException;
+import dev.heddle.history.Operation;
 import dev.heddle.history.internal.Text;
 import java.io.IOException;
 import java.util.List;
@@ -36,11 +36,11 @@ final class EdnReader {
         return START.matcher(line).lookingAt();
     }
 
-    static History read(Lines lines) throws IOException {
+    static List<Operation> read(Lines lines) throws IOException {
         return new EdnReader(lines).read();
     }
 
-    private History read() throws IOException {
+    private List<Operation> read() throws IOException {
         int opener = parser.peekToken();
         if (opener == '[' || opener == '(') {
             int opened = lines.number();

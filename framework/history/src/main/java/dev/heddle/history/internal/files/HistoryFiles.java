@@ -1,7 +1,7 @@
 package dev.heddle.history.internal.files;
 
-import dev.heddle.history.History;
 import dev.heddle.history.HistoryFormatException;
+import dev.heddle.history.Operation;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -20,7 +20,7 @@ public final class HistoryFiles {
      * @param format "edn", "jepsen-log", "json-lines", or "empty" for a file with only blanks
      * @param skippedLines how many lines were passed over as the output of some other log
      */
-    public record Contents(History history, String format, int skippedLines) {}
+    public record Contents(List<Operation> operations, String format, int skippedLines) {}
 
     private HistoryFiles() {}
 
@@ -70,6 +70,6 @@ public final class HistoryFiles {
         if (commented || lines.skipped() > 0) {
             throw new HistoryFormatException("no line is an event; a history must be " + FORMATS);
         }
-        return new Contents(new History(List.of()), "empty", 0);
+        return new Contents(List.of(), "empty", 0);
     }
 }

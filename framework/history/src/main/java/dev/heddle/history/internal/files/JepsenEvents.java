@@ -1,7 +1,6 @@
 package dev.heddle.history.internal.files;
 
 import dev.heddle.history.Call;
-import dev.heddle.history.History;
 import dev.heddle.history.HistoryFormatException;
 import dev.heddle.history.NoValue;
 import dev.heddle.history.Operation;
@@ -42,9 +41,9 @@ final class JepsenEvents {
         }
     }
 
-    private record Invocation(Event event, Call call, long time) {}
+    private record OpenCall(Event event, Call call, long time) {}
 
-    private final Map<Integer, Invocation> running = new LinkedHashMap<>();
+    private final Map<Integer, OpenCall> running = new LinkedHashMap<>();
     private final List<Operation> operations = new ArrayList<>();
     private long clock;
 
@@ -62,9 +61,9 @@ final class JepsenEvents {
         long time = clock++;
         switch (event.type() instanceof Keyword type ? type.name() : "") {
             case "invoke" ->
-                invoke(process, new Invocation(event, call(function.name().intern(), event), time));
+                invoke(process, new OpenCall(event, call(function.name().intern(), event), time));
             case "ok" -> {
-                Invocation invocation = complete(process, event);
+                OpenCall invocation = complete(process, event);
                 record(process, invocation, result(invocation, event), time);
             }
             case "info" -> record(process, complete(process, event), NoValue.INSTANCE, Operation.NEVER);
@@ -75,13 +74,13 @@ final class JepsenEvents {
         }
     }
 
-    History finish() {
+    List<Operation> finish() {
         running.forEach((process, invocation) -> record(process, invocation, NoValue.INSTANCE, Operation.NEVER));
-        return new History(operations);
+        return StartOrder.sort(operations);
     }
 
-    private void invoke(int process, Invocation invocation) throws HistoryFormatException {
-        Invocation earlier = running.put(process, invocation);
+    private void invoke(int process, OpenCall invocation) throws HistoryFormatException {
+        OpenCall earlier = running.put(process, invocation);
         if (earlier != null) {
             throw invocation
                     .event()
@@ -92,8 +91,8 @@ final class JepsenEvents {
                 operations.size() + running.size(), invocation.event().line());
     }
 
-    private Invocation complete(int process, Event completion) throws HistoryFormatException {
-        Invocation invocation = running.remove(process);
+    private OpenCall complete(int process, Event completion) throws HistoryFormatException {
+        OpenCall invocation = running.remove(process);
         if (invocation == null) {
             throw completion.error(
                     "process " + process + " completes a call that it has not invoked; is the invocation missing?");
@@ -106,12 +105,12 @@ final class JepsenEvents {
         return invocation;
     }
 
-    private static HistoryFormatException mismatch(Invocation invocation, Event completion) {
+    private static HistoryFormatException mismatch(OpenCall invocation, Event completion) {
         return completion.error("the completion does not fit its invocation, " + Text.call(invocation.call())
                 + " on line " + invocation.event().line() + "; is the file damaged?");
     }
 
-    private void record(int process, Invocation invocation, @Nullable Object result, long end) {
+    private void record(int process, OpenCall invocation, @Nullable Object result, long end) {
         operations.add(new Operation(
                 process,
                 invocation.call(),
@@ -143,7 +142,7 @@ final class JepsenEvents {
         return new Call(function, arguments);
     }
 
-    private static @Nullable Object result(Invocation invocation, Event ok) throws HistoryFormatException {
+    private static @Nullable Object result(OpenCall invocation, Event ok) throws HistoryFormatException {
         String function = invocation.call().operation();
         Object given = invocation.event().value();
         if (TIMED_OUT.equals(ok.value())) {

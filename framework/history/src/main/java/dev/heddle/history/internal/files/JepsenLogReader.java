@@ -1,9 +1,10 @@
 package dev.heddle.history.internal.files;
 
-import dev.heddle.history.History;
 import dev.heddle.history.HistoryFormatException;
+import dev.heddle.history.Operation;
 import dev.heddle.history.internal.Text;
 import java.io.IOException;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +33,7 @@ final class JepsenLogReader {
                 : -1;
     }
 
-    static History read(Lines lines) throws IOException {
+    static List<Operation> read(Lines lines) throws IOException {
         JepsenEvents events = new JepsenEvents();
         String prefix = "";
         boolean inAnalysis = false;

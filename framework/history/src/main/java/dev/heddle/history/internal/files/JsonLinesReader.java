@@ -1,7 +1,6 @@
 package dev.heddle.history.internal.files;
 
 import dev.heddle.history.Call;
-import dev.heddle.history.History;
 import dev.heddle.history.HistoryFormatException;
 import dev.heddle.history.NoValue;
 import dev.heddle.history.Operation;
@@ -38,7 +37,7 @@ final class JsonLinesReader {
         return START.matcher(line).lookingAt();
     }
 
-    static History read(Lines lines) throws IOException {
+    static List<Operation> read(Lines lines) throws IOException {
         try {
             return new JsonLinesReader(lines).read();
         } catch (NoClassDefFoundError e) {
@@ -47,7 +46,7 @@ final class JsonLinesReader {
         }
     }
 
-    private History read() throws IOException {
+    private List<Operation> read() throws IOException {
         long promised = header(JsonParsing.object(lines, Objects.requireNonNull(lines.next())));
         List<Operation> operations = new ArrayList<>();
         try {
@@ -63,7 +62,7 @@ final class JsonLinesReader {
                 throw lines.error("the header promises " + Text.count(promised, "call") + ", but the file has "
                         + operations.size() + "; is it cut short? After editing it, remove \"calls\" from the header");
             }
-            return new History(operations);
+            return StartOrder.sort(operations);
         } catch (IllegalArgumentException e) {
             throw new HistoryFormatException(String.valueOf(e.getMessage()));
         }

@@ -1,6 +1,5 @@
 package dev.heddle.history.internal.files;
 
-import dev.heddle.history.History;
 import dev.heddle.history.NoValue;
 import dev.heddle.history.Operation;
 import dev.heddle.history.Thrown;
@@ -29,11 +28,10 @@ public final class JsonLinesWriter {
 
     private JsonLinesWriter() {}
 
-    public static void write(History history, Writer out) throws IOException {
-        out.write("{\"format\":\"" + FORMAT + "\",\"version\":" + VERSION + ",\"calls\":"
-                + history.operations().size() + "}\n");
+    public static void write(List<Operation> operations, Writer out) throws IOException {
+        out.write("{\"format\":\"" + FORMAT + "\",\"version\":" + VERSION + ",\"calls\":" + operations.size() + "}\n");
         JsonLinesWriter writer = new JsonLinesWriter();
-        for (Operation operation : history.operations()) {
+        for (Operation operation : operations) {
             out.write(writer.lineOf(operation));
         }
     }

@@ -10,14 +10,14 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Jepsen's key-value store: every key holds a string, at first the empty one. */
-final class KeyValueSpec extends ReadySpec<Trie, KeyValueSpec.Op> implements Condensable {
+public final class KeyValueSpec extends ReadySpec<Trie, KeyValueSpec.Op> implements Condensable {
     enum Op {
         GET,
         PUT,
         APPEND
     }
 
-    KeyValueSpec() {
+    public KeyValueSpec() {
         super(new Vocabulary<Op>("kv")
                 .add(Op.GET, 1, "get")
                 .add(Op.PUT, 2, "put")

@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
  * Jepsen's multi-register. A {@code txn} is a list of {@code [read, key, value]} and {@code [write, key, value]} steps,
  * and returns that list with the values read filled in. Every key starts as 0.
  */
-final class MultiRegisterSpec extends ReadySpec<Trie, String> {
+public final class MultiRegisterSpec extends ReadySpec<Trie, String> {
     private record Step(
             boolean isRead, @Nullable Object key, @Nullable Object value) {}
 
-    MultiRegisterSpec() {
+    public MultiRegisterSpec() {
         super(new Vocabulary<String>("multi-register").add("txn", 1, "txn"));
     }
 

@@ -13,22 +13,22 @@ import org.jspecify.annotations.Nullable;
 final class Trie {
     static final Trie EMPTY = new Trie(null, 0, 0);
 
-    private sealed interface Node {}
+    private sealed interface Subtree {}
 
-    private record Branch(@Nullable Node zero, @Nullable Node one) implements Node {}
+    private record Branch(@Nullable Subtree zero, @Nullable Subtree one) implements Subtree {}
 
     /** {@code next} chains the other keys that have the same hash. */
     private record Leaf(
             int hash,
             @Nullable Object key,
             @Nullable Object value,
-            @Nullable Leaf next) implements Node {}
+            @Nullable Leaf next) implements Subtree {}
 
-    private final @Nullable Node root;
+    private final @Nullable Subtree root;
     private final int size;
     private final int hash;
 
-    private Trie(@Nullable Node root, int size, int hash) {
+    private Trie(@Nullable Subtree root, int size, int hash) {
         this.root = root;
         this.size = size;
         this.hash = hash;
@@ -74,7 +74,7 @@ final class Trie {
 
     private @Nullable Leaf find(@Nullable Object key) {
         int keyHash = hashOf(key);
-        Node node = root;
+        Subtree node = root;
         for (int bit = 1; node instanceof Branch branch; bit <<= 1) {
             node = (keyHash & bit) == 0 ? branch.zero() : branch.one();
         }
@@ -89,7 +89,7 @@ final class Trie {
         return leaf;
     }
 
-    private static Node insert(@Nullable Node node, Leaf added, int bit) {
+    private static Subtree insert(@Nullable Subtree node, Leaf added, int bit) {
         if (node instanceof Branch branch) {
             return (added.hash() & bit) == 0
                     ? new Branch(insert(branch.zero(), added, bit << 1), branch.one())
@@ -104,11 +104,11 @@ final class Trie {
         return insert((leaf.hash() & bit) == 0 ? new Branch(leaf, null) : new Branch(null, leaf), added, bit);
     }
 
-    private static @Nullable Node remove(@Nullable Node node, Leaf removed, int bit) {
+    private static @Nullable Subtree remove(@Nullable Subtree node, Leaf removed, int bit) {
         if (node instanceof Branch branch) {
             boolean left = (removed.hash() & bit) == 0;
-            Node zero = left ? remove(branch.zero(), removed, bit << 1) : branch.zero();
-            Node one = left ? branch.one() : remove(branch.one(), removed, bit << 1);
+            Subtree zero = left ? remove(branch.zero(), removed, bit << 1) : branch.zero();
+            Subtree one = left ? branch.one() : remove(branch.one(), removed, bit << 1);
             // A lone leaf moves up, which keeps the shape canonical.
             if (zero == null && !(one instanceof Branch)) {
                 return one;
@@ -125,7 +125,7 @@ final class Trie {
     }
 
     /** Whether every entry of the left is in the right. For maps of one size, that is equality. */
-    private static boolean isWithin(@Nullable Node left, @Nullable Node right) {
+    private static boolean isWithin(@Nullable Subtree left, @Nullable Subtree right) {
         if (left == right) {
             return true;
         }
@@ -145,7 +145,7 @@ final class Trie {
     }
 
     private static Map<@Nullable Object, @Nullable Object> collect(
-            @Nullable Node node, Map<@Nullable Object, @Nullable Object> entries) {
+            @Nullable Subtree node, Map<@Nullable Object, @Nullable Object> entries) {
         if (node instanceof Branch branch) {
             return collect(branch.one(), collect(branch.zero(), entries));
         }

@@ -8,7 +8,7 @@ import dev.heddle.history.History;
 import dev.heddle.history.HistoryChecker;
 import dev.heddle.history.HistoryFormatException;
 import dev.heddle.history.Thrown;
-import dev.heddle.history.internal.specs.Models;
+import dev.heddle.history.internal.models.Models;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -78,13 +78,13 @@ class HistoryFilesTest {
 
     private static String written(History history) throws IOException {
         StringWriter out = new StringWriter();
-        JsonLinesWriter.write(history, out);
+        JsonLinesWriter.write(history.operations(), out);
         return out.toString();
     }
 
     private static boolean holds(String model, String text) throws IOException {
         return HistoryChecker.of(Models.named(model))
-                .check(read(text).history())
+                .check(historyOf(read(text)))
                 .isLinearizable();
     }
 
@@ -100,8 +100,8 @@ class HistoryFilesTest {
                 sample.stripTrailing(),
                 noise + sample.replace("\n", "\n" + noise))) {
             for (String encoding : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE")) {
-                assertThat(written(read(text.getBytes(encoding)).history())).isEqualTo(JSON);
-                assertThat(written(read(("\uFEFF" + text).getBytes(encoding)).history()))
+                assertThat(written(historyOf(read(text.getBytes(encoding))))).isEqualTo(JSON);
+                assertThat(written(historyOf(read(("\uFEFF" + text).getBytes(encoding)))))
                         .isEqualTo(JSON);
             }
         }
@@ -115,11 +115,9 @@ class HistoryFilesTest {
         int refused = 0;
         for (int i = 0; i < 3_000; i++) {
             try {
-                History history = read(mutate(
-                                sample.getBytes(i % 10 == 0 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8),
-                                random))
-                        .history();
-                assertThat(read(written(history)).history().operations()).hasSameSizeAs(history.operations());
+                History history = historyOf(read(mutate(
+                        sample.getBytes(i % 10 == 0 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8), random)));
+                assertThat(read(written(history)).operations()).hasSameSizeAs(history.operations());
             } catch (HistoryFormatException e) {
                 assertThat(e.getMessage())
                         .matches("(?s)(line \\d+: |no line is an event).+")
@@ -233,7 +231,7 @@ class HistoryFilesTest {
     @Test
     void passesOverJepsensOwnAnalysis() throws IOException {
         String analysis = "INFO  jepsen.core - Analysis invalid!\n {:process 0, :type :ok, :f :read, :value 2}\n";
-        assertThat(written(read(LOG + analysis).history())).isEqualTo(JSON);
+        assertThat(written(historyOf(read(LOG + analysis)))).isEqualTo(JSON);
     }
 
     @ParameterizedTest
@@ -270,7 +268,7 @@ class HistoryFilesTest {
                 .add(0, new Call("a\"\nb", values), values, -5, 1)
                 .add(0, Call.of("remove"), Thrown.of(IllegalStateException.class), 2, 3)
                 .build();
-        assertThat(read(written(history)).history().operations())
+        assertThat(read(written(history)).operations())
                 .usingRecursiveFieldByFieldElementComparatorIgnoringFields("line")
                 .isEqualTo(history.operations());
     }
@@ -301,5 +299,9 @@ class HistoryFilesTest {
                     .cause()
                     .hasMessageContaining("jackson-core on the class path");
         }
+    }
+
+    private static History historyOf(HistoryFiles.Contents contents) {
+        return new History(contents.operations());
     }
 }

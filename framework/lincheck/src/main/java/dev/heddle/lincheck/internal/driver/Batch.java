@@ -2,9 +2,9 @@ package dev.heddle.lincheck.internal.driver;
 
 import dev.heddle.internal.description.LincheckTraits;
 import dev.heddle.internal.description.Target;
+import dev.heddle.internal.host.calls.HostCall;
 import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.scenario.PlannedCall;
-import dev.heddle.internal.stress.HostCall;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;

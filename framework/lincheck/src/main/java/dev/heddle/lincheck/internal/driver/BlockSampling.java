@@ -4,11 +4,11 @@ import dev.heddle.Functions;
 import dev.heddle.Property;
 import dev.heddle.internal.description.BlockTest;
 import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.host.calls.Threw;
 import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.Failure;
-import dev.heddle.internal.result.Kind;
+import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.scenario.ReplayToken;
-import dev.heddle.internal.stress.Threw;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -54,8 +54,8 @@ final class BlockSampling extends Sampling {
 
     @Override
     void check() {
-        findings.bounds = "the block";
-        findings.scenarios = 1;
+        findings.setBounds("the block");
+        findings.setScenarios(1);
         Session session = newSession(Object::new, RUNS);
         session.code.add(test.block());
         Work body =
@@ -96,8 +96,8 @@ final class BlockSampling extends Sampling {
                 results.getParallelResultsWithClock().get(0).get(0).getResult());
         Throwable aside = uncaught;
         if (aside != null) {
-            return new Threw(aside).failure(Kind.EXCEPTION, "A thread of the block", "");
+            return new Threw(aside).failure(FailureKind.EXCEPTION, "A thread of the block", "");
         }
-        return result instanceof Threw threw ? threw.failure(Kind.EXCEPTION, "The block", "") : null;
+        return result instanceof Threw threw ? threw.failure(FailureKind.EXCEPTION, "The block", "") : null;
     }
 }

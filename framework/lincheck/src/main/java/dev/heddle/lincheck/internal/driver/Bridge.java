@@ -1,6 +1,6 @@
 package dev.heddle.lincheck.internal.driver;
 
-import dev.heddle.internal.stress.Threw;
+import dev.heddle.internal.host.calls.Threw;
 import java.util.List;
 import java.util.function.Supplier;
 import kotlin.coroutines.Continuation;

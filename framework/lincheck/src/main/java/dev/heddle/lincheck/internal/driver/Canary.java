@@ -2,7 +2,7 @@ package dev.heddle.lincheck.internal.driver;
 
 import dev.heddle.Functions;
 import dev.heddle.internal.description.Target;
-import dev.heddle.internal.stress.HostCall;
+import dev.heddle.internal.host.calls.HostCall;
 import java.util.List;
 import org.jetbrains.kotlinx.lincheck.Actor;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;

@@ -1,7 +1,7 @@
 package dev.heddle.lincheck.internal.driver;
 
 import dev.heddle.internal.result.Failure;
-import dev.heddle.internal.result.Kind;
+import dev.heddle.internal.result.FailureKind;
 import org.jetbrains.kotlinx.lincheck.strategy.LincheckFailure;
 import org.jetbrains.kotlinx.lincheck.strategy.UnexpectedExceptionFailure;
 
@@ -36,9 +36,9 @@ enum Ending {
 
     Failure hang() {
         return this == DEADLOCK
-                ? new Failure(Kind.DEADLOCK, "Every thread that has not ended is blocked.")
+                ? new Failure(FailureKind.DEADLOCK, "Every thread that has not ended is blocked.")
                 : new Failure(
-                        Kind.LIVELOCK,
+                        FailureKind.LIVELOCK,
                         "No thread gets on: Lincheck takes a loop for endless after " + Session.LOOP_BOUND
                                 + " rounds.");
     }

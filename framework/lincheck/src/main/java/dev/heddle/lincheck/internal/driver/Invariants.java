@@ -1,10 +1,10 @@
 package dev.heddle.lincheck.internal.driver;
 
 import dev.heddle.internal.description.InvariantDeclaration;
+import dev.heddle.internal.host.calls.HostCall;
+import dev.heddle.internal.host.calls.Threw;
 import dev.heddle.internal.result.Failure;
-import dev.heddle.internal.result.Kind;
-import dev.heddle.internal.stress.HostCall;
-import dev.heddle.internal.stress.Threw;
+import dev.heddle.internal.result.FailureKind;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +44,7 @@ final class Invariants implements Work {
     static Failure failure(Throwable broken) {
         String name = "The invariant \"" + broken.getMessage() + "\"";
         return broken.getCause() != null
-                ? new Threw(broken.getCause()).failure(Kind.INVARIANT, name, "")
-                : new Failure(Kind.INVARIANT, name + " does not hold at the end of this schedule.");
+                ? new Threw(broken.getCause()).failure(FailureKind.INVARIANT, name, "")
+                : new Failure(FailureKind.INVARIANT, name + " does not hold at the end of this schedule.");
     }
 }

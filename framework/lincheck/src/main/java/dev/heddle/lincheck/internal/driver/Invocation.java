@@ -1,6 +1,6 @@
 package dev.heddle.lincheck.internal.driver;
 
-import dev.heddle.internal.stress.HostCall;
+import dev.heddle.internal.host.calls.HostCall;
 import org.jspecify.annotations.Nullable;
 
 /** A call of an operation. Like all that the bridge holds, it is no record or lambda, whose fields Lincheck cannot read. */

@@ -4,14 +4,14 @@ import dev.heddle.Property;
 import dev.heddle.internal.description.LockTest;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.description.Target;
+import dev.heddle.internal.host.calls.HostCall;
+import dev.heddle.internal.host.calls.Stacks;
+import dev.heddle.internal.host.calls.Threw;
 import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.Failure;
-import dev.heddle.internal.result.Kind;
+import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.result.PropertyFinding;
 import dev.heddle.internal.scenario.ReplayToken;
-import dev.heddle.internal.stress.HostCall;
-import dev.heddle.internal.stress.Stacks;
-import dev.heddle.internal.stress.Threw;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -84,9 +84,9 @@ final class LockSampling extends Sampling {
         Object sample = HostCall.make(test.factory, test.factoryArguments());
         LockTest.Methods methods = LockTest.methodsOf(sample.getClass());
         int rounds = test.rounds == Settings.UNSET ? DEFAULT_ROUNDS : test.rounds;
-        findings.subject = Stacks.simpleName(sample.getClass());
-        findings.bounds = test.processes + " processes, " + rounds + (rounds == 1 ? " round" : " rounds") + " each";
-        findings.scenarios = 1;
+        findings.setSubject(Stacks.simpleName(sample.getClass()));
+        findings.setBounds(test.processes + " processes, " + rounds + (rounds == 1 ? " round" : " rounds") + " each");
+        findings.setScenarios(1);
         Session session = newSession(() -> new Section(HostCall.make(test.factory, test.factoryArguments())), RUNS);
         session.code.addSubject(sample);
         session.code.add(Section.class);
@@ -116,10 +116,10 @@ final class LockSampling extends Sampling {
             for (ResultWithClock round : processes.get(process)) {
                 Object result = Recording.valueOf(round.getResult());
                 if (result instanceof Threw threw) {
-                    return threw.failure(Kind.EXCEPTION, "Process " + process, "");
+                    return threw.failure(FailureKind.EXCEPTION, "Process " + process, "");
                 } else if (Boolean.TRUE.equals(result)) {
                     return new Failure(
-                            Kind.MUTUAL_EXCLUSION,
+                            FailureKind.MUTUAL_EXCLUSION,
                             "Process " + process + " entered the critical section while another was in it.");
                 }
             }
@@ -138,8 +138,8 @@ final class LockSampling extends Sampling {
                 -1,
                 ReplayToken.encode(settings.seed, null, new int[0]));
         fail(counterexample, failure);
-        if (fault == null || fault.kind() == Kind.MUTUAL_EXCLUSION) {
-            findings.properties.put(
+        if (fault == null || fault.kind() == FailureKind.MUTUAL_EXCLUSION) {
+            findings.decide(
                     fault == null ? Property.DEADLOCK_FREEDOM : Property.MUTUAL_EXCLUSION,
                     PropertyFinding.violated(counterexample));
         }

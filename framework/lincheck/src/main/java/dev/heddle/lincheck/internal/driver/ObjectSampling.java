@@ -1,28 +1,28 @@
 package dev.heddle.lincheck.internal.driver;
 
 import dev.heddle.Property;
-import dev.heddle.internal.consistency.Rendezvous;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.Settings;
-import dev.heddle.internal.harness.Judge;
+import dev.heddle.internal.host.HostOracle;
+import dev.heddle.internal.host.HostRendezvous;
+import dev.heddle.internal.host.calls.HostCall;
+import dev.heddle.internal.host.calls.Threw;
+import dev.heddle.internal.host.recording.RecordedCall;
+import dev.heddle.internal.host.recording.RunFailure;
+import dev.heddle.internal.host.recording.Timeline;
+import dev.heddle.internal.judge.Automaton;
+import dev.heddle.internal.judge.Judge;
+import dev.heddle.internal.judge.Rendezvous;
 import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.Failure;
-import dev.heddle.internal.result.Kind;
+import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.result.PropertyFinding;
-import dev.heddle.internal.scenario.Calls;
-import dev.heddle.internal.scenario.Coverage;
+import dev.heddle.internal.scenario.CallFactory;
 import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.scenario.ReplayToken;
+import dev.heddle.internal.scenario.ScenarioBounds;
 import dev.heddle.internal.scenario.Scenarios;
 import dev.heddle.internal.scenario.Shrinker;
-import dev.heddle.internal.spec.MachineAutomaton;
-import dev.heddle.internal.stress.Host;
-import dev.heddle.internal.stress.HostCall;
-import dev.heddle.internal.stress.Meetings;
-import dev.heddle.internal.stress.RecordedCall;
-import dev.heddle.internal.stress.Ruling;
-import dev.heddle.internal.stress.Threw;
-import dev.heddle.internal.stress.Timeline;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -45,17 +45,17 @@ final class ObjectSampling extends Sampling {
 
     private static final int MOST_SHRINKS = 20;
 
-    /** A run that Lincheck stopped at. Without a ruling, its calls were right to block. */
+    /** A run that Lincheck stopped at. Without a failed run, its calls were right to block. */
     private record Stop(
             int index,
             Plan plan,
             LincheckFailure failure,
-            @Nullable Ruling ruling) {}
+            @Nullable RunFailure runFailure) {}
 
     private final ObjectTest test;
-    private final Calls calls;
-    private final Host host;
-    private final Coverage coverage;
+    private final CallFactory calls;
+    private final HostOracle host;
+    private final ScenarioBounds coverage;
     private final @Nullable SuspendingRules suspending;
     private final Session session;
     private int blocked;
@@ -65,8 +65,8 @@ final class ObjectSampling extends Sampling {
     ObjectSampling(ObjectTest test, Settings settings) {
         super(settings, Set.of(Property.LINEARIZABILITY, Property.OBSTRUCTION_FREEDOM), test.invariants, "an object");
         this.test = test;
-        calls = new Calls(test);
-        coverage = new Coverage(test);
+        calls = new CallFactory(test);
+        coverage = new ScenarioBounds(test);
         suspending = test.hasSuspendFunctions() ? new SuspendingRules(test) : null;
         boolean chosen = test.calls != Settings.UNSET || !test.explicit.isEmpty() || settings.replay != null;
         session = newSession(
@@ -74,7 +74,7 @@ final class ObjectSampling extends Sampling {
                 test.invocations != Settings.UNSET ? test.invocations : chosen ? RUNS_WHEN_CHOSEN : RUNS_WHILE_GROWING);
         session.checksObstructionFreedom = settings.requires(Property.OBSTRUCTION_FREEDOM);
         session.validation = new Invariants(test.invariants);
-        host = new Host(calls, settings);
+        host = new HostOracle(calls, settings);
     }
 
     @Override
@@ -87,7 +87,7 @@ final class ObjectSampling extends Sampling {
     @Override
     void check() {
         try (host) {
-            findings.subject = host.subjectName();
+            findings.setSubject(host.subjectName());
             session.code.addSubject(HostCall.make(test.factory, List.of()));
             test.allOperations().forEach(operation -> session.code.add(operation.body()));
             if (settings.replay != null) {
@@ -101,11 +101,11 @@ final class ObjectSampling extends Sampling {
                 plans = nextBatch(scenarios);
             }
         } finally {
-            findings.scenarios = coverage.scenarios();
-            findings.bounds = coverage.toString();
-            findings.gaps.addAll(coverage.gaps());
+            findings.setScenarios(coverage.scenarios());
+            findings.setBounds(coverage.toString());
+            findings.addGaps(coverage.gaps());
             if (blocked > 0) {
-                findings.gaps.add(
+                findings.addGap(
                         blocked + " of the scenarios ended at the first run in which calls rightly stayed blocked");
             }
         }
@@ -130,11 +130,11 @@ final class ObjectSampling extends Sampling {
             Stop stop = attempt(left, true);
             if (stop == null) {
                 break;
-            } else if (stop.ruling() != null) {
-                explain(stop, stop.ruling());
+            } else if (stop.runFailure() != null) {
+                explain(stop, stop.runFailure());
                 return false;
             } else if (++blocked >= MOST_BLOCKED && settings.time == null) {
-                findings.gaps.add("the check was stopped before its last scenario");
+                findings.addGap("the check was stopped before its last scenario");
                 return false;
             }
             stopIfDue();
@@ -164,18 +164,18 @@ final class ObjectSampling extends Sampling {
                 return null;
             }
             int index = batch.indexOf(failure.getScenario());
-            Ruling ruling = rule(plans.get(index), failure);
-            covered.set(index, covered.get(index) || ruling != null);
-            return new Stop(index, plans.get(index), failure, ruling);
+            RunFailure runFailure = rule(plans.get(index), failure);
+            covered.set(index, covered.get(index) || runFailure != null);
+            return new Stop(index, plans.get(index), failure, runFailure);
         } finally {
             covered.stream().filter(index -> counts).forEach(index -> coverage.add(plans.get(index)));
         }
     }
 
-    private @Nullable Ruling judge(Plan plan, ExecutionResult results) {
+    private @Nullable RunFailure judge(Plan plan, ExecutionResult results) {
         try {
             return host.judge(plan, Recording.of(plan, results));
-        } catch (Host.TooHardException e) {
+        } catch (HostOracle.TooHardException e) {
             throw new CannotSampleException(
                     "A run has too many possible orders to judge", "Use fewer threads or calls.");
         }
@@ -186,19 +186,19 @@ final class ObjectSampling extends Sampling {
             if (call.result() instanceof Threw threw
                     && test.isProgrammingError(
                             call.call().operation, threw.exception().getClass())) {
-                return threw.failure(Kind.EXCEPTION, call.call().toString(), "");
+                return threw.failure(FailureKind.EXCEPTION, call.call().toString(), "");
             }
         }
         return null;
     }
 
-    private @Nullable Ruling rule(Plan plan, LincheckFailure failure) {
+    private @Nullable RunFailure rule(Plan plan, LincheckFailure failure) {
         Ending ending = Ending.of(failure);
         List<RecordedCall> run = Recording.of(plan, failure.getResults());
         Failure found;
         if (ending == Ending.OBSTRUCTED) {
             found = new Failure(
-                    Kind.NOT_OBSTRUCTION_FREE,
+                    FailureKind.NOT_OBSTRUCTION_FREE,
                     "A call takes a lock, waits or spins, so it may not end when it runs alone.");
         } else if (failure instanceof ValidationFailure invalid) {
             found = Invariants.failure(invalid.getException());
@@ -206,22 +206,22 @@ final class ObjectSampling extends Sampling {
             Failure thrown = programmingError(run);
             found = thrown != null ? thrown : ending.isHang() ? ending.hang() : SuspendingRules.REJECTION;
         } else {
-            Ruling ruling = judge(plan, failure.getResults());
-            if (ruling == null && !ending.isHang()) {
+            RunFailure runFailure = judge(plan, failure.getResults());
+            if (runFailure == null && !ending.isHang()) {
                 throw new CannotSampleException(
                         "A run was judged wrong, and then right", "Make the specification deterministic.");
             }
-            return ruling != null
+            return runFailure != null
                             && ending == Ending.LIVELOCK
-                            && ruling.failure().kind() == Kind.DEADLOCK
-                    ? new Ruling(ending.hang(), ruling.events())
-                    : ruling;
+                            && runFailure.failure().kind() == FailureKind.DEADLOCK
+                    ? new RunFailure(ending.hang(), runFailure.events())
+                    : runFailure;
         }
-        return new Ruling(found, new Timeline(run, calls.threads()).finish());
+        return new RunFailure(found, new Timeline(run, calls.threads()).finish());
     }
 
-    private void explain(Stop first, Ruling firstRuling) {
-        Kind kind = firstRuling.failure().kind();
+    private void explain(Stop first, RunFailure firstRunFailure) {
+        FailureKind kind = firstRunFailure.failure().kind();
         List<Stop> smaller = new ArrayList<>(List.of(first));
         if (settings.replay == null) {
             Shrinker.shrink(calls, first.plan(), plan -> failsAlike(plan, kind, smaller));
@@ -229,33 +229,33 @@ final class ObjectSampling extends Sampling {
         Stop smallest = smaller.get(smaller.size() - 1);
         if (Judge.isWrongResult(kind) && suspending == null) {
             if (test.isOwnSpecification() && smallest.plan().isSingleThreaded()) {
-                throw MachineAutomaton.notDeterministic(
+                throw Automaton.notDeterministic(
                         "one of the calls " + smallest.plan().allCalls() + " differs from run to run");
             }
-            String meeting = Meetings.among(smallest.plan(), host, test);
+            String meeting = HostRendezvous.among(smallest.plan(), host, test);
             if (meeting != null) {
                 throw new CannotSampleException(meeting, Rendezvous.WAY_OUT);
             }
         }
-        Counterexample counterexample = Objects.requireNonNull(smallest.ruling())
+        Counterexample counterexample = Objects.requireNonNull(smallest.runFailure())
                 .counterexample(ReplayToken.encode(settings.seed, smallest.plan(), new int[0]));
         fail(counterexample, smallest.failure());
-        if (Judge.isWrongResult(kind) || kind == Kind.NOT_OBSTRUCTION_FREE) {
-            findings.properties.put(
-                    kind == Kind.NOT_OBSTRUCTION_FREE ? Property.OBSTRUCTION_FREEDOM : Property.LINEARIZABILITY,
+        if (Judge.isWrongResult(kind) || kind == FailureKind.NOT_OBSTRUCTION_FREE) {
+            findings.decide(
+                    kind == FailureKind.NOT_OBSTRUCTION_FREE ? Property.OBSTRUCTION_FREEDOM : Property.LINEARIZABILITY,
                     PropertyFinding.violated(counterexample));
         }
     }
 
-    private boolean failsAlike(Plan plan, Kind kind, List<Stop> failures) {
+    private boolean failsAlike(Plan plan, FailureKind kind, List<Stop> failures) {
         if (shrinks++ >= MOST_SHRINKS
                 || (suspending != null && !SuspendingRules.fit(plan).equals(plan))) {
             return false;
         }
         try {
             Stop stop = attempt(List.of(plan), false);
-            Ruling ruling = stop == null ? null : stop.ruling();
-            return stop != null && ruling != null && ruling.failure().kind() == kind && failures.add(stop);
+            RunFailure runFailure = stop == null ? null : stop.runFailure();
+            return stop != null && runFailure != null && runFailure.failure().kind() == kind && failures.add(stop);
         } catch (CannotSampleException e) {
             return false;
         }

@@ -1,11 +1,11 @@
 package dev.heddle.lincheck.internal.driver;
 
 import dev.heddle.history.NoValue;
+import dev.heddle.internal.host.calls.Threw;
+import dev.heddle.internal.host.recording.RecordedCall;
 import dev.heddle.internal.result.CallRecord.Part;
 import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.scenario.PlannedCall;
-import dev.heddle.internal.stress.RecordedCall;
-import dev.heddle.internal.stress.Threw;
 import java.util.ArrayList;
 import java.util.List;
 import kotlin.Unit;

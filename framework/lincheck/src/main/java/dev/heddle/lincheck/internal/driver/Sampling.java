@@ -5,11 +5,12 @@ import dev.heddle.Property;
 import dev.heddle.Verdict;
 import dev.heddle.internal.description.InvariantDeclaration;
 import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.host.threads.UndecidedException;
 import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.Findings;
+import dev.heddle.internal.result.FindingsBuilder;
 import dev.heddle.internal.result.Obstacle;
 import dev.heddle.internal.result.PropertyFinding;
-import dev.heddle.internal.stress.UndecidedException;
 import dev.heddle.vm.internal.CannotRunException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -31,10 +32,11 @@ abstract class Sampling {
     }
 
     final Settings settings;
-    final Findings findings = new Findings();
+    final FindingsBuilder findings = new FindingsBuilder();
 
     private final long started = System.nanoTime();
     private final Thread caller = Thread.currentThread();
+    private long runs;
 
     Sampling(Settings settings, Set<Property> decidable, List<InvariantDeclaration> invariants, String kind) {
         this.settings = settings;
@@ -63,9 +65,9 @@ abstract class Sampling {
             try {
                 check();
             } catch (StoppedException e) {
-                findings.gaps.add("the check was stopped early");
+                findings.addGap("the check was stopped early");
             }
-            if (findings.counterexample == null && findings.obstacle == null) {
+            if (findings.isOpen()) {
                 pass();
             }
         } catch (CannotSampleException e) {
@@ -77,21 +79,21 @@ abstract class Sampling {
                     String.valueOf(e.getMessage()), List.of(), "Use smaller scenarios, or another strategy."));
         }
         if (!settings.ignored.isEmpty()) {
-            findings.notes.add("Lincheck runs all code, also the methods that are ignored.");
+            findings.addNote("Lincheck runs all code, also the methods that are ignored.");
         }
-        findings.duration = elapsed();
-        return findings;
+        findings.setDuration(elapsed());
+        return findings.build();
     }
 
     private void pass() {
-        if (findings.runs == 0) {
+        if (runs == 0) {
             throw new CannotSampleException(
                     "No run was checked", "Allow more time, or use scenarios whose calls can all end.");
         }
         Canary.prove();
-        findings.verdict = Verdict.PASSED;
-        findings.gaps.add("Lincheck samples schedules, and does not say whether it has tried them all");
-        decided().forEach(property -> findings.properties.put(property, PropertyFinding.of(Verdict.PASSED)));
+        findings.pass();
+        findings.addGap("Lincheck samples schedules, and does not say whether it has tried them all");
+        decided().forEach(property -> findings.decide(property, PropertyFinding.of(Verdict.PASSED)));
     }
 
     /** The limit on states serves as the limit on runs, which are what Lincheck counts. */
@@ -103,7 +105,7 @@ abstract class Sampling {
 
     /** Counts a run, and returns whether it was right. */
     final boolean counted(boolean right) {
-        findings.runs++;
+        findings.setRuns(++runs);
         if (right) {
             stopIfDue();
         }
@@ -133,7 +135,7 @@ abstract class Sampling {
                                 : "Thread-" + point.getIThread() + placeOf(trace, at));
             }
         }
-        findings.notes.add("Lincheck found this"
+        findings.addNote("Lincheck found this"
                 + (switches.isEmpty() ? "." : ". It switched away from " + String.join(", then ", switches) + "."));
     }
 

@@ -4,8 +4,8 @@ import dev.heddle.MisuseException;
 import dev.heddle.internal.description.Guarantee;
 import dev.heddle.internal.description.MethodPattern;
 import dev.heddle.internal.description.Target;
-import dev.heddle.internal.stress.HostCall;
-import dev.heddle.internal.stress.UndecidedException;
+import dev.heddle.internal.host.calls.HostCall;
+import dev.heddle.internal.host.threads.UndecidedException;
 import dev.heddle.vm.internal.CannotRunException;
 import java.lang.reflect.Executable;
 import java.util.List;
@@ -61,7 +61,7 @@ final class Session {
                 .loopBound(LOOP_BOUND)
                 .recursionBound(RECURSION_BOUND)
                 .checkObstructionFreedom(checksObstructionFreedom)
-                .verifier(Referee.class)
+                .verifier(RunVerifier.class)
                 // A result is copied as its call ends, and no other thread may run in between.
                 .addGuarantee(ManagedStrategyGuaranteeKt.forClasses(HostCall.class.getName())
                         .methods("copy")
@@ -74,8 +74,8 @@ final class Session {
         Bridge.factory = factory;
         Bridge.table = table.toArray(new Work[0]);
         Bridge.validation = validation;
-        Referee.preparation = code::ensure;
-        Referee.rule = (scenario, results) -> {
+        RunVerifier.preparation = code::ensure;
+        RunVerifier.rule = (scenario, results) -> {
             code.noteFailures(log.failed());
             return rule.test(scenario, results);
         };
@@ -94,8 +94,8 @@ final class Session {
             Bridge.factory = Object::new;
             Bridge.table = new Work[0];
             Bridge.validation = subject -> null;
-            Referee.preparation = () -> {};
-            Referee.rule = (scenario, results) -> false;
+            RunVerifier.preparation = () -> {};
+            RunVerifier.rule = (scenario, results) -> false;
         }
     }
 

@@ -4,12 +4,12 @@ import dev.heddle.Correctness;
 import dev.heddle.MisuseException;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.Target;
+import dev.heddle.internal.host.calls.HostCall;
+import dev.heddle.internal.judge.SequentialMethods;
 import dev.heddle.internal.result.Failure;
-import dev.heddle.internal.result.Kind;
+import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.scenario.PlannedCall;
-import dev.heddle.internal.spec.SequentialMethods;
-import dev.heddle.internal.stress.HostCall;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -20,7 +20,8 @@ import org.jetbrains.lincheck.datastructures.verifier.Verifier;
 /** Runs with suspend functions are judged by Lincheck's own verifier, which knows cancellation and rendezvous. */
 final class SuspendingRules {
     static final Failure REJECTION = new Failure(
-            Kind.NOT_LINEARIZABLE, "No order of the calls gives these results and leaves these calls suspended.");
+            FailureKind.NOT_LINEARIZABLE,
+            "No order of the calls gives these results and leaves these calls suspended.");
 
     private final ObjectTest test;
 

@@ -1,7 +1,6 @@
 package dev.heddle.vm.internal.code;
 
 import dev.heddle.vm.internal.CannotRunException;
-import dev.heddle.vm.internal.heap.Slots;
 import dev.heddle.vm.internal.host.HostAccess;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles.Lookup;

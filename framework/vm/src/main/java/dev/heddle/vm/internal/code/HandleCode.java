@@ -1,6 +1,5 @@
 package dev.heddle.vm.internal.code;
 
-import dev.heddle.vm.internal.heap.Slots;
 import dev.heddle.vm.internal.host.HostHandles;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodType;

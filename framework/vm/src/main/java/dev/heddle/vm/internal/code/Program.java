@@ -4,7 +4,6 @@ import dev.heddle.vm.internal.CannotRunException;
 import dev.heddle.vm.internal.Origin;
 import dev.heddle.vm.internal.Policy;
 import dev.heddle.vm.internal.code.ClassFile.Declaration;
-import dev.heddle.vm.internal.exec.NativeMethod;
 import dev.heddle.vm.internal.host.ClassFiles;
 import dev.heddle.vm.internal.host.HostAccess;
 import java.lang.invoke.MethodHandle;
@@ -24,8 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class Program {
     /** Decides which methods the machine carries out itself, and which fields it needs for that. */
     public interface Binder {
-        @Nullable
-        NativeMethod bind(VmMethod method);
+        VmMethod.@Nullable Replacement bind(VmMethod method);
 
         /** Each is a name, a space and a descriptor. */
         List<String> addedFields(String className);

@@ -2,7 +2,6 @@ package dev.heddle.vm.internal.code;
 
 import dev.heddle.vm.internal.CannotRunException;
 import dev.heddle.vm.internal.Origin;
-import dev.heddle.vm.internal.exec.NativeMethod;
 import java.lang.reflect.Modifier;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.MethodVisitor;
@@ -14,6 +13,9 @@ public final class VmMethod {
     public interface Body {
         void write(MethodVisitor code);
     }
+
+    /** Runs in place of a method's bytecode. Only the interpreter knows how. */
+    public interface Replacement {}
 
     /** Every shared access is a step of its own. */
     public static final int STEPWISE = 0;
@@ -39,7 +41,7 @@ public final class VmMethod {
     public final boolean inJdk;
 
     /** Runs in place of the bytecode, unless it hands the call back. */
-    public final @Nullable NativeMethod nativeMethod;
+    public final @Nullable Replacement nativeMethod;
 
     private final @Nullable Body body;
     private @Nullable Code code;

@@ -2,7 +2,7 @@ package dev.heddle.vm.internal.exec;
 
 import static org.objectweb.asm.Opcodes.*;
 
-import dev.heddle.vm.internal.heap.Slots;
+import dev.heddle.vm.internal.code.Slots;
 
 /** The instructions that touch only the operand stack. Each returns the new stack pointer. */
 final class Arithmetic {

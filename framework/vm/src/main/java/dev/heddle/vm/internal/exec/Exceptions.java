@@ -3,10 +3,10 @@ package dev.heddle.vm.internal.exec;
 import dev.heddle.vm.internal.Frame;
 import dev.heddle.vm.internal.code.Code;
 import dev.heddle.vm.internal.code.Program;
+import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.heap.Heap;
 import dev.heddle.vm.internal.heap.HostExports;
-import dev.heddle.vm.internal.heap.Slots;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -20,18 +20,18 @@ public final class Exceptions {
 
     private static final int MAX_TRACE = 64;
 
-    private final Machine machine;
+    private final BytecodeMachine machine;
     private final Heap heap;
     private final List<List<Long>> traces = new ArrayList<>(List.of(List.of()));
     private final Map<List<Long>, Integer> traceIds = new HashMap<>();
 
-    Exceptions(Machine machine) {
+    Exceptions(BytecodeMachine machine) {
         this.machine = machine;
         this.heap = machine.heap;
     }
 
     /** Continues the thread at a handler, and returns true, or ends its call with the exception. */
-    boolean unwind(GuestThread thread, GuestException thrown) {
+    boolean unwind(InterpretedThread thread, GuestException thrown) {
         int exception = thrown.object != 0 ? thrown.object : create(thrown);
         VmClass type = heap.classOf(exception);
         do {
@@ -102,7 +102,7 @@ public final class Exceptions {
 
     /** Innermost first, without the frames that construct the exception. */
     public List<Frame> traceOf(int exception) {
-        List<Frame> frames = GuestThread.framesAt(heap.program, traces.get((int)
+        List<Frame> frames = InterpretedThread.framesAt(heap.program, traces.get((int)
                 heap.read(exception, slotOf(VmClass.ADDED_PREFIX + TRACE_FIELD))));
         int first = 0;
         while (first < frames.size() && constructs(frames.get(first), heap.classOf(exception))) {

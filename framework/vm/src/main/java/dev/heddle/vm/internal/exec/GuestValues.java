@@ -1,11 +1,11 @@
 package dev.heddle.vm.internal.exec;
 
 import dev.heddle.vm.internal.CannotRunException;
+import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.code.VmField;
 import dev.heddle.vm.internal.heap.Heap;
 import dev.heddle.vm.internal.heap.HostExports;
-import dev.heddle.vm.internal.heap.Slots;
 import dev.heddle.vm.internal.host.HostAccess;
 import dev.heddle.vm.internal.host.LambdaMirrors;
 import java.lang.reflect.Array;

@@ -6,11 +6,11 @@ import dev.heddle.vm.internal.code.Code;
 import dev.heddle.vm.internal.code.Descriptors;
 import dev.heddle.vm.internal.code.Op;
 import dev.heddle.vm.internal.code.Program;
+import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.code.VmField;
 import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.heap.Heap;
-import dev.heddle.vm.internal.heap.Slots;
 import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.Arrays;
 
@@ -25,13 +25,13 @@ final class Interpreter {
     /** Backward jumps left before the step is cut short, so that a loop of invisible work shows as a cycle. */
     int fuel;
 
-    private final Machine machine;
+    private final BytecodeMachine machine;
     private final Heap heap;
     private final Visibility visibility;
     private final VmMethod[] methods;
     private final NativeCall nativeCall;
 
-    Interpreter(Machine machine) {
+    Interpreter(BytecodeMachine machine) {
         this.machine = machine;
         this.heap = machine.heap;
         this.visibility = machine.visibility;
@@ -39,7 +39,7 @@ final class Interpreter {
         this.nativeCall = new NativeCall(machine);
     }
 
-    void run(GuestThread thread) {
+    void run(InterpretedThread thread) {
         while (true) {
             try {
                 while (runFrame(thread)) {
@@ -59,7 +59,7 @@ final class Interpreter {
     }
 
     /** Runs until another frame is on top, and returns true, or until the step ends. */
-    private boolean runFrame(GuestThread thread) {
+    private boolean runFrame(InterpretedThread thread) {
         Code code = thread.code();
         long[] instructions = code.instructions;
         long[] stack = thread.stack;
@@ -147,7 +147,7 @@ final class Interpreter {
                     thread.sp = sp;
                     VmMethod callee = target(opcode, stack[sp - a], b);
                     if (callee.nativeMethod != null) {
-                        return callNative(thread, callee, callee.nativeMethod);
+                        return callNative(thread, callee, (NativeMethod) callee.nativeMethod);
                     }
                     thread.pushFrame(callee, callee.code());
                     return true;
@@ -209,7 +209,7 @@ final class Interpreter {
     }
 
     @NotInlined
-    private boolean callNative(GuestThread thread, VmMethod callee, NativeMethod implementation) {
+    private boolean callNative(InterpretedThread thread, VmMethod callee, NativeMethod implementation) {
         NativeCall call = nativeCall;
         call.stack = thread.stack;
         call.first = thread.sp - callee.argumentSlots;
@@ -234,7 +234,7 @@ final class Interpreter {
         return true;
     }
 
-    private boolean leave(GuestThread thread, Code code, long result, int width) {
+    private boolean leave(InterpretedThread thread, Code code, long result, int width) {
         if (machine.watchedMethod != null && code.method.name.equals(machine.watchedMethod)) {
             machine.watchedMethodReturned = true;
         }
@@ -246,7 +246,7 @@ final class Interpreter {
         return true;
     }
 
-    private static void resume(GuestThread thread, long result, int width) {
+    private static void resume(InterpretedThread thread, long result, int width) {
         thread.stack[thread.sp] = result;
         thread.stack[thread.sp + 1] = Slots.WIDE;
         thread.sp += width;

@@ -29,7 +29,7 @@ public final class Locations {
 
     final byte[] states = new byte[Program.CAPACITY];
 
-    private final Machine machine;
+    private final BytecodeMachine machine;
     private final Heap heap;
     private final Reductions reductions;
     private final BitSet written = new BitSet();
@@ -44,7 +44,7 @@ public final class Locations {
     private boolean stale;
     private boolean queuesObserved;
 
-    Locations(Machine machine) {
+    Locations(BytecodeMachine machine) {
         this.machine = machine;
         this.heap = machine.heap;
         this.reductions = machine.reductions;

@@ -1,10 +1,11 @@
 package dev.heddle.vm.internal.exec;
 
+import dev.heddle.vm.internal.Action;
 import dev.heddle.vm.internal.CannotRunException;
 import dev.heddle.vm.internal.Reduction;
+import dev.heddle.vm.internal.Wait;
 import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.heap.Heap;
-import dev.heddle.vm.internal.trace.Action;
 import org.jspecify.annotations.Nullable;
 
 /** An object's monitor word: its owner (a thread's index plus one), how often it has entered, and the identity hash. */
@@ -13,12 +14,12 @@ public final class Monitors {
     private static final long ONCE = 1 << 8;
     private static final long HELD = 0xFFFFFFFFL;
 
-    private final Machine machine;
+    private final BytecodeMachine machine;
     private final Heap heap;
     private @Nullable VmClass reentrantSync;
     private int ownerSlot;
 
-    Monitors(Machine machine) {
+    Monitors(BytecodeMachine machine) {
         this.machine = machine;
         this.heap = machine.heap;
     }

@@ -1,13 +1,13 @@
 package dev.heddle.vm.internal.exec;
 
+import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.heap.Heap;
-import dev.heddle.vm.internal.heap.Slots;
 import org.jspecify.annotations.Nullable;
 
 /** The call that a {@link NativeMethod} is serving. Arguments go by slot: a long or double takes two. */
 public final class NativeCall {
-    public final Machine machine;
+    public final BytecodeMachine machine;
     public final Heap heap;
 
     long[] stack = new long[0];
@@ -18,7 +18,7 @@ public final class NativeCall {
     @Nullable
     VmMethod redirected;
 
-    NativeCall(Machine machine) {
+    NativeCall(BytecodeMachine machine) {
         this.machine = machine;
         this.heap = machine.heap;
     }
@@ -51,7 +51,7 @@ public final class NativeCall {
 
     /**
      * Promises that the call depends on nothing but its arguments, its thread and at most one cell, which it asks {@link
-     * Visibility#admit} for. Its step can then be {@link Visibility#wasSimple() simple}.
+     * Visibility#admit} for. Its step can then be {@link Footprint#wasSimple() simple}.
      */
     public void markPure() {
         pure = true;

@@ -54,7 +54,7 @@ final class StepCache {
     /** The value that the current step's visible access found. */
     long valueBefore;
 
-    private final Machine machine;
+    private final BytecodeMachine machine;
     private final Heap heap;
     private final @Nullable Steps[] table = new Steps[SIZE];
     private int search;
@@ -62,7 +62,7 @@ final class StepCache {
     private long low;
     private int top;
 
-    StepCache(Machine machine) {
+    StepCache(BytecodeMachine machine) {
         this.machine = machine;
         this.heap = machine.heap;
     }
@@ -73,10 +73,10 @@ final class StepCache {
     }
 
     /** Takes a self-contained thread's step from the cache and returns true, or gets ready to remember it. */
-    boolean replay(GuestThread thread) {
+    boolean replay(InterpretedThread thread) {
         long[] stack = thread.stack;
-        high = stack[GuestThread.HASH_HIGH];
-        low = stack[GuestThread.HASH_LOW];
+        high = stack[InterpretedThread.HASH_HIGH];
+        low = stack[InterpretedThread.HASH_LOW];
         top = heap.top();
         Steps steps = find();
         if (steps == null) {
@@ -103,7 +103,7 @@ final class StepCache {
     }
 
     /** Takes the thread, sealed again, after a simple step. */
-    void remember(GuestThread thread, boolean callEnded) {
+    void remember(InterpretedThread thread, boolean callEnded) {
         Visibility step = machine.visibility;
         int object = step.firstCell() == 0 ? 0 : step.firstObject();
         int slot = step.firstCell() - object;
@@ -126,7 +126,7 @@ final class StepCache {
             outcome.before = before;
             outcome.after = after;
             outcome.thread = Arrays.copyOf(thread.stack, thread.extent());
-            outcome.footprint = step.footprint();
+            outcome.footprint = step.packed();
             outcome.result = machine.result();
             outcome.callEnded = callEnded;
             outcome.watchedMethodReturned = machine.watchedMethodReturned;

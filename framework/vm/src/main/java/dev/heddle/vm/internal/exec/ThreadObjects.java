@@ -1,11 +1,11 @@
 package dev.heddle.vm.internal.exec;
 
 import dev.heddle.vm.internal.CannotRunException;
+import dev.heddle.vm.internal.Hasher;
+import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.code.VmField;
-import dev.heddle.vm.internal.heap.Hasher;
 import dev.heddle.vm.internal.heap.Heap;
-import dev.heddle.vm.internal.heap.Slots;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -28,14 +28,14 @@ public final class ThreadObjects {
     /** Ids must be positive, and code that maps them to slots wants {@code id % n} to count up from 0. */
     private static final long FIRST_ID = 840;
 
-    private final Machine machine;
+    private final BytecodeMachine machine;
     private final Heap heap;
     private final VmClass type;
     private final VmField[] flags = new VmField[Flag.values().length];
     private final int settingsSlot;
     private int firstGuestNumber;
 
-    ThreadObjects(Machine machine) {
+    ThreadObjects(BytecodeMachine machine) {
         this.machine = machine;
         this.heap = machine.heap;
         type = heap.program.classOf(Thread.class);

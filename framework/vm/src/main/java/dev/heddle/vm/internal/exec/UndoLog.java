@@ -7,7 +7,7 @@ import java.util.Arrays;
 final class UndoLog {
     private static final int MARK_SIZE = Heap.SAVED_SIZE + 2;
 
-    private final Machine machine;
+    private final BytecodeMachine machine;
     private long[] marks = new long[64 * MARK_SIZE];
     private int markCount;
     private long[] copies = new long[1024];
@@ -16,7 +16,7 @@ final class UndoLog {
     /** The threads that have a copy since the last mark, as bits. One copy each is enough. */
     private int copied;
 
-    UndoLog(Machine machine) {
+    UndoLog(BytecodeMachine machine) {
         this.machine = machine;
     }
 
@@ -52,7 +52,7 @@ final class UndoLog {
     }
 
     /** Comes before any change to a thread. */
-    void save(GuestThread thread) {
+    void save(InterpretedThread thread) {
         int bit = 1 << thread.index;
         if ((copied & bit) == 0) {
             copied |= bit;

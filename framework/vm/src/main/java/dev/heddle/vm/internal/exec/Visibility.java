@@ -1,31 +1,22 @@
 package dev.heddle.vm.internal.exec;
 
+import dev.heddle.vm.internal.Footprint;
 import dev.heddle.vm.internal.Origin;
 import dev.heddle.vm.internal.Reduction;
+import dev.heddle.vm.internal.Scope;
+import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmField;
 import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.heap.Heap;
 import dev.heddle.vm.internal.jit.NotInlined;
-import dev.heddle.vm.internal.trace.Tracer;
 
 /** Decides where a step ends: before its second visible operation, unless the two are in one atomic region. */
-public final class Visibility {
-    /** How much of other threads a step must reckon with. */
-    public enum Scope {
-        /** Other threads may run between any two visible operations. */
-        CONCURRENT,
-        /** The other threads have ended. Nothing ends the step, but what it writes is still learned. */
-        LAST_THREAD,
-        /** No thread runs beside this call in any schedule. */
-        SEQUENTIAL,
-        /** As {@link #SEQUENTIAL}, but every access to a shared object is a step, to show the path through the code. */
-        PROBING
-    }
+public final class Visibility implements Footprint {
 
     /** Past this many visible operations an atomic region gives way, since it may be waiting for another thread. */
     private static final int LONGEST_REGION = 1000;
 
-    private final Machine machine;
+    private final BytecodeMachine machine;
     private final Heap heap;
     private final Locations locations;
     private final byte[] states;
@@ -52,7 +43,7 @@ public final class Visibility {
     private int firstAccess;
     private boolean firstByUser;
 
-    Visibility(Machine machine) {
+    Visibility(BytecodeMachine machine) {
         this.machine = machine;
         this.heap = machine.heap;
         this.locations = machine.locations;
@@ -74,12 +65,12 @@ public final class Visibility {
     }
 
     /** Ends a step that was interpreted. */
-    void endStep(GuestThread thread) {
+    void endStep(InterpretedThread thread) {
         simple &= taken <= 1 && thread.isUnhindered();
     }
 
-    /** For a move of the harness's own: it makes no access. */
-    public void skipStep() {
+    @Override
+    public void clear() {
         simple = false;
         forgetAccesses();
     }
@@ -117,7 +108,7 @@ public final class Visibility {
         if (watcher != null && !isSequential()) {
             watcher.access(object, slot, access);
         }
-        Tracer tracer = machine.tracer;
+        Trace tracer = machine.tracer;
         if (tracer != null && scope != Scope.SEQUENTIAL && locations.isWritten(location)) {
             tracer.access(object, slot, access);
         }
@@ -163,7 +154,7 @@ public final class Visibility {
     }
 
     /** What {@link #repeat} needs to know of the last step's first access, besides its cell. */
-    long footprint() {
+    long packed() {
         return (long) firstLocation << 32 | firstAccess << 1 | (firstByUser ? 1 : 0);
     }
 
@@ -182,11 +173,7 @@ public final class Visibility {
         inRegion = inRegion && runsCoarsely();
     }
 
-    /**
-     * Makes one step of all JDK code up to where it blocks or reaches other code. This leaves schedules out, so it can
-     * find a failure but cannot rule one out.
-     */
-    public void setCoarse(boolean value) {
+    void setCoarse(boolean value) {
         coarse = value;
     }
 
@@ -194,25 +181,38 @@ public final class Visibility {
         return coarse && machine.current().method().inJdk;
     }
 
-    /**
-     * Whether the last step used at most {@link #firstCell() one cell} or {@link #enteredMonitor() one monitor} that another
-     * thread could use at the same time. It then commutes with any such step on another.
-     */
+    @Override
     public boolean wasSimple() {
         return simple;
     }
 
-    /** The shared object whose monitor the last step entered, or 0. */
-    public int enteredMonitor() {
-        return enteredMonitor;
+    @Override
+    public int monitorCell() {
+        return enteredMonitor == 0 ? 0 : enteredMonitor + Heap.MONITOR;
     }
 
-    /** How many visible reads and writes the last step made. */
+    @Override
+    public boolean watchedMethodReturned() {
+        return machine.watchedMethodReturned;
+    }
+
+    @Override
+    public boolean isFirstCellPinned() {
+        return heap.isPinned(firstObject);
+    }
+
+    @Override
+    public long firstCellNumber() {
+        long value = heap.cell(firstCell);
+        return Slots.isReference(value) ? 0 : value;
+    }
+
+    @Override
     public int accesses() {
         return accesses;
     }
 
-    /** The cell of the last step's first visible access, or 0. In one state, equal cells are the same variable. */
+    @Override
     public int firstCell() {
         return firstCell;
     }
@@ -221,15 +221,17 @@ public final class Visibility {
         return firstObject;
     }
 
+    @Override
     public int firstLocation() {
         return firstLocation;
     }
 
+    @Override
     public boolean firstAccessWrites() {
         return (firstAccess & Access.WRITE) != 0;
     }
 
-    /** Whether the last step's first visible access is a plain one, made by the user's own code. */
+    @Override
     public boolean firstAccessCanRace() {
         if (!firstByUser || (firstAccess & Access.ORDERED) != 0) {
             return false;

@@ -1,9 +1,10 @@
 package dev.heddle.vm.internal.exec;
 
-import dev.heddle.vm.internal.exec.GuestThread.Counter;
+import dev.heddle.vm.internal.Scope;
+import dev.heddle.vm.internal.Wait;
+import dev.heddle.vm.internal.code.Slots;
+import dev.heddle.vm.internal.exec.InterpretedThread.Counter;
 import dev.heddle.vm.internal.exec.ThreadObjects.Flag;
-import dev.heddle.vm.internal.exec.Visibility.Scope;
-import dev.heddle.vm.internal.heap.Slots;
 
 /** Blocking and choices: what a thread waits for, and whether it can move. */
 @SuppressWarnings("EnumOrdinal") // A wait is packed into one register.
@@ -18,10 +19,10 @@ public final class Waits {
     private static final long KIND = 0xFF;
 
     /** The time-out may expire at any moment. */
-    private static final long HASTY = 1 << 8;
+    private static final long SHORT_TIMEOUT = 1 << 8;
 
     /** The time-out expires only when nothing else can happen. */
-    private static final long PATIENT = 1 << 9;
+    private static final long LONG_TIMEOUT = 1 << 9;
 
     private static final long SPURIOUS = 1 << 10;
     private static final int OPTIONS_SHIFT = 16;
@@ -33,30 +34,30 @@ public final class Waits {
         SPURIOUS
     }
 
-    private final Machine machine;
-    private long patientNanos = Long.MAX_VALUE;
+    private final BytecodeMachine machine;
+    private long longTimeoutNanos = Long.MAX_VALUE;
     private long resumed;
     private int option;
     private Wake wake = Wake.READY;
 
-    Waits(Machine machine) {
+    Waits(BytecodeMachine machine) {
         this.machine = machine;
     }
 
     /** Time-outs of at least this length expire only when no thread can do anything else. */
-    public void setPatientNanos(long nanos) {
-        patientNanos = nanos;
+    public void setLongTimeoutNanos(long nanos) {
+        longTimeoutNanos = nanos;
     }
 
-    public boolean isPatient(long nanos) {
-        return nanos >= patientNanos;
+    public boolean isLong(long nanos) {
+        return nanos >= longTimeoutNanos;
     }
 
-    void beginStep(GuestThread thread, int chosen) {
-        resumed = thread.stack[GuestThread.WAIT];
+    void beginStep(InterpretedThread thread, int chosen) {
+        resumed = thread.stack[InterpretedThread.WAIT];
         option = chosen;
-        thread.stack[GuestThread.WAIT] = 0;
-        thread.stack[GuestThread.WAIT_OBJECT] = 0;
+        thread.stack[InterpretedThread.WAIT] = 0;
+        thread.stack[InterpretedThread.WAIT_OBJECT] = 0;
     }
 
     /** Takes a visible operation that needs a condition. If it returns false the caller stops, and the thread waits. */
@@ -65,7 +66,7 @@ public final class Waits {
     }
 
     public boolean await(Wait kind, int object, long timeoutNanos, boolean mayWakeSpuriously) {
-        GuestThread thread = machine.current();
+        InterpretedThread thread = machine.current();
         boolean chosen = resume(kind);
         boolean ready = isReady(thread, kind, object);
         if ((chosen || ready) && machine.visibility.take()) {
@@ -76,7 +77,7 @@ public final class Waits {
             return true;
         }
         long how = timeoutNanos != FOREVER
-                ? isPatient(timeoutNanos) ? PATIENT : HASTY
+                ? isLong(timeoutNanos) ? LONG_TIMEOUT : SHORT_TIMEOUT
                 : mayWakeSpuriously && allowsSpurious() ? SPURIOUS : 0;
         standBefore(thread, kind.ordinal() | how, object);
         return false;
@@ -84,7 +85,7 @@ public final class Waits {
 
     /** As {@link #await}, but leaves the visible operation itself to the code that follows. */
     public boolean awaitTurn(Wait kind, int object) {
-        GuestThread thread = machine.current();
+        InterpretedThread thread = machine.current();
         if (resume(kind) || (machine.visibility.hasRoom() && isReady(thread, kind, object))) {
             return true;
         }
@@ -127,26 +128,26 @@ public final class Waits {
         return chosen;
     }
 
-    private static void standBefore(GuestThread thread, long wait, int object) {
-        thread.stack[GuestThread.WAIT] = wait;
-        thread.stack[GuestThread.WAIT_OBJECT] = Slots.reference(object);
+    private static void standBefore(InterpretedThread thread, long wait, int object) {
+        thread.stack[InterpretedThread.WAIT] = wait;
+        thread.stack[InterpretedThread.WAIT_OBJECT] = Slots.reference(object);
     }
 
-    public static Wait kindOf(GuestThread thread) {
-        return KINDS[(int) (thread.stack[GuestThread.WAIT] & KIND)];
+    public static Wait kindOf(InterpretedThread thread) {
+        return KINDS[(int) (thread.stack[InterpretedThread.WAIT] & KIND)];
     }
 
-    public static int objectOf(GuestThread thread) {
-        return (int) thread.stack[GuestThread.WAIT_OBJECT];
+    public static int objectOf(InterpretedThread thread) {
+        return (int) thread.stack[InterpretedThread.WAIT_OBJECT];
     }
 
-    public static boolean isTimed(GuestThread thread) {
-        return (thread.stack[GuestThread.WAIT] & (HASTY | PATIENT)) != 0;
+    public static boolean isTimed(InterpretedThread thread) {
+        return (thread.stack[InterpretedThread.WAIT] & (SHORT_TIMEOUT | LONG_TIMEOUT)) != 0;
     }
 
     /** How many different steps a running thread can take now: 0 if it is blocked, more than 1 at a choice. */
-    public int options(GuestThread thread) {
-        long wait = thread.stack[GuestThread.WAIT];
+    public int options(InterpretedThread thread) {
+        long wait = thread.stack[InterpretedThread.WAIT];
         if (wait == 0) {
             return 1;
         }
@@ -154,24 +155,24 @@ public final class Waits {
         if (kind == Wait.CHOICE) {
             return (int) (wait >>> OPTIONS_SHIFT);
         }
-        return isReady(thread, kind, objectOf(thread)) || ((wait & HASTY) != 0 && canLeave(thread)) ? 1 : 0;
+        return isReady(thread, kind, objectOf(thread)) || ((wait & SHORT_TIMEOUT) != 0 && canLeave(thread)) ? 1 : 0;
     }
 
     /** Whether a blocked thread may wake for no reason. Nothing obliges it to. */
-    public boolean mayWakeSpuriously(GuestThread thread) {
-        return (thread.stack[GuestThread.WAIT] & SPURIOUS) != 0 && canLeave(thread);
+    public boolean mayWakeSpuriously(InterpretedThread thread) {
+        return (thread.stack[InterpretedThread.WAIT] & SPURIOUS) != 0 && canLeave(thread);
     }
 
     /** Whether a blocked thread has a long time-out, which expires if no thread can do anything else. */
-    public boolean expiresAtLast(GuestThread thread) {
-        return (thread.stack[GuestThread.WAIT] & PATIENT) != 0 && canLeave(thread);
+    public boolean expiresAtLast(InterpretedThread thread) {
+        return (thread.stack[InterpretedThread.WAIT] & LONG_TIMEOUT) != 0 && canLeave(thread);
     }
 
-    private boolean canLeave(GuestThread thread) {
+    private boolean canLeave(InterpretedThread thread) {
         return kindOf(thread) != Wait.NOTIFY || machine.monitors.ownerOf(objectOf(thread)) < 0;
     }
 
-    private boolean isReady(GuestThread thread, Wait kind, int object) {
+    private boolean isReady(InterpretedThread thread, Wait kind, int object) {
         ThreadObjects threads = machine.threadObjects;
         int self = thread.self();
         return switch (kind) {
@@ -190,7 +191,7 @@ public final class Waits {
     }
 
     /** The index of the thread that a blocked one waits for, or -1 if it waits for nobody in particular. */
-    public int blockerOf(GuestThread thread) {
+    public int blockerOf(InterpretedThread thread) {
         int object = objectOf(thread);
         return switch (kindOf(thread)) {
             case MONITOR -> machine.monitors.ownerOf(object);

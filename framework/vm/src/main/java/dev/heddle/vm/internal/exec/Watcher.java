@@ -1,6 +1,6 @@
 package dev.heddle.vm.internal.exec;
 
-import dev.heddle.vm.internal.trace.Action;
+import dev.heddle.vm.internal.Action;
 import org.jspecify.annotations.Nullable;
 
 /** Hears what threads do to shared objects while they run beside others. It must not change the machine. */
@@ -8,7 +8,7 @@ public interface Watcher {
     /** A class loader that wants the machines that run its classes watched. */
     interface Source {
         @Nullable
-        Watcher watch(Machine machine);
+        Watcher watch(BytecodeMachine machine);
     }
 
     void searchBegins();

@@ -1,5 +1,6 @@
 package dev.heddle.vm.internal.heap;
 
+import dev.heddle.vm.internal.Hasher;
 import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.Arrays;

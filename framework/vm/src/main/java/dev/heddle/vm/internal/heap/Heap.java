@@ -1,6 +1,7 @@
 package dev.heddle.vm.internal.heap;
 
 import dev.heddle.vm.internal.CannotRunException;
+import dev.heddle.vm.internal.Hasher;
 import dev.heddle.vm.internal.code.Program;
 import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.jit.NotInlined;

@@ -2,6 +2,7 @@ package dev.heddle.vm.internal.heap;
 
 import dev.heddle.vm.internal.CannotRunException;
 import dev.heddle.vm.internal.Confinement;
+import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.code.VmField;
 import dev.heddle.vm.internal.host.HostAccess;

@@ -1,7 +1,9 @@
 package dev.heddle.vm.internal.heap;
 
 import dev.heddle.vm.internal.CannotRunException;
+import dev.heddle.vm.internal.Hasher;
 import dev.heddle.vm.internal.HostHashesNeededException;
+import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.code.VmField;
 import dev.heddle.vm.internal.host.HostAccess;

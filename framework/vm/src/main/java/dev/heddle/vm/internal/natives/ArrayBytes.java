@@ -1,9 +1,9 @@
 package dev.heddle.vm.internal.natives;
 
+import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.exec.GuestException;
 import dev.heddle.vm.internal.exec.NativeCall;
 import dev.heddle.vm.internal.heap.Heap;
-import dev.heddle.vm.internal.heap.Slots;
 
 /** Treats a primitive array as bytes, for accesses of another width than its elements'. Each is one step. */
 final class ArrayBytes {

@@ -1,14 +1,14 @@
 package dev.heddle.vm.internal.natives;
 
 import dev.heddle.vm.internal.Origin;
+import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.exec.Access;
-import dev.heddle.vm.internal.exec.GuestThread;
-import dev.heddle.vm.internal.exec.Machine;
+import dev.heddle.vm.internal.exec.BytecodeMachine;
+import dev.heddle.vm.internal.exec.InterpretedThread;
 import dev.heddle.vm.internal.exec.NativeCall;
 import dev.heddle.vm.internal.exec.Waits;
 import dev.heddle.vm.internal.heap.Heap;
-import dev.heddle.vm.internal.heap.Slots;
 import dev.heddle.vm.internal.jit.NotInlined;
 import org.jspecify.annotations.Nullable;
 
@@ -71,7 +71,7 @@ enum Atomic {
     /** Carries the operation out, or stops the step. Returns the value before, or whether a comparison held. */
     @NotInlined
     long apply(NativeCall call, int object, int slot, char kind, int ordering, long first, long second) {
-        Machine machine = call.machine;
+        BytecodeMachine machine = call.machine;
         Heap heap = call.heap;
         long old = heap.read(object, slot);
         boolean weak = this == WEAK_COMPARE_AND_SET && (machine.waits.isChoosing() || mayFailSpuriously(machine));
@@ -81,7 +81,7 @@ enum Atomic {
                 return call.stop();
             }
             if (outcome == 1) {
-                machine.current().increment(GuestThread.Counter.SPURIOUS);
+                machine.current().increment(InterpretedThread.Counter.SPURIOUS);
                 machine.traceChoice("the weak compareAndSet fails spuriously");
                 return 0;
             }
@@ -129,8 +129,8 @@ enum Atomic {
     }
 
     /** The JDK's own retry loops are known to cope, and failing them would only multiply states. */
-    private static boolean mayFailSpuriously(Machine machine) {
-        GuestThread thread = machine.current();
+    private static boolean mayFailSpuriously(BytecodeMachine machine) {
+        InterpretedThread thread = machine.current();
         if (!machine.waits.allowsSpurious()
                 || (thread.method().inJdk && !thread.method().name.startsWith("weakCompare"))) {
             return false;

@@ -1,11 +1,11 @@
 package dev.heddle.vm.internal.natives;
 
 import dev.heddle.vm.internal.Confinement;
+import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.exec.GuestException;
 import dev.heddle.vm.internal.exec.NativeCall;
 import dev.heddle.vm.internal.exec.NativeMethod;
-import dev.heddle.vm.internal.heap.Slots;
 import dev.heddle.vm.internal.standins.EnumStandIns;
 import dev.heddle.vm.internal.standins.ReflectionStandIns;
 import org.jspecify.annotations.Nullable;

@@ -3,8 +3,8 @@ package dev.heddle.vm.internal.natives;
 import dev.heddle.vm.internal.code.VmField;
 import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.exec.Access;
-import dev.heddle.vm.internal.exec.GuestThread;
-import dev.heddle.vm.internal.exec.Machine;
+import dev.heddle.vm.internal.exec.BytecodeMachine;
+import dev.heddle.vm.internal.exec.InterpretedThread;
 import dev.heddle.vm.internal.exec.NativeCall;
 import dev.heddle.vm.internal.exec.NativeMethod;
 import dev.heddle.vm.internal.heap.Heap;
@@ -45,14 +45,14 @@ final class ClockNatives {
     private static NativeMethod reading(LongBinaryOperator form) {
         return call -> {
             Heap heap = call.heap;
-            GuestThread thread = call.machine.current();
-            int late = thread.count(GuestThread.Counter.CLOCK_READS) - FREE_READS;
+            InterpretedThread thread = call.machine.current();
+            int late = thread.count(InterpretedThread.Counter.CLOCK_READS) - FREE_READS;
             if (!admit(call.machine, late >= 0 ? Access.WRITE : Access.READ)) {
                 return call.stop();
             }
             World.OBSERVED.set(heap, 1);
             if (late < LAST_DOUBLING) {
-                thread.increment(GuestThread.Counter.CLOCK_READS);
+                thread.increment(InterpretedThread.Counter.CLOCK_READS);
             }
             if (late >= 0) {
                 move(heap, NANOS_A_MILLI << (2 * late));
@@ -75,7 +75,7 @@ final class ClockNatives {
         World.CLOCK.set(heap, nanos < LATEST - now ? now + nanos : LATEST);
     }
 
-    private static boolean admit(Machine machine, int access) {
+    private static boolean admit(BytecodeMachine machine, int access) {
         VmField clock = World.CLOCK.field(machine.heap);
         return !machine.visibility.isVisible(World.CLOCK.holder(machine.heap), clock.location, access)
                 || machine.visibility.take();

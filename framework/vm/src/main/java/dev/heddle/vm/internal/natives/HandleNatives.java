@@ -20,10 +20,10 @@ final class HandleNatives implements NativeMethod {
     static final String BINDING_FIELD = "binding";
 
     /** A handle, or null for any of the guest's own, as some class's code calls it or with so many arguments. */
-    private record Site(@Nullable MethodHandle handle, Object context) {}
+    private record CallShape(@Nullable MethodHandle handle, Object context) {}
 
     private final VmMethod method;
-    private final Map<Site, VmMethod> targets = new ConcurrentHashMap<>();
+    private final Map<CallShape, VmMethod> targets = new ConcurrentHashMap<>();
 
     HandleNatives(VmMethod method) {
         this.method = method;
@@ -55,7 +55,7 @@ final class HandleNatives implements NativeMethod {
     /** Calls a handle with the arguments that follow the receiver. */
     long enter(NativeCall call, @Nullable MethodHandle handle) {
         VmClass caller = call.machine.current().method().owner;
-        return call.interpret(targets.computeIfAbsent(new Site(handle, caller), site -> {
+        return call.interpret(targets.computeIfAbsent(new CallShape(handle, caller), site -> {
             MethodType type = MethodType.fromMethodDescriptorString(
                     method.descriptor, caller.host().getClassLoader());
             boolean exact = method.name.equals("invokeExact");
@@ -77,7 +77,7 @@ final class HandleNatives implements NativeMethod {
         MethodHandle handle = call.machine.values.host(call.reference(0), MethodHandle.class);
         int count = call.reference(1) == 0 ? 0 : call.heap.length(call.reference(1));
         return call.interpret(targets.computeIfAbsent(
-                new Site(handle, count),
+                new CallShape(handle, count),
                 site -> HandleCode.of(
                         call.heap.program,
                         adapt(handle, MethodType.genericMethodType(count)).asSpreader(Object[].class, count))));

@@ -2,11 +2,11 @@ package dev.heddle.vm.internal.natives;
 
 import dev.heddle.vm.internal.CannotRunException;
 import dev.heddle.vm.internal.code.Descriptors;
+import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.exec.GuestException;
 import dev.heddle.vm.internal.exec.NativeCall;
 import dev.heddle.vm.internal.exec.NativeMethod;
-import dev.heddle.vm.internal.heap.Slots;
 import dev.heddle.vm.internal.host.HostAccess;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.reflect.AccessibleObject;

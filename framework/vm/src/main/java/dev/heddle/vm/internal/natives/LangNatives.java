@@ -1,6 +1,7 @@
 package dev.heddle.vm.internal.natives;
 
 import dev.heddle.vm.internal.Frame;
+import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.code.VmField;
 import dev.heddle.vm.internal.code.VmMethod;
@@ -8,7 +9,6 @@ import dev.heddle.vm.internal.exec.Access;
 import dev.heddle.vm.internal.exec.NativeCall;
 import dev.heddle.vm.internal.exec.NativeMethod;
 import dev.heddle.vm.internal.heap.Heap;
-import dev.heddle.vm.internal.heap.Slots;
 import dev.heddle.vm.internal.standins.LangStandIns;
 import java.lang.ref.Reference;
 import java.nio.ByteOrder;

@@ -1,11 +1,11 @@
 package dev.heddle.vm.internal.natives;
 
 import dev.heddle.vm.internal.Reduction;
+import dev.heddle.vm.internal.Wait;
 import dev.heddle.vm.internal.code.VmMethod;
-import dev.heddle.vm.internal.exec.Machine;
+import dev.heddle.vm.internal.exec.BytecodeMachine;
 import dev.heddle.vm.internal.exec.NativeCall;
 import dev.heddle.vm.internal.exec.NativeMethod;
-import dev.heddle.vm.internal.exec.Wait;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +30,7 @@ final class LockNatives {
     }
 
     private static long lock(NativeCall call, VmMethod method, int syncSlot, Wait kind) {
-        Machine machine = call.machine;
+        BytecodeMachine machine = call.machine;
         int sync = call.heap.readReference(call.reference(0), syncSlot);
         if (machine.reductions.has(Reduction.TRUSTED_LOCKS)
                 && call.heap.isShared(sync)

@@ -1,8 +1,8 @@
 package dev.heddle.vm.internal.natives;
 
+import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.exec.NativeMethod;
-import dev.heddle.vm.internal.heap.Slots;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;

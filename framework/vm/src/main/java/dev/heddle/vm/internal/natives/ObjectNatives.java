@@ -1,13 +1,13 @@
 package dev.heddle.vm.internal.natives;
 
+import dev.heddle.vm.internal.Hasher;
 import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.exec.Access;
+import dev.heddle.vm.internal.exec.BytecodeMachine;
 import dev.heddle.vm.internal.exec.GuestException;
-import dev.heddle.vm.internal.exec.Machine;
 import dev.heddle.vm.internal.exec.NativeCall;
 import dev.heddle.vm.internal.exec.NativeMethod;
-import dev.heddle.vm.internal.heap.Hasher;
 import dev.heddle.vm.internal.heap.Heap;
 import dev.heddle.vm.internal.standins.Copies;
 import dev.heddle.vm.internal.standins.ObjectStandIns;
@@ -30,7 +30,7 @@ final class ObjectNatives {
         };
     }
 
-    static int identityHash(Machine machine, int object) {
+    static int identityHash(BytecodeMachine machine, int object) {
         int hash = object == 0 ? 0 : machine.monitors.identityHash(object);
         if (hash == 0 && object != 0) {
             hash = machine.heap.imports.identityHash(object);

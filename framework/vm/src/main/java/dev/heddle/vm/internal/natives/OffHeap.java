@@ -1,11 +1,11 @@
 package dev.heddle.vm.internal.natives;
 
 import dev.heddle.vm.internal.CannotRunException;
+import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.exec.Access;
 import dev.heddle.vm.internal.exec.GuestException;
 import dev.heddle.vm.internal.exec.NativeCall;
 import dev.heddle.vm.internal.heap.Heap;
-import dev.heddle.vm.internal.heap.Slots;
 
 /** Memory outside the heap. Each block is a byte array, and an address is the block's number and an offset into it. */
 final class OffHeap {

@@ -1,14 +1,14 @@
 package dev.heddle.vm.internal.natives;
 
+import dev.heddle.vm.internal.Hasher;
 import dev.heddle.vm.internal.Origin;
 import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.code.VmField;
 import dev.heddle.vm.internal.code.VmMethod;
-import dev.heddle.vm.internal.exec.GuestThread;
+import dev.heddle.vm.internal.exec.InterpretedThread;
 import dev.heddle.vm.internal.exec.NativeCall;
 import dev.heddle.vm.internal.exec.NativeMethod;
 import dev.heddle.vm.internal.exec.Waits;
-import dev.heddle.vm.internal.heap.Hasher;
 import dev.heddle.vm.internal.standins.RandomStandIns;
 import java.security.SecureRandom;
 import java.util.concurrent.ThreadLocalRandom;
@@ -52,14 +52,14 @@ final class RandomNatives {
     static @Nullable NativeMethod bindAlgorithm(VmMethod method) {
         return method.name.equals("<init>") && method.argumentSlots == 1
                 ? call -> {
-                    call.machine.sampled.add(WIDE_DRAWS);
+                    call.machine.assumptions.gaps().add(WIDE_DRAWS);
                     return call.interpret(method);
                 }
                 : null;
     }
 
     static long uniqueBits(NativeCall call) {
-        call.machine.sampled.add(WIDE_DRAWS);
+        call.machine.assumptions.gaps().add(WIDE_DRAWS);
         return Hasher.scramble(Hasher.scramble(call.machine.salt()) + World.DRAWS.next(call.heap) + 1);
     }
 
@@ -110,9 +110,9 @@ final class RandomNatives {
             // Calls that run one after another have no tags to tell them apart.
             return uniqueBits(call);
         }
-        GuestThread thread = call.machine.current();
-        call.machine.sampled.add(WIDE_DRAWS);
-        long draw = call.integer(0) != 0 ? thread.increment(GuestThread.Counter.DRAWS) + 1L : 0;
+        InterpretedThread thread = call.machine.current();
+        call.machine.assumptions.gaps().add(WIDE_DRAWS);
+        long draw = call.integer(0) != 0 ? thread.increment(InterpretedThread.Counter.DRAWS) + 1L : 0;
         return Hasher.scramble(Hasher.scramble(call.machine.salt() + thread.tag()) + (draw << 8) + thread.index + 1);
     }
 }

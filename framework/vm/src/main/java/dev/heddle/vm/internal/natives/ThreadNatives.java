@@ -1,24 +1,24 @@
 package dev.heddle.vm.internal.natives;
 
+import dev.heddle.vm.internal.Action;
+import dev.heddle.vm.internal.Wait;
+import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmField;
 import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.exec.Access;
+import dev.heddle.vm.internal.exec.BytecodeMachine;
 import dev.heddle.vm.internal.exec.GuestException;
-import dev.heddle.vm.internal.exec.GuestThread;
-import dev.heddle.vm.internal.exec.Machine;
+import dev.heddle.vm.internal.exec.InterpretedThread;
 import dev.heddle.vm.internal.exec.NativeCall;
 import dev.heddle.vm.internal.exec.NativeMethod;
 import dev.heddle.vm.internal.exec.ThreadObjects;
 import dev.heddle.vm.internal.exec.ThreadObjects.Flag;
-import dev.heddle.vm.internal.exec.Wait;
 import dev.heddle.vm.internal.exec.Waits;
 import dev.heddle.vm.internal.heap.Heap;
-import dev.heddle.vm.internal.heap.Slots;
 import dev.heddle.vm.internal.standins.ParkStandIns;
 import dev.heddle.vm.internal.standins.ThreadGroupStandIns;
 import dev.heddle.vm.internal.standins.ThreadLocalStandIns;
 import dev.heddle.vm.internal.standins.ThreadStandIns;
-import dev.heddle.vm.internal.trace.Action;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -101,7 +101,7 @@ final class ThreadNatives {
 
     /** Always a step of its own, since it can unblock another thread. Returns the flag's value before. */
     private static long change(NativeCall call, int thread, Flag flag, boolean value, @Nullable Action action) {
-        Machine machine = call.machine;
+        BytecodeMachine machine = call.machine;
         ThreadObjects threads = machine.threadObjects;
         threads.requireOwn(thread);
         if (!machine.visibility.take()) {
@@ -117,7 +117,7 @@ final class ThreadNatives {
     }
 
     private static long spawn(NativeCall call, VmMethod body) {
-        Machine machine = call.machine;
+        BytecodeMachine machine = call.machine;
         ThreadObjects threads = machine.threadObjects;
         int thread = threads.requireOwn(call.reference(0));
         if (threads.is(thread, Flag.STARTED)) {
@@ -153,7 +153,7 @@ final class ThreadNatives {
     }
 
     private static long state(NativeCall call) {
-        Machine machine = call.machine;
+        BytecodeMachine machine = call.machine;
         int object = machine.threadObjects.requireOwn(call.reference(0));
         if (!machine.visibility.take()) {
             return call.stop();
@@ -169,7 +169,7 @@ final class ThreadNatives {
         return call.heap.imports.addressOf(state);
     }
 
-    private static Thread.State stateOfLive(Machine machine, GuestThread thread) {
+    private static Thread.State stateOfLive(BytecodeMachine machine, InterpretedThread thread) {
         if (Waits.isTimed(thread)) {
             return Thread.State.TIMED_WAITING;
         }
@@ -180,7 +180,7 @@ final class ThreadNatives {
     }
 
     private static long liveThreads(NativeCall call) {
-        Machine machine = call.machine;
+        BytecodeMachine machine = call.machine;
         if (!machine.visibility.take()) {
             return call.stop();
         }

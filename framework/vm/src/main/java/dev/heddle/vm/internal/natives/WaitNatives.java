@@ -1,15 +1,15 @@
 package dev.heddle.vm.internal.natives;
 
+import dev.heddle.vm.internal.Action;
+import dev.heddle.vm.internal.Wait;
 import dev.heddle.vm.internal.code.Program;
+import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmMethod;
-import dev.heddle.vm.internal.exec.GuestThread;
-import dev.heddle.vm.internal.exec.Machine;
+import dev.heddle.vm.internal.exec.BytecodeMachine;
+import dev.heddle.vm.internal.exec.InterpretedThread;
 import dev.heddle.vm.internal.exec.NativeCall;
 import dev.heddle.vm.internal.exec.ThreadObjects.Flag;
-import dev.heddle.vm.internal.exec.Wait;
 import dev.heddle.vm.internal.exec.Waits;
-import dev.heddle.vm.internal.heap.Slots;
-import dev.heddle.vm.internal.trace.Action;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -26,7 +26,7 @@ final class WaitNatives {
 
     /** The second half: takes the object, the depth and a time-out, and returns whether the thread was notified. */
     static long awaitNotify(NativeCall call) {
-        Machine machine = call.machine;
+        BytecodeMachine machine = call.machine;
         int object = call.reference(0);
         if (!await(call, Wait.NOTIFY, object, call.slot(2), true)) {
             return call.stop();
@@ -39,7 +39,7 @@ final class WaitNatives {
     }
 
     static long notifyOne(NativeCall call) {
-        List<GuestThread> waiters = waitersOn(call);
+        List<InterpretedThread> waiters = waitersOn(call);
         int chosen = call.machine.waits.choose(Math.max(1, waiters.size()));
         if (chosen == Waits.STOP) {
             return call.stop();
@@ -49,14 +49,14 @@ final class WaitNatives {
             int woken = waiters.get(chosen).self();
             call.machine.threadObjects.set(woken, Flag.NOTIFIED, true);
             if (call.machine.tracer != null) {
-                call.machine.traceChoice("it wakes " + call.machine.tracer.names.object(woken));
+                call.machine.traceChoice("it wakes " + call.machine.tracer.nameOf(woken));
             }
         }
         return 0;
     }
 
     static long notifyEvery(NativeCall call) {
-        for (GuestThread waiter : waitersOn(call)) {
+        for (InterpretedThread waiter : waitersOn(call)) {
             call.machine.threadObjects.set(waiter.self(), Flag.NOTIFIED, true);
         }
         call.machine.trace(Action.NOTIFY_ALL, call.reference(0));
@@ -64,12 +64,12 @@ final class WaitNatives {
     }
 
     /** An interrupted thread has left the wait set: a notification is never lost to it. */
-    private static List<GuestThread> waitersOn(NativeCall call) {
-        Machine machine = call.machine;
+    private static List<InterpretedThread> waitersOn(NativeCall call) {
+        BytecodeMachine machine = call.machine;
         int object = machine.monitors.requireHeld(call.reference(0));
-        List<GuestThread> waiters = new ArrayList<>();
+        List<InterpretedThread> waiters = new ArrayList<>();
         for (int index = 0; index < machine.threadCount(); index++) {
-            GuestThread thread = machine.thread(index);
+            InterpretedThread thread = machine.thread(index);
             if (Waits.kindOf(thread) == Wait.NOTIFY
                     && Waits.objectOf(thread) == object
                     && !machine.threadObjects.is(thread.self(), Flag.NOTIFIED)
@@ -81,7 +81,7 @@ final class WaitNatives {
     }
 
     static long park(NativeCall call) {
-        Machine machine = call.machine;
+        BytecodeMachine machine = call.machine;
         if (!await(call, Wait.PARK, 0, call.slot(0), !isCalledByJdk(machine.current()))) {
             return call.stop();
         }
@@ -90,7 +90,7 @@ final class WaitNatives {
     }
 
     /** The JDK's own loops around {@code park} are known to cope with spurious wake-ups. */
-    private static boolean isCalledByJdk(GuestThread thread) {
+    private static boolean isCalledByJdk(InterpretedThread thread) {
         for (VmMethod caller : thread.callers(4)) {
             if (!caller.owner.name.startsWith(Program.STAND_INS)) {
                 return caller.inJdk;
@@ -100,7 +100,7 @@ final class WaitNatives {
     }
 
     static long unpark(NativeCall call) {
-        Machine machine = call.machine;
+        BytecodeMachine machine = call.machine;
         int thread = machine.threadObjects.requireOwn(call.reference(0));
         if (!machine.visibility.take()) {
             return call.stop();
@@ -113,7 +113,7 @@ final class WaitNatives {
     /** A short sleep is no step: other threads can already run for any length of time between two steps. */
     static long pause(NativeCall call) {
         long nanos = call.slot(0);
-        if (call.machine.waits.isPatient(nanos)) {
+        if (call.machine.waits.isLong(nanos)) {
             return await(call, Wait.SLEEP, 0, nanos, false) ? 0 : call.stop();
         }
         ClockNatives.advance(call, nanos);
@@ -128,7 +128,7 @@ final class WaitNatives {
     }
 
     private static boolean await(NativeCall call, Wait kind, int object, long nanos, boolean spurious) {
-        Machine machine = call.machine;
+        BytecodeMachine machine = call.machine;
         if (!machine.waits.await(kind, object, nanos, spurious)) {
             return false;
         }

@@ -43,9 +43,9 @@ final class Intrinsics {
     /** Marks the current thread as ended. */
     static native void end();
 
-    static native ThreadLocalStandIns.@Nullable Binding threadLocals();
+    static native ThreadLocalStandIns.@Nullable LocalValue threadLocals();
 
-    static native void setThreadLocals(ThreadLocalStandIns.@Nullable Binding first);
+    static native void setThreadLocals(ThreadLocalStandIns.@Nullable LocalValue first);
 
     /** Calls the protected method. */
     static native @Nullable Object initialValue(ThreadLocal<?> variable);

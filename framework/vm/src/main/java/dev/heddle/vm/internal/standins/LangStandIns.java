@@ -23,7 +23,7 @@ public final class LangStandIns {
     }
 
     /** Nothing is ever collected, so an action runs only when the guest asks for it. */
-    private record Action(AtomicReference<@Nullable Runnable> pending) implements Cleaner.Cleanable {
+    private record CleanUp(AtomicReference<@Nullable Runnable> pending) implements Cleaner.Cleanable {
         @Override
         public void clean() {
             Runnable action = pending.getAndSet(null);
@@ -71,6 +71,6 @@ public final class LangStandIns {
     }
 
     static Cleaner.Cleanable register(Cleaner cleaner, Object watched, Runnable action) {
-        return new Action(new AtomicReference<>(Objects.requireNonNull(action)));
+        return new CleanUp(new AtomicReference<>(Objects.requireNonNull(action)));
     }
 }

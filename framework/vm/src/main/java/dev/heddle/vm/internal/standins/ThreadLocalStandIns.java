@@ -7,16 +7,16 @@ import org.jspecify.annotations.Nullable;
  * hangs off the {@code Thread} object, which would make every value shared.
  */
 public final class ThreadLocalStandIns {
-    static final class Binding {
+    static final class LocalValue {
         final ThreadLocal<?> variable;
 
         @Nullable
         Object value;
 
         @Nullable
-        Binding next;
+        LocalValue next;
 
-        Binding(ThreadLocal<?> variable, @Nullable Binding next) {
+        LocalValue(ThreadLocal<?> variable, @Nullable LocalValue next) {
             this.variable = variable;
             this.next = next;
         }
@@ -29,7 +29,7 @@ public final class ThreadLocalStandIns {
     }
 
     static @Nullable Object get(ThreadLocal<?> variable) {
-        Binding binding = find(variable);
+        LocalValue binding = find(variable);
         if (binding != null) {
             return binding.value;
         }
@@ -39,17 +39,17 @@ public final class ThreadLocalStandIns {
     }
 
     static void set(ThreadLocal<?> variable, @Nullable Object value) {
-        Binding binding = find(variable);
+        LocalValue binding = find(variable);
         if (binding == null) {
-            binding = new Binding(variable, Intrinsics.threadLocals());
+            binding = new LocalValue(variable, Intrinsics.threadLocals());
             Intrinsics.setThreadLocals(binding);
         }
         binding.value = value;
     }
 
     static void remove(ThreadLocal<?> variable) {
-        Binding previous = null;
-        for (Binding binding = Intrinsics.threadLocals(); binding != null; binding = binding.next) {
+        LocalValue previous = null;
+        for (LocalValue binding = Intrinsics.threadLocals(); binding != null; binding = binding.next) {
             if (binding.variable != variable) {
                 previous = binding;
             } else if (previous == null) {
@@ -69,11 +69,11 @@ public final class ThreadLocalStandIns {
     }
 
     /** The values with which a thread that the current one makes begins. */
-    static @Nullable Binding bequeath() {
-        Binding first = null;
-        for (Binding binding = Intrinsics.threadLocals(); binding != null; binding = binding.next) {
+    static @Nullable LocalValue bequeath() {
+        LocalValue first = null;
+        for (LocalValue binding = Intrinsics.threadLocals(); binding != null; binding = binding.next) {
             if (binding.variable instanceof InheritableThreadLocal<?>) {
-                first = new Binding(binding.variable, first);
+                first = new LocalValue(binding.variable, first);
                 first.value = Intrinsics.childValue(binding.variable, binding.value);
             }
         }
@@ -81,14 +81,14 @@ public final class ThreadLocalStandIns {
     }
 
     /** Copies the list, which the parent has seen, so that the thread's own stays unshared. */
-    static void inherit(@Nullable Binding first) {
-        for (Binding binding = first; binding != null; binding = binding.next) {
+    static void inherit(@Nullable LocalValue first) {
+        for (LocalValue binding = first; binding != null; binding = binding.next) {
             set(binding.variable, binding.value);
         }
     }
 
-    private static @Nullable Binding find(ThreadLocal<?> variable) {
-        Binding binding = Intrinsics.threadLocals();
+    private static @Nullable LocalValue find(ThreadLocal<?> variable) {
+        LocalValue binding = Intrinsics.threadLocals();
         while (binding != null && binding.variable != variable) {
             binding = binding.next;
         }

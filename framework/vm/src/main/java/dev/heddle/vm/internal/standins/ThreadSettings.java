@@ -24,7 +24,7 @@ final class ThreadSettings {
     @Nullable
     ClassLoader loader;
 
-    ThreadLocalStandIns.@Nullable Binding inherited;
+    ThreadLocalStandIns.@Nullable LocalValue inherited;
 
     int priority = Thread.NORM_PRIORITY;
     Thread.@Nullable UncaughtExceptionHandler handler;

@@ -2,12 +2,14 @@ package dev.heddle.vm.internal.exec;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.heddle.vm.internal.Hasher;
+import dev.heddle.vm.internal.Invocation;
 import dev.heddle.vm.internal.Policy;
 import dev.heddle.vm.internal.Reductions;
+import dev.heddle.vm.internal.SequentialRunner;
 import dev.heddle.vm.internal.code.Program;
-import dev.heddle.vm.internal.heap.Hasher;
+import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.heap.HostExports;
-import dev.heddle.vm.internal.heap.Slots;
 import dev.heddle.vm.internal.natives.Bindings;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -19,13 +21,13 @@ import java.util.function.Supplier;
 
 /** A machine with one thread, on which tests make calls. */
 final class Guest {
-    final Machine machine = new Machine(new Program(Policy.DEFAULT, new Bindings()), Reductions.ALL);
-    final GuestThread thread = machine.addThread("main", 0);
+    final BytecodeMachine machine = new BytecodeMachine(new Program(Policy.DEFAULT, new Bindings()), Reductions.ALL);
+    final InterpretedThread thread = machine.addThread("main", 0);
     private final SequentialRunner runner = new SequentialRunner(machine);
 
     /** The result as a host value, or the name of the exception's class. */
     Object call(Method method, Object... arguments) {
-        Entry entry = machine.prepare(method, Arrays.asList(arguments));
+        Invocation entry = machine.prepare(method, Arrays.asList(arguments));
         SequentialRunner.Ending ending = runner.run(thread, entry);
         if (ending != SequentialRunner.Ending.RETURNED) {
             return ending == SequentialRunner.Ending.THREW
@@ -50,7 +52,7 @@ final class Guest {
 
     /** Applies a function to the subject. */
     Object apply(Function<?, ?> function) {
-        return call(method(Function.class, "apply"), function, Entry.SUBJECT);
+        return call(method(Function.class, "apply"), function, Invocation.SUBJECT);
     }
 
     List<Long> fingerprint() {

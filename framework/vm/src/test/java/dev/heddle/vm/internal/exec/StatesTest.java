@@ -3,6 +3,7 @@ package dev.heddle.vm.internal.exec;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.heddle.vm.internal.Invocation;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -115,7 +116,7 @@ class StatesTest {
         int start = guest.machine.mark();
         Set<List<Long>> fingerprints = new HashSet<>();
         for (Consumer<Pair> change : changes) {
-            assertThat(guest.call(Guest.method(Consumer.class, "accept"), change, Entry.SUBJECT))
+            assertThat(guest.call(Guest.method(Consumer.class, "accept"), change, Invocation.SUBJECT))
                     .isNull();
             fingerprints.add(guest.fingerprint());
             guest.machine.undo(start);

@@ -2,7 +2,7 @@ package dev.heddle.vm.internal.jit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.heddle.vm.internal.exec.Machine;
+import dev.heddle.vm.internal.exec.BytecodeMachine;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
@@ -50,6 +50,6 @@ class PaddingTest {
 
     @Test
     void theBuildPadsTheMachine() throws IOException {
-        assertThat(isPadded(fileOf(Machine.class))).isTrue();
+        assertThat(isPadded(fileOf(BytecodeMachine.class))).isTrue();
     }
 }

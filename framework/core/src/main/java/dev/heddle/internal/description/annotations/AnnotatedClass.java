@@ -1,0 +1,149 @@
+package dev.heddle.internal.description.annotations;
+
+import dev.heddle.Generator;
+import dev.heddle.MisuseException;
+import dev.heddle.internal.description.LincheckTraits;
+import dev.heddle.internal.description.ObjectTest;
+import dev.heddle.internal.description.OperationDeclaration;
+import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.description.Target;
+import dev.heddle.internal.description.kotlin.SuspendFunctions;
+import dev.heddle.vm.internal.host.ClassAnnotations;
+import dev.heddle.vm.internal.host.ClassAnnotations.MethodNotes;
+import dev.heddle.vm.internal.host.ClassAnnotations.Note;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Reads the operations and invariants of a class, its superclasses and its interfaces. */
+public final class AnnotatedClass {
+    private static final String HEDDLE = "dev.heddle.";
+
+    private final Class<?> type;
+    private final List<ClassAnnotations> hierarchy = new ArrayList<>();
+    private final LincheckAnnotations lincheck;
+
+    private AnnotatedClass(Class<?> type) {
+        this.type = type;
+        collect(type, new HashSet<>());
+        lincheck = new LincheckAnnotations(type, hierarchy);
+    }
+
+    /** Also changes fresh settings as Lincheck's annotations on the class ask. */
+    public static ObjectTest describe(Class<?> type, Settings settings) {
+        AnnotatedClass annotated = new AnnotatedClass(type);
+        ObjectTest test = annotated.describe();
+        LincheckOptions options = LincheckOptionSources.annotationOn(type, annotated.hierarchy, test);
+        if (options != null) {
+            options.applyTo(test, settings);
+        }
+        return test;
+    }
+
+    /** Also changes fresh settings as the options ask. As in Lincheck, they replace those of the class's annotations. */
+    public static ObjectTest describe(Class<?> type, Object lincheckOptions, Settings settings) {
+        ObjectTest test = new AnnotatedClass(type).describe();
+        LincheckOptionSources.object(lincheckOptions).applyTo(test, settings);
+        return test;
+    }
+
+    private void collect(Class<?> at, Set<Class<?>> seen) {
+        if (at.getClassLoader() != null && seen.add(at)) {
+            hierarchy.add(new ClassAnnotations(at));
+            if (at.getSuperclass() != null) {
+                collect(at.getSuperclass(), seen);
+            }
+            for (Class<?> implemented : at.getInterfaces()) {
+                collect(implemented, seen);
+            }
+        }
+    }
+
+    private ObjectTest describe() {
+        ObjectTest test = new ObjectTest(Target.constructor(type));
+        Set<String> declared = new HashSet<>();
+        for (ClassAnnotations annotations : hierarchy) {
+            LincheckAnnotations.noteUnused(annotations.onClass, test);
+            for (MethodNotes method : annotations.onMethods) {
+                String signature = method.method().getName()
+                        + Arrays.toString(method.method().getParameterTypes());
+                LincheckAnnotations.noteUnused(method.notes(), test);
+                for (Note note : method.notes()) {
+                    if (note.type().equals(HEDDLE + "Operation") && declared.add(signature)) {
+                        test.add(operation(method, note));
+                    } else if (LincheckAnnotations.is(note, "Operation") && declared.add(signature)) {
+                        test.add(lincheck.operation(method, note));
+                    } else if ((note.type().equals(HEDDLE + "Invariant") || LincheckAnnotations.is(note, "Validate"))
+                            && declared.add(signature)) {
+                        test.addInvariant(method.method().getName(), condition(method.method()), note.flag("always"));
+                    }
+                }
+            }
+        }
+        return test;
+    }
+
+    private static Target condition(Method method) {
+        if (method.getParameterCount() > 0) {
+            throw new MisuseException("The invariant " + nameOf(method) + " has parameters. Remove them");
+        }
+        return targetOf(method);
+    }
+
+    static Target targetOf(Method method) {
+        if (Modifier.isStatic(method.getModifiers())) {
+            throw new MisuseException(
+                    "The annotated method " + nameOf(method) + " is static. Make it an instance method");
+        }
+        return SuspendFunctions.targetOf(method);
+    }
+
+    static String nameOf(Method method) {
+        return method.getDeclaringClass().getSimpleName() + "." + method.getName();
+    }
+
+    /** The exceptions that an annotation's element lists, and the unchecked ones of the method's throws clause. */
+    static List<Class<?>> expected(Method method, List<?> classNames) {
+        List<Class<?>> expected = new ArrayList<>();
+        for (Object name : classNames) {
+            expected.add(load(method.getDeclaringClass(), (String) name));
+        }
+        for (Class<?> thrown : method.getExceptionTypes()) {
+            // A blanket "throws Exception" says nothing about null pointers.
+            if (!thrown.isAssignableFrom(RuntimeException.class)) {
+                expected.add(thrown);
+            }
+        }
+        return expected;
+    }
+
+    static Class<?> load(Class<?> context, String name) {
+        try {
+            return Class.forName(name, false, context.getClassLoader());
+        } catch (ClassNotFoundException e) {
+            throw new MisuseException("The class " + name + ", which " + context.getName()
+                    + " names, is not found. Add it to the class path");
+        }
+    }
+
+    private static OperationDeclaration operation(MethodNotes notes, Note note) {
+        Method method = notes.method();
+        List<Generator<?>> generators = new ArrayList<>();
+        for (int i = 0; i < SuspendFunctions.parametersOf(method).length; i++) {
+            generators.add(ParameterGenerators.of(method, i, notes.parameters().get(i)));
+        }
+        return new OperationDeclaration(
+                method.getName(),
+                targetOf(method),
+                generators,
+                note.text("role"),
+                note.flag("once"),
+                note.flag("blocking") || SuspendFunctions.isOne(method),
+                expected(method, note.list("expected")),
+                LincheckTraits.NONE);
+    }
+}

@@ -1,0 +1,88 @@
+package dev.heddle.internal.description.annotations;
+
+import dev.heddle.Generator;
+import dev.heddle.Generators;
+import dev.heddle.MisuseException;
+import dev.heddle.internal.description.StandardGenerators;
+import dev.heddle.vm.internal.host.ClassAnnotations.Note;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Objects;
+
+/** The generator for a parameter, from Heddle's annotations or else from its type. */
+final class ParameterGenerators {
+    private static final List<Class<?>> WHOLE_NUMBERS = List.of(Integer.class, Long.class, Short.class, Byte.class);
+
+    private ParameterGenerators() {}
+
+    static Generator<?> of(Method method, int index, List<Note> notes) {
+        for (Note note : notes) {
+            switch (note.type()) {
+                case "dev.heddle.Range" -> {
+                    return StandardGenerators.numbers(
+                            wholeNumber(method, index),
+                            (Long) Objects.requireNonNull(note.values().get("from")),
+                            (Long) Objects.requireNonNull(note.values().get("to")));
+                }
+                case "dev.heddle.Distinct" -> {
+                    return StandardGenerators.distinct(wholeNumber(method, index));
+                }
+                case "dev.heddle.ThreadIndex" -> {
+                    wholeNumber(method, index);
+                    return Generators.threadIndex();
+                }
+                case "dev.heddle.From" -> {
+                    return instantiate(AnnotatedClass.load(method.getDeclaringClass(), note.text("value")));
+                }
+                default -> {}
+            }
+        }
+        return byType(method, index, "@From(YourGenerator.class)");
+    }
+
+    static Generator<?> byType(Method method, int index, String annotation) {
+        Class<?> type = boxOf(method, index);
+        if (WHOLE_NUMBERS.contains(type) || type == Double.class || type == Float.class) {
+            return StandardGenerators.numbers(type);
+        } else if (type == Character.class) {
+            return StandardGenerators.numbers(type, 'a', 'z');
+        } else if (type == Boolean.class) {
+            return Generators.booleans();
+        } else if (type == String.class) {
+            return Generators.strings();
+        } else if (type.isEnum()) {
+            return Generators.oneOf(List.of(type.getEnumConstants()));
+        }
+        throw new MisuseException(describe(method, index) + " has no generator. Annotate it with " + annotation);
+    }
+
+    static Class<?> boxOf(Method method, int index) {
+        return MethodType.methodType(method.getParameterTypes()[index]).wrap().returnType();
+    }
+
+    static String describe(Method method, int index) {
+        return "Parameter " + (index + 1) + " of " + AnnotatedClass.nameOf(method) + ", of type "
+                + method.getParameterTypes()[index].getSimpleName() + ",";
+    }
+
+    private static Class<?> wholeNumber(Method method, int index) {
+        Class<?> box = boxOf(method, index);
+        if (!WHOLE_NUMBERS.contains(box) && !box.isAssignableFrom(Integer.class)) {
+            throw new MisuseException(describe(method, index) + " is no whole number. Use @From(YourGenerator.class)");
+        }
+        return WHOLE_NUMBERS.contains(box) ? box : Integer.class;
+    }
+
+    private static Generator<?> instantiate(Class<?> generator) {
+        try {
+            Constructor<?> constructor = generator.getDeclaredConstructor();
+            constructor.setAccessible(true);
+            return (Generator<?>) constructor.newInstance();
+        } catch (ReflectiveOperationException e) {
+            throw new MisuseException("The generator " + generator.getName()
+                    + " cannot be made. Make it static, with a constructor without parameters (" + e + ")");
+        }
+    }
+}

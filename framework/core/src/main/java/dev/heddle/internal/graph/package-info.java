@@ -1,5 +1,0 @@
-/** Keeps a harness's whole state graph, and finds cycles and longest paths in it. */
-@NullMarked
-package dev.heddle.internal.graph;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,60 @@
+package dev.heddle.internal.host;
+
+import dev.heddle.MisuseException;
+import dev.heddle.internal.host.calls.HostCall;
+import dev.heddle.internal.scenario.CallFactory;
+import dev.heddle.internal.scenario.PlannedCall;
+import dev.heddle.internal.scenario.Probe;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Probes an object on this JVM. It cannot see code, so the kinds of object that a state holds stand in for places. */
+final class HostProbe implements Probe {
+    private final SequentialObject object;
+    private final HostOracle host;
+
+    HostProbe(SequentialObject object, HostOracle host) {
+        this.object = object;
+        this.host = host;
+    }
+
+    @Override
+    public List<Effect> run(List<PlannedCall> calls) {
+        List<Effect> effects = new ArrayList<>();
+        HostState before = object.initial;
+        int state = 0;
+        for (PlannedCall call : calls) {
+            SequentialObject.Transition move = step(state, call);
+            if (move == null) {
+                break;
+            }
+            HostState after = move.reached();
+            effects.add(new Effect(after.opaque() || after.high() != before.high(), Set.of(after.shape())));
+            before = after;
+            state = move.to();
+        }
+        return effects;
+    }
+
+    /** Whether some call leaves the object pointing at the calling thread, as a lock does at its owner. */
+    boolean recordsOwner(CallFactory calls) {
+        for (int index = 0; index < calls.test.operations.size(); index++) {
+            SequentialObject.Transition move = step(0, calls.simplest(index, 0));
+            if (move != null && move.reached().holdsThread()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private SequentialObject.@Nullable Transition step(int state, PlannedCall call) {
+        try {
+            return object.step(state, call.thread, HostCall.of(call), () -> host.rescues(List.of(call)));
+        } catch (MisuseException e) {
+            // Only an object that is its own specification has to be deterministic, and judging it will tell.
+            return null;
+        }
+    }
+}

@@ -1,0 +1,178 @@
+package dev.heddle.internal.judge;
+
+import dev.heddle.Correctness;
+import dev.heddle.history.Thrown;
+import dev.heddle.internal.result.Failure;
+import dev.heddle.internal.result.FailureKind;
+import dev.heddle.internal.scenario.CallFactory;
+import dev.heddle.internal.scenario.Plan;
+import dev.heddle.internal.scenario.PlannedCall;
+import dev.heddle.internal.util.IntList;
+import dev.heddle.internal.util.LongMap;
+import dev.heddle.internal.util.ValueText;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Follows a history event by event, as a numbered node, and says when and why it stops being correct. */
+public final class Judge {
+    private static final int MOST_LISTED = 8;
+
+    /** Scenarios share few histories, and tables that outgrow the processor's cache cost more than they save. */
+    private static final long CACHED_WORDS = 1 << 16;
+
+    private final Automaton automaton;
+    private final CallFactory calls;
+    private final LongMap releasable = new LongMap();
+
+    /** Null under linearizability. */
+    private final @Nullable Reorderings reorderings;
+
+    private Linearizations linearizations;
+    private int initial = Linearizations.NONE;
+
+    public Judge(Automaton automaton, CallFactory calls) {
+        this.linearizations = new Linearizations(automaton, calls.threads());
+        this.automaton = automaton;
+        this.calls = calls;
+        reorderings = calls.test.correctness == Correctness.LINEARIZABILITY
+                ? null
+                : new Reorderings(automaton, calls.test, calls.threads());
+    }
+
+    /** Whether a failure of this kind is one that {@link #impossible} explains. */
+    public static boolean isWrongResult(@Nullable FailureKind kind) {
+        return kind == FailureKind.NOT_LINEARIZABLE
+                || kind == FailureKind.NOT_SEQUENTIALLY_CONSISTENT
+                || kind == FailureKind.NOT_QUIESCENTLY_CONSISTENT
+                || kind == FailureKind.NOT_SERIALIZABLE;
+    }
+
+    /** Takes the scenario whose histories come next. The weaker conditions need to know where its parts end. */
+    public void load(Plan plan) {
+        if (reorderings != null) {
+            initial = reorderings.initial(plan);
+        } else if (linearizations.weight() > CACHED_WORDS) {
+            linearizations = new Linearizations(automaton, calls.threads());
+        }
+    }
+
+    /** Roughly how many words of memory this holds. What the specification has answered only grows, so a long check replaces it now and then. */
+    public long weight() {
+        return automaton.weight() + linearizations.weight() + (reorderings == null ? 0 : reorderings.weight());
+    }
+
+    public ResultTable results() {
+        return automaton.results;
+    }
+
+    public int numberOf(PlannedCall call) {
+        return automaton.numberOf(call);
+    }
+
+    public int initial() {
+        if (reorderings != null && initial < 0) {
+            throw new IllegalStateException("No scenario has been loaded");
+        }
+        return reorderings == null ? linearizations.initial : initial;
+    }
+
+    public int start(int node, int thread, int call) {
+        return reorderings == null ? linearizations.start(node, thread, call) : reorderings.start(node, thread, call);
+    }
+
+    /** Negative if the result is impossible. */
+    public int finish(int node, int thread, int result) {
+        return reorderings == null
+                ? linearizations.finish(node, thread, result)
+                : reorderings.finish(node, thread, result);
+    }
+
+    /** Whether one node is known to allow whatever another does. */
+    public boolean includes(int node, int other) {
+        return reorderings == null && linearizations.includes(node, other);
+    }
+
+    /** Explains a result that {@link #finish} refused. */
+    public Failure impossible(int node, int thread, String call, int result) {
+        if (reorderings != null) {
+            return unexplained();
+        }
+        TreeSet<String> possible = new TreeSet<>();
+        BitSet numbers = linearizations.possibleResults(node, thread);
+        for (int number = numbers.nextSetBit(0); number >= 0; number = numbers.nextSetBit(number + 1)) {
+            possible.add(ValueText.describe(results().get(number)));
+        }
+        Object value = results().get(result);
+        List<String> listed = new ArrayList<>(possible).subList(0, Math.min(possible.size(), MOST_LISTED));
+        String alternatives = String.join(" or ", listed) + (possible.size() > MOST_LISTED ? " and others" : "");
+        return new Failure(
+                FailureKind.NOT_LINEARIZABLE,
+                call + (value instanceof Thrown ? " threw " : " returned ") + ValueText.describe(value)
+                        + ", which no order of the calls allows. "
+                        + (possible.isEmpty()
+                                ? "It should have blocked."
+                                : "It could only have given " + alternatives + "."),
+                List.of(),
+                List.copyOf(possible));
+    }
+
+    /** Under a weaker condition no single result is to blame. */
+    private Failure unexplained() {
+        return switch (calls.test.correctness) {
+            case SEQUENTIAL_CONSISTENCY ->
+                new Failure(
+                        FailureKind.NOT_SEQUENTIALLY_CONSISTENT,
+                        "No order that keeps each thread's calls in their order gives these results.");
+            case QUIESCENT_CONSISTENCY ->
+                new Failure(
+                        FailureKind.NOT_QUIESCENTLY_CONSISTENT,
+                        "No order that keeps calls on their side of each moment of rest gives these results."
+                                + (calls.test.marksRelaxedOperations()
+                                        ? " Only operations marked @QuiescentConsistent may leave their real-time order."
+                                        : ""));
+            default -> new Failure(FailureKind.NOT_SERIALIZABLE, "No order of the calls at all gives these results.");
+        };
+    }
+
+    /** Why the pending calls may not stay blocked for ever, as a sentence after a space; or null if they may. */
+    public @Nullable String objectionToBlocking(int node, List<PlannedCall> pending) {
+        IntList states = reorderings == null ? linearizations.blockingStates(node) : reorderings.blockingStates(node);
+        if (states.isEmpty()) {
+            return " In every order of the calls, " + (pending.size() == 1 ? "this one" : "one of these")
+                    + " would have returned.";
+        }
+        // An object that leaks a lock or loops for ever also does so as its own specification, which must not excuse
+        // it.
+        for (int i = 0; i < states.size(); i++) {
+            boolean excused = true;
+            for (PlannedCall call : pending) {
+                excused &= !calls.test.isOwnSpecification() || canRelease(states.get(i), call);
+            }
+            if (excused) {
+                return null;
+            }
+        }
+        return " It does so even when calls run one at a time, and no further call of the test's operations releases it.";
+    }
+
+    private boolean canRelease(int state, PlannedCall call) {
+        int blocked = numberOf(call);
+        long key = (long) state << 32 | blocked;
+        if (releasable.get(key) == LongMap.ABSENT) {
+            IntList responses = new IntList();
+            BitSet seen = new BitSet();
+            for (PlannedCall response : calls.responsesTo(call)) {
+                int number = numberOf(response);
+                if (!seen.get(number)) {
+                    seen.set(number);
+                    responses.add(number);
+                }
+            }
+            releasable.put(key, linearizations.canRelease(state, blocked, responses.toArray()) ? 1 : 0);
+        }
+        return releasable.get(key) == 1;
+    }
+}

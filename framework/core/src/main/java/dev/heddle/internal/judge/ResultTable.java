@@ -1,0 +1,61 @@
+package dev.heddle.internal.judge;
+
+import dev.heddle.MisuseException;
+import dev.heddle.history.NoValue;
+import dev.heddle.history.Thrown;
+import dev.heddle.history.internal.Values;
+import dev.heddle.internal.scenario.PlannedCall;
+import dev.heddle.vm.internal.jit.NotInlined;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Numbers the results of calls, from 1, so that equal results have equal numbers. */
+public final class ResultTable {
+
+    private final Map<@Nullable Object, Integer> numbers = new HashMap<>();
+    private final List<@Nullable Object> values = new ArrayList<>();
+
+    public int size() {
+        return values.size();
+    }
+
+    public @Nullable Object get(int number) {
+        return values.get(number - 1);
+    }
+
+    /** The number of a host value that a call gave. */
+    @NotInlined
+    public int numberOf(PlannedCall call, @Nullable Object result) {
+        Object value = result instanceof Thrown || !call.operation.body().isVoid()
+                ? normalize(call, result)
+                : NoValue.INSTANCE;
+        Integer number = numbers.get(value);
+        if (number == null) {
+            values.add(value);
+            number = values.size();
+            numbers.put(value, number);
+        }
+        return number;
+    }
+
+    /** Whether a value is null, text, a number or the like, and so compares by its content. */
+    public static boolean isPlain(@Nullable Object value) {
+        return value == null
+                || value instanceof String
+                || value instanceof Integer
+                || value instanceof Boolean
+                || value instanceof Long;
+    }
+
+    public static @Nullable Object normalize(PlannedCall call, @Nullable Object value) {
+        try {
+            return Values.normalize(value);
+        } catch (RuntimeException e) {
+            throw new MisuseException(call.operation.name() + " returns a value that cannot be compared (" + e
+                    + "). Return a copy that no longer changes");
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package dev.heddle.internal.model;
+
+import dev.heddle.internal.description.ObjectTest;
+import dev.heddle.internal.model.liveness.ProgressTotals;
+import dev.heddle.internal.model.search.WorkCounter;
+import dev.heddle.internal.result.FindingsBuilder;
+import dev.heddle.internal.scenario.Plan;
+import dev.heddle.internal.scenario.ScenarioBounds;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Adds up the outcomes of a check's scenarios, and says when the check is over. */
+final class Totals {
+    /** What setting a scenario up counts for, in steps. */
+    private static final int SCENARIO_COST = 150;
+
+    final ScenarioBounds coverage;
+    final ProgressTotals progress = new ProgressTotals();
+    long steps;
+    long states;
+
+    /** Whether a time limit or an interrupt ended the check. */
+    boolean stopped;
+
+    @Nullable
+    Throwable error;
+
+    @Nullable
+    ScenarioOutcome failure;
+
+    @Nullable
+    Plan racy;
+
+    private final ObjectTest test;
+    private final long budget;
+    private final Map<String, Integer> gaps = new LinkedHashMap<>();
+    private final Set<String> sampled = new LinkedHashSet<>();
+
+    private long spent;
+
+    Totals(ObjectTest test, long budget) {
+        this.test = test;
+        this.budget = budget;
+        coverage = new ScenarioBounds(test);
+    }
+
+    /** Returns whether the check goes on. */
+    boolean add(ScenarioOutcome outcome) {
+        steps += outcome.work.steps;
+        states += outcome.work.states;
+        spent += outcome.work.steps + SCENARIO_COST;
+        if (outcome.error != null) {
+            stopped = outcome.error instanceof WorkCounter.CancelledException;
+            error = stopped ? null : outcome.error;
+            return false;
+        }
+        if (outcome.ran) {
+            coverage.add(outcome.plan);
+        }
+        if (outcome.gap != null) {
+            gaps.put(outcome.gap, gaps.getOrDefault(outcome.gap, 0) + 1);
+        }
+        sampled.addAll(outcome.sampled);
+        if (outcome.progress != null) {
+            progress.add(outcome.progress);
+        }
+        racy = racy == null && outcome.racy ? outcome.plan : racy;
+
+        failure = outcome.kind != null ? outcome : null;
+        return failure == null && spent < budget;
+    }
+
+    void describe(FindingsBuilder findings) {
+        findings.setScenarios(coverage.scenarios());
+        findings.setStates(states);
+        findings.setSteps(steps);
+        findings.setBounds(coverage.toString());
+        for (Map.Entry<String, Integer> gap : gaps.entrySet()) {
+            findings.addGap(gap.getValue() + " of the scenarios " + gap.getKey());
+        }
+        findings.addGaps(sampled);
+        for (Map.Entry<Integer, Integer> entry : progress.mostSteps().entrySet()) {
+            findings.addMostSteps(test.operation(entry.getKey()).name(), entry.getValue());
+        }
+    }
+}

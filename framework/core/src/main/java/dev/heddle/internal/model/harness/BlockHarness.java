@@ -1,0 +1,63 @@
+package dev.heddle.internal.model.harness;
+
+import dev.heddle.internal.description.Target;
+import dev.heddle.internal.result.Failure;
+import dev.heddle.vm.internal.GuestThread;
+import dev.heddle.vm.internal.Invocation;
+import dev.heddle.vm.internal.Wait;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a block on the main thread, whose tag is 1 once the block has ended. */
+public final class BlockHarness extends Harness {
+    private final Invocation block;
+    private final int start;
+
+    public BlockHarness(Fixture fixture, Target block) {
+        super(fixture);
+        this.block = machine.prepare(block.code(), block.arguments(List.of()));
+        start = machine.mark();
+    }
+
+    @Override
+    public @Nullable Failure setUp() {
+        machine.undoSearch(start);
+        markReady();
+        return null;
+    }
+
+    @Override
+    boolean hasWork(GuestThread thread) {
+        return thread.tag() == 0;
+    }
+
+    @Override
+    @Nullable
+    Failure move(GuestThread thread, int option) {
+        if (!thread.isRunning()) {
+            machine.begin(thread, block);
+        }
+        if (!step(thread, option)) {
+            return null;
+        }
+        machine.setTag(thread, 1);
+        return machine.threw() ? fixture.exception("The block") : null;
+    }
+
+    /** After the block has ended, a thread may wait for work that never comes, as a pool's do, but not for a lock. */
+    @Override
+    public @Nullable Failure atRest() {
+        List<GuestThread> stuck = new ArrayList<>();
+        for (int index = 0; index < machine.threadCount(); index++) {
+            GuestThread thread = machine.thread(index);
+            Wait wait = thread.waitKind();
+            boolean wantsLock = machine.options(thread) == 0
+                    && (wait == Wait.MONITOR || wait == Wait.LOCK || wait == Wait.LOCK_INTERRUPTIBLY);
+            if (thread.isRunning() && (fixture.main.isRunning() || wantsLock)) {
+                stuck.add(thread);
+            }
+        }
+        return stuck.isEmpty() ? null : stuck(stuck, List.of(), "");
+    }
+}

@@ -1,0 +1,147 @@
+package dev.heddle.internal.model.harness;
+
+import dev.heddle.MisuseException;
+import dev.heddle.history.Thrown;
+import dev.heddle.internal.description.InvariantDeclaration;
+import dev.heddle.internal.description.Target;
+import dev.heddle.internal.judge.ResultTable;
+import dev.heddle.internal.judge.SubjectItself;
+import dev.heddle.internal.result.Failure;
+import dev.heddle.internal.result.FailureKind;
+import dev.heddle.internal.scenario.PlannedCall;
+import dev.heddle.vm.internal.CannotRunException;
+import dev.heddle.vm.internal.ClassNames;
+import dev.heddle.vm.internal.Frame;
+import dev.heddle.vm.internal.GuestThread;
+import dev.heddle.vm.internal.Inspector;
+import dev.heddle.vm.internal.Invocation;
+import dev.heddle.vm.internal.Machine;
+import dev.heddle.vm.internal.SequentialRunner;
+import dev.heddle.vm.internal.SequentialRunner.Ending;
+import dev.heddle.vm.internal.launch.MachineFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A machine with its worker threads and, after them, a main thread that makes the subject and checks invariants. */
+public final class Fixture {
+    /** Gives the main thread the id 1. */
+    private static final int MAIN_NUMBER = -839;
+
+    public final Machine machine;
+    public final Inspector inspector;
+    public final SequentialRunner runner;
+    public final int workers;
+    public final GuestThread main;
+
+    /** The workers are named by a prefix and their index. */
+    public Fixture(Machine machine, int workers, String namePrefix) {
+        this.machine = machine;
+        inspector = MachineFactory.inspectorOf(machine);
+        this.workers = workers;
+        runner = new SequentialRunner(machine);
+        for (int index = 0; index < workers; index++) {
+            machine.addThread(namePrefix + index, index);
+        }
+        main = machine.addThread("main", MAIN_NUMBER);
+    }
+
+    public void construct(Target factory, List<Object> arguments) {
+        Ending ending = runner.run(main, machine.prepare(factory.code(), factory.arguments(arguments)));
+        if (ending == Ending.BLOCKED) {
+            throw CannotRunException.limit("Making the object never ends").at(machine.stackOf(main));
+        }
+        if (ending == Ending.THREW) {
+            Failure failure = exception("Making the object");
+            throw new MisuseException(failure.message()
+                    + (failure.stack().isEmpty()
+                            ? ""
+                            : " It was thrown at " + failure.stack().get(0) + ".")
+                    + " The factory or constructor must succeed");
+        }
+        if (machine.result() == 0) {
+            throw new MisuseException("The factory returned null. Return a new object each time");
+        }
+        machine.setSubject((int) machine.result());
+    }
+
+    public String subjectName() {
+        return ClassNames.simple(inspector.classNameOf(machine.subject()));
+    }
+
+    public Class<?> subjectClass() {
+        return inspector.classOf(machine.subject());
+    }
+
+    /** The number of the result of the call that has just ended. */
+    int numberResult(ResultTable results, PlannedCall call, Invocation invocation) {
+        long result = machine.result();
+        if (machine.threw()) {
+            return results.numberOf(call, new Thrown(inspector.classNameOf((int) result)));
+        }
+        char kind = call.operation.body().isVoid() ? 'V' : invocation.resultKind();
+        if (kind == 'L' && (int) result == machine.subject()) {
+            return results.numberOf(call, SubjectItself.THIS);
+        }
+        Object value = inspector.export(result, kind);
+        // A second copy equals the first unless the value, or a part of it, has only its identity.
+        if (kind == 'L'
+                && !ResultTable.isPlain(value)
+                && !Objects.equals(
+                        ResultTable.normalize(call, value),
+                        ResultTable.normalize(call, inspector.export(result, kind)))) {
+            throw new MisuseException(
+                    call.operation.name() + " returns a " + inspector.classNameOf((int) result)
+                            + ", which cannot be compared,"
+                            + " because it or a part of it has no equals method. Return plain values, or add equals and hashCode");
+        }
+        return results.numberOf(call, value);
+    }
+
+    /** Gets a call ready that takes the subject, and then the given values. */
+    public Invocation prepare(Target target, List<? extends @Nullable Object> values) {
+        List<@Nullable Object> all = new ArrayList<>(values.size() + 1);
+        all.add(Invocation.SUBJECT);
+        all.addAll(values);
+        return machine.prepare(target.code(), target.arguments(all));
+    }
+
+    /** Evaluates an invariant while all other threads stand still, and leaves the state as it was. */
+    @Nullable
+    Failure check(InvariantDeclaration invariant, Invocation condition) {
+        int mark = machine.mark();
+        Ending ending = runner.runAlone(main, condition);
+        Failure failure = null;
+        String name = "The invariant \"" + invariant.name() + "\"";
+        if (ending == Ending.BLOCKED && invariant.always()) {
+            throw new MisuseException(name + " blocks while a call is under way. Let it read fields without locking");
+        } else if (ending == Ending.BLOCKED) {
+            failure = new Failure(FailureKind.DEADLOCK, name + " blocks for ever.", machine.stackOf(main), List.of());
+        } else if (ending == Ending.THREW) {
+            Failure thrown = exception(name);
+            failure = new Failure(FailureKind.INVARIANT, thrown.message(), thrown.stack(), List.of());
+        } else if (condition.resultKind() == 'Z' && machine.result() == 0) {
+            failure = new Failure(FailureKind.INVARIANT, name + " does not hold at the end of this schedule.");
+        }
+        machine.release(mark);
+        return failure;
+    }
+
+    /** Describes the exception with which a call has just ended. */
+    Failure exception(String thrower) {
+
+        StringBuilder message = new StringBuilder(thrower).append(" threw ");
+        List<Frame> stack = List.of();
+        String link = "";
+        for (Inspector.Cause cause : inspector.causesOf((int) machine.result())) {
+            String detail = cause.message();
+            message.append(link)
+                    .append(ClassNames.simple(cause.className()))
+                    .append(detail == null ? "" : ": " + detail.strip());
+            stack = cause.stack().isEmpty() ? stack : cause.stack();
+            link = ", caused by ";
+        }
+        return new Failure(FailureKind.EXCEPTION, message.append('.').toString(), stack, List.of());
+    }
+}

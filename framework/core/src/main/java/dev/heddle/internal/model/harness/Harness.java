@@ -1,0 +1,218 @@
+package dev.heddle.internal.model.harness;
+
+import dev.heddle.internal.result.Failure;
+import dev.heddle.internal.result.FailureKind;
+import dev.heddle.internal.util.IntList;
+import dev.heddle.vm.internal.GuestThread;
+import dev.heddle.vm.internal.Inspector;
+import dev.heddle.vm.internal.Machine;
+import dev.heddle.vm.internal.Reduction;
+import dev.heddle.vm.internal.Scope;
+import dev.heddle.vm.internal.Wait;
+import dev.heddle.vm.internal.jit.NotInlined;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A test as a system of states and moves. All of its state lives in the machine, in the threads' tags and the note, so
+ * that the machine's undo and fingerprints cover it.
+ */
+public abstract class Harness {
+    // What the last move did.
+    public static final int BEGAN_CALL = 1;
+    public static final int ENTERED = 2;
+    public static final int FAILED = 4;
+
+    public final Machine machine;
+    final Inspector inspector;
+
+    final Fixture fixture;
+
+    /** Set while a run is being written down. */
+    @Nullable
+    Recorder recorder;
+
+    int effects;
+    int event;
+
+    private final boolean lengthensLastThread;
+    private int ready;
+    private int obliged;
+
+    Harness(Fixture fixture) {
+        this.fixture = fixture;
+        this.machine = fixture.machine;
+        this.inspector = fixture.inspector;
+        lengthensLastThread = machine.reductions().has(Reduction.LAST_THREAD);
+    }
+
+    /** Runs what comes before the search, and ends with {@link #markReady()}. */
+    public abstract @Nullable Failure setUp();
+
+    /** Whether an idle thread has another move to make. */
+    abstract boolean hasWork(GuestThread thread);
+
+    /** Makes a move of one of the harness's own threads. */
+    abstract @Nullable Failure move(GuestThread thread, int option);
+
+    /** Judges a state from which no run leads on: every thread has ended, is blocked, or spins. It may change the state. */
+    public abstract @Nullable Failure atRest();
+
+    /** Judges a state that has just been reached for the first time. */
+    public @Nullable Failure inspect() {
+        return null;
+    }
+
+    /** Records futures until the next restart, if the note stands for a history whose futures can be told. */
+    public @Nullable Futures recordFutures(Runnable watch) {
+        return null;
+    }
+
+    /** The last move as an event of the history. */
+    public final int lastEvent() {
+        return event;
+    }
+
+    /** What the last {@link #atRest()} that found no failure added to the history. */
+    public int restFuture() {
+        return Futures.NOTHING;
+    }
+
+    /** Facts about the state, for properties that are decided on the whole graph. */
+    public long label() {
+        return 0;
+    }
+
+    /** Whether what the harness remembers beside the states has outgrown its part of the JVM's memory. */
+    public boolean isOverfull() {
+        return false;
+    }
+
+    /** The index of the operation that the last move was part of. */
+    public int lastOperation() {
+        return 0;
+    }
+
+    /** Whether an idle thread may stay so for ever. */
+    boolean mayRest(GuestThread thread) {
+        return false;
+    }
+
+    /** Tells a recorder of the calls of the scenario that the run did not get to. */
+    void listUnstarted(Recorder into) {}
+
+    final void markReady() {
+        ready = machine.mark();
+    }
+
+    /** Goes to the first state of the search, with all that has been learned so far. */
+    public void restart() {
+        machine.undoSearch(ready);
+        machine.beginSearch();
+    }
+
+    /**
+     * Adds the moves that can be made now.
+     *
+     * @param first the thread whose moves come first
+     */
+    @NotInlined
+    public final void addMoves(IntList moves, int first) {
+        int count = machine.threadCount();
+        boolean canMove = false;
+        obliged = 0;
+        for (int i = 0, index = first < count ? first : 0; i < count; i++, index = index + 1 == count ? 0 : index + 1) {
+            GuestThread thread = machine.thread(index);
+            boolean running = thread.isRunning();
+            int options = running ? machine.options(thread) : index <= fixture.workers && hasWork(thread) ? 1 : 0;
+            for (int option = 0; option < options; option++) {
+                moves.add(Move.of(index, option));
+            }
+            if (options > 0) {
+                canMove = true;
+                obliged |= running || !mayRest(thread) ? 1 << index : 0;
+            } else if (running && machine.mayWakeSpuriously(thread)) {
+                moves.add(Move.of(index, 0) | Move.OPTIONAL);
+            }
+        }
+        for (int index = 0; !canMove && index < count; index++) {
+            if (machine.expiresAtLast(machine.thread(index))) {
+                moves.add(Move.of(index, 0));
+                obliged |= 1 << index;
+            }
+        }
+    }
+
+    /** As bits, the threads that {@link #addMoves} last found able to move, and not free to stay where they are. */
+    public final int obliged() {
+        return obliged;
+    }
+
+    public final @Nullable Failure apply(int move) {
+        GuestThread thread = machine.thread(Move.thread(move));
+        effects = 0;
+        event = Futures.NOTHING;
+        Failure failure;
+        if (thread.index() <= fixture.workers) {
+            failure = move(thread, Move.option(move));
+        } else {
+            failure = step(thread, Move.option(move)) && machine.threw() ? fixture.exception(nameOf(thread)) : null;
+        }
+        effects |= failure != null ? FAILED : 0;
+        return failure;
+    }
+
+    /** What the last move did, as flags. */
+    public final int effects() {
+        return effects;
+    }
+
+    /** Steps a thread, and says whether its call ended. */
+    final boolean step(GuestThread thread, int option) {
+        boolean ended = machine.step(thread, option, isLast(thread) ? Scope.LAST_THREAD : Scope.CONCURRENT);
+        if (recorder != null) {
+            recorder.takeEvents();
+        }
+        return ended;
+    }
+
+    /** Whether a thread's next step is a longer one, because all others have ended. */
+    public final boolean isLast(GuestThread thread) {
+        boolean last = lengthensLastThread;
+        for (int index = 0; last && index < machine.threadCount(); index++) {
+            GuestThread other = machine.thread(index);
+            last = other == thread || !(other.isRunning() || (index <= fixture.workers && hasWork(other)));
+        }
+        return last;
+    }
+
+    public final String nameOf(GuestThread thread) {
+        return inspector.nameOf(thread);
+    }
+
+    public final String nameOf(int thread) {
+        return nameOf(machine.thread(thread));
+    }
+
+    /** Describes threads that will never go on, given the calls that they are in, if those are known. */
+    final Failure stuck(List<GuestThread> threads, List<String> activities, String explanation) {
+        List<String> clauses = new ArrayList<>();
+        boolean spins = false;
+        for (GuestThread thread : threads) {
+            boolean moves = machine.options(thread) > 0;
+            String activity = activities.isEmpty() ? "" : activities.get(clauses.size());
+            int blocker = moves ? -1 : inspector.blockerOf(thread);
+            spins |= moves;
+            clauses.add(nameOf(thread)
+                    + (moves
+                            ? " loops for ever"
+                            : thread.waitKind() == Wait.NOTIFY ? " is never notified" : " waits for ever")
+                    + (activity.isEmpty() ? "" : " in " + activity)
+                    + (blocker < 0 ? "" : " for " + nameOf(blocker)));
+        }
+        return new Failure(
+                spins ? FailureKind.LIVELOCK : FailureKind.DEADLOCK,
+                String.join(", and ", clauses) + "." + explanation);
+    }
+}

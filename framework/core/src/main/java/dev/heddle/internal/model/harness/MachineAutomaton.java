@@ -1,0 +1,126 @@
+package dev.heddle.internal.model.harness;
+
+import dev.heddle.internal.description.Target;
+import dev.heddle.internal.judge.Automaton;
+import dev.heddle.internal.judge.SequentialMethods;
+import dev.heddle.internal.scenario.PlannedCall;
+import dev.heddle.internal.util.IntList;
+import dev.heddle.internal.util.StateTable;
+import dev.heddle.vm.internal.Invocation;
+import dev.heddle.vm.internal.Machine;
+import dev.heddle.vm.internal.SequentialRunner.Ending;
+import dev.heddle.vm.internal.jit.NotInlined;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+
+/**
+ * An object that runs one call at a time in a machine of its own. Its states are told apart by fingerprint, so it needs
+ * no {@code equals}, and each is reached again by the calls that first led to it.
+ */
+public final class MachineAutomaton extends Automaton {
+    /** How often a call that draws at random is run again, with other draws, to see that its result stays. */
+    private static final int RETRIALS = 6;
+
+    private final Fixture fixture;
+    private final Machine machine;
+    private final boolean isOwn;
+    private final StateTable states = new StateTable();
+    private final IntList parents = new IntList();
+    private final List<PlannedCall> arrivals = new ArrayList<>();
+    private final IdentityHashMap<PlannedCall, Invocation> invocations = new IdentityHashMap<>();
+
+    // The states from the initial one to the machine's, whose numbers rise, and a mark for each.
+    private final IntList path = new IntList();
+    private final IntList marks = new IntList();
+
+    /**
+     * Takes a fixture whose subject is newly made.
+     *
+     * @param isOwn whether the subject is the object under test, and not a class with like-named methods
+     */
+    public MachineAutomaton(Fixture fixture, boolean isOwn, boolean perThread) {
+        super(perThread);
+        this.fixture = fixture;
+        this.machine = fixture.machine;
+        this.isOwn = isOwn;
+        arrive(states.numberOf(machine.fingerprint()));
+    }
+
+    @Override
+    @NotInlined
+    protected long run(int state, PlannedCall call) {
+        moveTo(state);
+        machine.assumptions().gaps().clear();
+        int result = attempt(call, 0);
+        if (fixture.runner.chose() || !machine.assumptions().gaps().isEmpty()) {
+            for (int trial = 1; trial <= RETRIALS; trial++) {
+                moveTo(state);
+                if (attempt(call, trial) != result) {
+                    throw notDeterministic(call + " depends on a random draw");
+                }
+            }
+            moveTo(state);
+            attempt(call, 0);
+        }
+        if (result == 0) {
+            return BLOCKED;
+        }
+        int known = states.size();
+        int next = states.numberOf(machine.fingerprint());
+        if (next == known) {
+            parents.add(state);
+            arrivals.add(call);
+            arrive(next);
+        }
+        return transition(result, next);
+    }
+
+    /** The result's number, or 0 if the call blocks. */
+    private int attempt(PlannedCall call, int trial) {
+        Invocation invocation = invocationOf(call);
+        return execute(call, invocation, trial) == Ending.BLOCKED ? 0 : fixture.numberResult(results, call, invocation);
+    }
+
+    @NotInlined
+    private Ending execute(PlannedCall call, Invocation invocation, int trial) {
+        fixture.runner.seed(1000L * trial);
+        machine.setSalt(trial);
+        return fixture.runner.run(machine.thread(call.thread), invocation);
+    }
+
+    private Invocation invocationOf(PlannedCall call) {
+        Invocation invocation = invocations.get(call);
+        if (invocation == null) {
+            Target body = isOwn ? call.operation.body() : SequentialMethods.find(fixture.subjectClass(), call);
+            invocation = fixture.prepare(body, call.arguments);
+            invocations.put(call, invocation);
+        }
+        return invocation;
+    }
+
+    @NotInlined
+    private void moveTo(int state) {
+        IntList missing = new IntList();
+        int ancestor = state;
+        while (path.search(ancestor) < 0) {
+            missing.add(ancestor);
+            ancestor = parents.get(ancestor - 1);
+        }
+        int depth = path.search(ancestor) + 1;
+        path.truncate(depth);
+        marks.truncate(depth);
+        machine.undo(marks.last());
+        while (!missing.isEmpty()) {
+            int next = missing.pop();
+            PlannedCall call = arrivals.get(next - 1);
+            execute(call, invocationOf(call), 0);
+            arrive(next);
+        }
+    }
+
+    private void arrive(int state) {
+        path.add(state);
+        marks.add(machine.mark());
+    }
+}

@@ -1,0 +1,5 @@
+/** Findings as JSON. */
+@NullMarked
+package dev.heddle.internal.report.json;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,188 @@
+package dev.heddle.internal.report.text;
+
+import dev.heddle.internal.result.CallRecord;
+import dev.heddle.internal.result.CallRecord.Part;
+import dev.heddle.internal.result.Counterexample;
+import dev.heddle.internal.result.Step;
+import dev.heddle.internal.util.TextFormat;
+import dev.heddle.vm.internal.Frame;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.TreeSet;
+
+/** A counterexample as text: what went wrong, the scenario, the schedule, and where threads were stopped. */
+final class CounterexampleText {
+    /** A longer schedule loses its middle. */
+    private static final int MOST_LINES = 300;
+
+    private static final int MOST_PAUSES = 4;
+    private static final int MOST_ORDERED = 10;
+
+    private final Counterexample found;
+    private final List<Step> steps;
+    private final TextLines sheet;
+
+    /** The threads that do anything. */
+    private final List<Integer> columns;
+
+    CounterexampleText(Counterexample found, TextLines sheet) {
+        this.found = found;
+        this.steps = found.steps();
+        this.sheet = sheet;
+        TreeSet<Integer> threads = new TreeSet<>();
+        for (Step step : steps) {
+            threads.add(step.thread());
+        }
+        for (CallRecord call : found.calls()) {
+            threads.add(call.thread());
+        }
+        columns = new ArrayList<>(threads);
+    }
+
+    void write() {
+        sheet.paragraph(found.failure().kind().title + ": " + found.message());
+        sheet.stack(found.failure().stack());
+        if (!found.calls().isEmpty()) {
+            sheet.line("");
+            scenario();
+            validOrder();
+        }
+        schedule();
+        pauses();
+        for (Step step : steps) {
+            if (step.type() == Step.Type.BLOCKED && !step.stack().isEmpty()) {
+                sheet.paragraph(nameOf(step.thread()) + " " + step.text() + ":");
+                sheet.stack(SourcePlaces.stackOf(step));
+            }
+        }
+    }
+
+    private String nameOf(int thread) {
+        return found.threads().get(thread);
+    }
+
+    private Table table() {
+        List<String> headings = new ArrayList<>();
+        for (int thread : columns) {
+            headings.add(nameOf(thread));
+        }
+        return new Table(headings);
+    }
+
+    private void scenario() {
+        Table table = table();
+        boolean hasOtherParts = false;
+        for (CallRecord call : found.calls()) {
+            hasOtherParts |= call.part() != Part.PARALLEL;
+        }
+        for (Part part : Part.values()) {
+            List<List<String>> rows = rowsOf(part);
+            if (!rows.isEmpty() && hasOtherParts) {
+                table.rule(part == Part.BEFORE ? "first" : part == Part.PARALLEL ? "in parallel" : "last");
+            }
+            for (List<String> row : rows) {
+                table.add(row);
+            }
+        }
+        table.writeTo(sheet);
+    }
+
+    private List<List<String>> rowsOf(Part part) {
+        List<List<String>> rows = new ArrayList<>();
+        int[] next = new int[columns.size()];
+        for (int i = 0; i < found.calls().size(); i++) {
+            CallRecord call = found.calls().get(i);
+            if (call.part() == part) {
+                int column = columns.indexOf(call.thread());
+                int row = part == Part.PARALLEL ? next[column]++ : rows.size();
+                if (row == rows.size()) {
+                    rows.add(new ArrayList<>(Collections.nCopies(columns.size(), "")));
+                }
+                rows.get(row).set(column, describe(call) + (i == found.order().impossible() ? " <-- impossible" : ""));
+            }
+        }
+        return rows;
+    }
+
+    private static String describe(CallRecord call) {
+        String result = call.result();
+        if (result == null) {
+            return call.call() + (call.start() < 0 ? " (not started)" : " (not ended)");
+        }
+        return call.call() + (result.equals("void") ? "" : ": " + result);
+    }
+
+    private void validOrder() {
+        List<Integer> order = found.order().calls();
+        List<String> calls = new ArrayList<>();
+        for (int index : order.subList(Math.max(0, order.size() - MOST_ORDERED), order.size())) {
+            CallRecord call = found.calls().get(index);
+            calls.add(index == found.order().impossible() ? call.call() + " (with another result)" : describe(call));
+        }
+        if (!calls.isEmpty()) {
+            String start = calls.size() < order.size() ? "..., " : "";
+            sheet.paragraph("Up to that call, this order is valid: " + start + String.join(", ", calls) + ".");
+        }
+    }
+
+    private void schedule() {
+        // Calls that run one at a time are in the scenario already, and only the blocking of one needs a line here.
+        int from = 0;
+        int to = steps.size();
+        boolean endsBlocked = to > 0 && steps.get(to - 1).type() == Step.Type.BLOCKED;
+        for (CallRecord call : found.calls()) {
+            from = call.part() == Part.BEFORE && call.end() >= 0 ? call.end() + 1 : from;
+            to = call.part() == Part.AFTER && call.start() >= 0 && !endsBlocked ? Math.min(to, call.start()) : to;
+        }
+        if (from >= to) {
+            return;
+        }
+        List<Folding.Line> lines = Folding.fold(found, from, to);
+        Table table = table();
+        boolean inLoop = found.loopStart() < 0;
+        for (int i = 0; i < lines.size(); i++) {
+            Folding.Line line = lines.get(i);
+            if (!inLoop && line.step() >= found.loopStart()) {
+                inLoop = true;
+                table.rule("this repeats for ever");
+            }
+            if (i == MOST_LINES / 2 && lines.size() > MOST_LINES) {
+                table.rule(TextFormat.count(lines.size() - MOST_LINES, "line") + " left out");
+            }
+            if (i < MOST_LINES / 2 || i >= lines.size() - MOST_LINES / 2) {
+                table.add(columns.indexOf(line.thread()), line.text(), line.place());
+            }
+        }
+        sheet.line("");
+        sheet.line("The schedule:");
+        table.writeTo(sheet);
+    }
+
+    /** Where a thread is switched out in the middle of its work, which is where most defects are. */
+    private void pauses() {
+        List<Step> paused = new ArrayList<>();
+        for (int at = 0; at + 1 < steps.size() && found.loopStart() < 0; at++) {
+            Step step = steps.get(at);
+            if (step.type() == Step.Type.EVENT && steps.get(at + 1).thread() != step.thread() && goesOn(at)) {
+                paused.add(step);
+            }
+        }
+        for (Step step : paused.size() <= MOST_PAUSES ? paused : List.<Step>of()) {
+            Frame place = SourcePlaces.of(step);
+            if (place != null) {
+                sheet.paragraph(nameOf(step.thread()) + " is switched out after \"" + StepText.of(step) + "\":");
+                sheet.stack(List.of(place));
+            }
+        }
+    }
+
+    private boolean goesOn(int after) {
+        for (Step step : steps.subList(after + 1, steps.size())) {
+            if (step.thread() == steps.get(after).thread()) {
+                return step.type() != Step.Type.BLOCKED;
+            }
+        }
+        return !found.calls().isEmpty();
+    }
+}

@@ -1,0 +1,56 @@
+package dev.heddle.internal.report.text;
+
+import dev.heddle.internal.result.Step;
+import dev.heddle.vm.internal.Action;
+import dev.heddle.vm.internal.Event;
+
+/** Steps in words. */
+public final class StepText {
+    private StepText() {}
+
+    public static String of(Step step) {
+        Event event = step.event();
+        String text = step.text();
+        if (step.type() == Step.Type.RETURN && !text.startsWith(Step.THROWS)) {
+            return text.equals("void") ? "returns" : "returns " + text;
+        }
+        if (event == null) {
+            return text;
+        }
+        if (step.type() != Step.Type.RACE) {
+            return describe(event);
+        }
+        return "is about to "
+                + (writes(event) ? "write " + event.target() + " = " + event.after() : "read " + event.target());
+    }
+
+    public static boolean writes(Event event) {
+        Action action = event.action();
+        return action == Action.WRITE || action == Action.COMPARE_AND_SET || action == Action.UPDATE;
+    }
+
+    private static String describe(Event event) {
+        String target = event.target();
+        Action action = event.action();
+        return switch (action) {
+            case READ -> "read " + target + ": " + event.before();
+            case WRITE -> "write " + target + " = " + event.after();
+            case COMPARE_AND_SET -> "CAS " + target + ": " + event.before() + " -> " + event.after();
+            case FAILED_COMPARE_AND_SET -> "CAS " + target + " fails, finding " + event.before();
+            case UPDATE -> "update " + target + ": " + event.before() + " -> " + event.after();
+            case ENTER -> "enter the monitor of " + target;
+            case EXIT -> "leave the monitor of " + target;
+            case WAIT -> "wait on " + target;
+            case NOTIFY -> "notify on " + target;
+            case NOTIFY_ALL -> "notifyAll on " + target;
+            case UNPARK -> "unpark " + target;
+            case WAKE -> "wake up";
+            case WAKE_SPURIOUSLY -> "wake up spuriously";
+            case TIME_OUT -> "time out";
+            case INTERRUPT -> "interrupt " + target;
+            case START -> "start " + target;
+            case JOIN -> "join " + target;
+            case CHOICE -> target;
+        };
+    }
+}

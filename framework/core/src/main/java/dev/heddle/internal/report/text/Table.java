@@ -1,0 +1,153 @@
+package dev.heddle.internal.report.text;
+
+import dev.heddle.internal.util.TextFormat;
+import dev.heddle.vm.internal.Frame;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Plain ASCII text in columns, one a thread, with a last column for places in the source. */
+final class Table {
+    private static final String GAP = " | ";
+    private static final int NARROWEST = 18;
+
+    /** Cells and their place in the source; or with no cells, a line across the table with a caption. */
+    private record Row(List<String> cells, @Nullable Frame place, String caption) {}
+
+    /** From the fullest to the shortest. The table takes the first that leaves its columns their room. Each
+     * keeps a dot before its bracket, as a stack frame has. */
+    private enum PlaceForm {
+        CLASS,
+        METHOD,
+        FILE;
+
+        String of(@Nullable Frame place) {
+            if (place == null) {
+                return "";
+            }
+            return this == CLASS
+                    ? SourcePlaces.brief(place)
+                    : "." + (this == METHOD ? place.method() : "") + SourcePlaces.fileAndLine(place);
+        }
+    }
+
+    private final List<String> headings;
+    private final List<Row> rows = new ArrayList<>();
+
+    Table(List<String> headings) {
+        this.headings = headings;
+    }
+
+    void add(int column, String text, @Nullable Frame place) {
+        List<String> cells = new ArrayList<>();
+        for (int i = 0; i < headings.size(); i++) {
+            cells.add(i == column ? text : "");
+        }
+        rows.add(new Row(cells, place, ""));
+    }
+
+    void add(List<String> cells) {
+        rows.add(new Row(cells, null, ""));
+    }
+
+    void rule(String caption) {
+        rows.add(new Row(List.of(), null, caption));
+    }
+
+    void writeTo(TextLines sheet) {
+        int[] widths = naturalWidths();
+        PlaceForm form = PlaceForm.FILE;
+        for (PlaceForm fuller : List.of(PlaceForm.METHOD, PlaceForm.CLASS)) {
+            form = total(widths) + widthOf(fuller) <= TextLines.WIDTH ? fuller : form;
+        }
+        narrow(widths, TextLines.WIDTH - widthOf(form));
+        write(sheet, headings, widths, "");
+        if (rows.isEmpty() || !rows.get(0).cells().isEmpty()) {
+            rule(sheet, "", widths);
+        }
+        for (Row row : rows) {
+            if (row.cells().isEmpty()) {
+                rule(sheet, row.caption(), widths);
+            } else {
+                write(sheet, row.cells(), widths, form.of(row.place()));
+            }
+        }
+    }
+
+    private int[] naturalWidths() {
+        int[] widths = new int[headings.size()];
+        for (int i = 0; i < widths.length; i++) {
+            widths[i] = Math.max(1, TextFormat.printable(headings.get(i)).length());
+            for (Row row : rows) {
+                int length = row.cells().isEmpty()
+                        ? 0
+                        : TextFormat.printable(row.cells().get(i)).length();
+                widths[i] = Math.max(widths[i], Math.min(length, TextLines.WIDTH));
+            }
+        }
+        for (Row row : rows) {
+            widths[0] += Math.max(0, row.caption().length() + "|-- -| ".length() + 1 - total(widths));
+        }
+        return widths;
+    }
+
+    private int widthOf(PlaceForm form) {
+        int width = 0;
+        for (Row row : rows) {
+            width = Math.max(width, form.of(row.place()).length());
+        }
+        return width;
+    }
+
+    private static int total(int[] widths) {
+        int total = "| ".length();
+        for (int width : widths) {
+            total += width + GAP.length();
+        }
+        return total;
+    }
+
+    /** The widest column gives way, until the table fits or they are all narrow. */
+    private static void narrow(int[] widths, int room) {
+        while (total(widths) > room) {
+            int widest = 0;
+            for (int i = 1; i < widths.length; i++) {
+                widest = widths[i] > widths[widest] ? i : widest;
+            }
+            if (widths[widest] <= NARROWEST) {
+                return;
+            }
+            widths[widest]--;
+        }
+    }
+
+    private static void write(TextLines sheet, List<String> cells, int[] widths, String place) {
+        List<List<String>> wrapped = new ArrayList<>();
+        int height = 1;
+        for (int i = 0; i < widths.length; i++) {
+            wrapped.add(TextFormat.wrap(cells.get(i), widths[i], "    "));
+            height = Math.max(height, wrapped.get(i).size());
+        }
+        // A place that is cut is no link, so one that is too long for the room left gets a line of its own.
+        boolean placeFits =
+                total(widths) + place.length() <= TextLines.WIDTH || total(widths) > TextLines.WIDTH - NARROWEST;
+        for (int at = 0; at < height; at++) {
+            StringBuilder line = new StringBuilder("| ");
+            for (int i = 0; i < widths.length; i++) {
+                String text = at < wrapped.get(i).size() ? wrapped.get(i).get(at) : "";
+                line.append(text)
+                        .append(" ".repeat(Math.max(0, widths[i] - text.length())))
+                        .append(GAP);
+            }
+            sheet.line(line.append(at == 0 && placeFits ? place : "").toString().stripTrailing());
+        }
+        if (!placeFits) {
+            sheet.line("|   " + place);
+        }
+    }
+
+    private static void rule(TextLines sheet, String caption, int[] widths) {
+        String text = caption.isEmpty() ? "" : "-- " + caption + " ";
+        sheet.line("|" + text + "-".repeat(Math.max(0, total(widths) - "|| ".length() - text.length())) + "|");
+    }
+}

@@ -1,0 +1,5 @@
+/** Findings as plain text. */
+@NullMarked
+package dev.heddle.internal.report.text;
+
+import org.jspecify.annotations.NullMarked;

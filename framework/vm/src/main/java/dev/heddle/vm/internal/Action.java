@@ -1,0 +1,23 @@
+package dev.heddle.vm.internal;
+
+/** What a thread does in an {@link Event}. */
+public enum Action {
+    READ,
+    WRITE,
+    COMPARE_AND_SET,
+    FAILED_COMPARE_AND_SET,
+    UPDATE,
+    ENTER,
+    EXIT,
+    WAIT,
+    NOTIFY,
+    NOTIFY_ALL,
+    UNPARK,
+    WAKE,
+    WAKE_SPURIOUSLY,
+    TIME_OUT,
+    INTERRUPT,
+    START,
+    JOIN,
+    CHOICE
+}

@@ -1,0 +1,12 @@
+package dev.heddle.vm.internal;
+
+import java.util.List;
+
+/**
+ * One thing that a thread did to shared state.
+ *
+ * @param target the variable, object or thread acted on; for a choice, how it went
+ * @param before the variable's value before, or "" where there is no variable
+ * @param stack innermost frame first
+ */
+public record Event(int thread, Action action, String target, String before, String after, List<Frame> stack) {}

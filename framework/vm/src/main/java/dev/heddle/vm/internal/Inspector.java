@@ -1,0 +1,47 @@
+package dev.heddle.vm.internal;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a machine between steps: its objects as the host's values, and its threads and accesses by name. */
+public interface Inspector {
+    /** One exception of a chain of causes. */
+    record Cause(String className, @Nullable String message, List<Frame> stack) {}
+
+    String classNameOf(int object);
+
+    Class<?> classOf(int object);
+
+    Origin originOf(int object);
+
+    /** A host copy of a result of some kind. The step that has just ended counts as having read it. */
+    @Nullable
+    Object export(long result, char kind);
+
+    /** An exception, and then its causes. */
+    List<Cause> causesOf(int exception);
+
+    /** Whether the subject refers to a thread, directly or not. */
+    boolean subjectHolds(GuestThread thread);
+
+    String nameOf(GuestThread thread);
+
+    /** The index of the thread that a blocked one waits for, or -1 if it waits for nobody in particular. */
+    int blockerOf(GuestThread thread);
+
+    /** Records events from here on. The run must go straight on from the start of a search. */
+    void startTrace();
+
+    void stopTrace();
+
+    /** Hands over the events since the last call. */
+    List<Event> drainTrace();
+
+    /** During a trace, the name of the object that a thread waits for, if there is one. */
+    @Nullable
+    String nameOfAwaited(GuestThread thread);
+
+    /** During a trace, the name of the last step's {@link Footprint#firstCell()}, if there is one. */
+    @Nullable
+    String nameOfFirstCell();
+}

@@ -1,0 +1,491 @@
+package dev.heddle.vm.internal.exec;
+
+import dev.heddle.vm.internal.Action;
+import dev.heddle.vm.internal.Assumptions;
+import dev.heddle.vm.internal.CannotRunException;
+import dev.heddle.vm.internal.Footprint;
+import dev.heddle.vm.internal.Frame;
+import dev.heddle.vm.internal.GuestThread;
+import dev.heddle.vm.internal.Hasher;
+import dev.heddle.vm.internal.Invocation;
+import dev.heddle.vm.internal.Machine;
+import dev.heddle.vm.internal.Reduction;
+import dev.heddle.vm.internal.Reductions;
+import dev.heddle.vm.internal.Scope;
+import dev.heddle.vm.internal.code.Adapters;
+import dev.heddle.vm.internal.code.Program;
+import dev.heddle.vm.internal.code.Slots;
+import dev.heddle.vm.internal.code.VmMethod;
+import dev.heddle.vm.internal.heap.Fingerprinter;
+import dev.heddle.vm.internal.heap.Heap;
+import dev.heddle.vm.internal.heap.Pinning;
+import dev.heddle.vm.internal.jit.NotInlined;
+import java.lang.reflect.Executable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A heap and its threads, moved one step at a time by a harness, which can also undo steps and recognise states. One
+ * host thread uses a machine; several machines may share a {@link Program}.
+ */
+public final class BytecodeMachine implements Machine {
+
+    /** A loop of invisible work first gets this many rounds. Small periods divide it, so a spin repeats a state. */
+    private static final int FIRST_FUEL = 240;
+
+    /** Each further step of the same loop gets four times as many, this many times over. */
+    private static final int MAX_STREAK = 4;
+
+    private static final int MAX_STACK_SHOWN = 64;
+
+    public final Reductions reductions;
+    public final Heap heap;
+    public final GuestValues values;
+    public final Locations locations;
+    public final Visibility visibility;
+    public final Monitors monitors;
+    public final Waits waits;
+    public final ThreadObjects threadObjects;
+    public final Exceptions exceptions;
+
+    public final SearchAssumptions assumptions = new SearchAssumptions(this);
+
+    public @Nullable Trace tracer;
+
+    long note;
+
+    /** The name of a method whose return the harness wants to hear of. */
+    @Nullable
+    String watchedMethod;
+
+    /** Whether the watched method returned in the last step. */
+    boolean watchedMethodReturned;
+
+    final @Nullable Watcher watcher;
+    final StepCache stepCache;
+    int threadCount;
+    private final InterpretedThread[] threads = new InterpretedThread[MAX_THREADS];
+    private final boolean cachesSteps;
+    private final Interpreter interpreter;
+    private final UndoLog undoLog = new UndoLog(this);
+    private final Fingerprinter fingerprinter;
+    private final Hasher threadHasher = new Hasher();
+    private final Map<Executable, VmMethod> entries = new HashMap<>();
+    private InterpretedThread current;
+
+    /** The threads whose hashes are out of date, as bits. */
+    private int unsealed;
+
+    private long subject;
+    private long salt;
+    private boolean callEnded;
+    private boolean threw;
+    private long result;
+
+    public BytecodeMachine(Program program, Reductions reductions) {
+        this.reductions = reductions;
+        cachesSteps = reductions.has(Reduction.CACHED_STEPS);
+        heap = new Heap(program);
+        values = new GuestValues(heap);
+        locations = new Locations(this);
+        visibility = new Visibility(this);
+        monitors = new Monitors(this);
+        waits = new Waits(this);
+        threadObjects = new ThreadObjects(this);
+        exceptions = new Exceptions(this);
+        fingerprinter = new Fingerprinter(heap, reductions.has(Reduction.KEPT_TRUNKS));
+        stepCache = new StepCache(this);
+        interpreter = new Interpreter(this);
+        current = new InterpretedThread(program, 0);
+        threads[0] = current;
+        watcher = program.policy.ownLoader() instanceof Watcher.Source source ? source.watch(this) : null;
+    }
+
+    @Override
+    public Reductions reductions() {
+        return reductions;
+    }
+
+    @Override
+    public Footprint footprint() {
+        return visibility;
+    }
+
+    @Override
+    public Assumptions assumptions() {
+        return assumptions;
+    }
+
+    @Override
+    public long note() {
+        return note;
+    }
+
+    @Override
+    public void setNote(long value) {
+        note = value;
+    }
+
+    @Override
+    public void watchMethod(@Nullable String name) {
+        watchedMethod = name;
+    }
+
+    @Override
+    public int options(GuestThread thread) {
+        return waits.options((InterpretedThread) thread);
+    }
+
+    @Override
+    public boolean mayWakeSpuriously(GuestThread thread) {
+        return waits.mayWakeSpuriously((InterpretedThread) thread);
+    }
+
+    @Override
+    public boolean expiresAtLast(GuestThread thread) {
+        return waits.expiresAtLast((InterpretedThread) thread);
+    }
+
+    @Override
+    public void identify(GuestThread thread) {
+        threadObjects.identify(((InterpretedThread) thread).self(), thread.index(), salt);
+    }
+
+    @Override
+    public int nextAddress() {
+        return heap.top();
+    }
+
+    @Override
+    public int threadCount() {
+        return threadCount;
+    }
+
+    @Override
+    public InterpretedThread thread(int index) {
+        return threads[index];
+    }
+
+    /** The thread that is taking, or last took, a step. */
+    public InterpretedThread current() {
+        return current;
+    }
+
+    /** The index of the thread with a given {@code Thread} object, or -1. */
+    public int indexOf(int threadObject) {
+        for (int index = 0; index < threadCount; index++) {
+            if (threads[index].self() == threadObject) {
+                return index;
+            }
+        }
+        return -1;
+    }
+
+    @Override
+    public InterpretedThread addThread(String name, int number) {
+        return attach(threadObjects.create(name, number, salt));
+    }
+
+    /** Adds a thread that the guest started, and that begins by calling a static method with its own object. */
+    public void spawn(int threadObject, VmMethod body) {
+        InterpretedThread thread = attach(threadObject);
+        enter(thread, body, new long[] {Slots.reference(threadObject)});
+        seal(thread);
+        if (visibility.scope == Scope.LAST_THREAD) {
+            visibility.scope = Scope.CONCURRENT;
+        }
+    }
+
+    private InterpretedThread attach(int threadObject) {
+        if (threadCount < MAX_THREADS && threads[threadCount] == null) {
+            threads[threadCount] = new InterpretedThread(heap.program, threadCount);
+        }
+        InterpretedThread thread = threadCount < MAX_THREADS ? threads[threadCount++] : endedThread();
+        heap.publish(threadObject);
+        thread.reset(threadObject);
+        seal(thread);
+        return thread;
+    }
+
+    /** Once every place is taken, a new thread gets that of one that has ended. */
+    private InterpretedThread endedThread() {
+        for (InterpretedThread thread : threads) {
+            if (!thread.isRunning() && !threadObjects.is(thread.self(), ThreadObjects.Flag.ALIVE)) {
+                undoLog.save(thread);
+                return thread;
+            }
+        }
+        throw CannotRunException.limit("One run has more than " + MAX_THREADS + " threads alive at once");
+    }
+
+    @Override
+    public void setSubject(int object) {
+        subject = Slots.reference(object);
+        heap.publish(object);
+    }
+
+    @Override
+    public int subject() {
+        return (int) subject;
+    }
+
+    @Override
+    public void setSalt(long value) {
+        salt = value;
+    }
+
+    @Override
+    public long salt() {
+        return salt;
+    }
+
+    @Override
+    public Invocation prepare(Executable target, List<? extends @Nullable Object> arguments) {
+        VmMethod method = entries.get(target);
+        if (method == null) {
+            method = Adapters.entry(Adapters.Target.of(heap.program, target));
+            entries.put(target, method);
+        }
+        long[] slots = new long[arguments.size()];
+        for (int i = 0; i < slots.length; i++) {
+            Object argument = arguments.get(i);
+            slots[i] = argument == Invocation.SUBJECT
+                    ? PreparedInvocation.SUBJECT_SLOT
+                    : Slots.reference(heap.imports.addressOf(argument));
+        }
+        return new PreparedInvocation(method, slots);
+    }
+
+    @Override
+    @NotInlined
+    public void begin(GuestThread idle, Invocation invocation) {
+        InterpretedThread thread = (InterpretedThread) idle;
+        PreparedInvocation entry = (PreparedInvocation) invocation;
+        undoLog.save(thread);
+        thread.load();
+        enter(thread, entry.method, entry.arguments);
+        thread.stack[InterpretedThread.POSITION] = thread.position();
+        thread.stack[InterpretedThread.EXTENT] = (long) thread.sp << 32 | thread.sp;
+        unsealed |= 1 << thread.index;
+    }
+
+    private void enter(InterpretedThread thread, VmMethod method, long[] arguments) {
+        thread.reserve(thread.sp + arguments.length);
+        for (long argument : arguments) {
+            thread.stack[thread.sp++] = argument == PreparedInvocation.SUBJECT_SLOT ? subject : argument;
+        }
+        thread.pushFrame(method, method.code());
+    }
+
+    @Override
+    @NotInlined
+    public boolean step(GuestThread moving, int option, Scope scope) {
+        InterpretedThread thread = (InterpretedThread) moving;
+        undoLog.save(thread);
+        current = thread;
+        visibility.simple = scope == Scope.CONCURRENT
+                && tracer == null
+                && watcher == null
+                && !locations.isStale()
+                && thread.isUnhindered();
+        visibility.cacheable = visibility.simple && cachesSteps;
+        if (visibility.cacheable) {
+            sealAll();
+            visibility.cacheable = thread.isSelfContained();
+            if (visibility.cacheable && stepCache.replay(thread)) {
+                return callEnded;
+            }
+        }
+        interpret(thread, option, scope);
+        visibility.endStep(thread);
+        if (visibility.cacheable && visibility.simple) {
+            sealAll();
+            stepCache.remember(thread, callEnded);
+        }
+        return callEnded;
+    }
+
+    @NotInlined
+    private void interpret(InterpretedThread thread, int option, Scope scope) {
+        thread.load();
+        visibility.beginStep(scope);
+        waits.beginStep(thread, option);
+        callEnded = false;
+        watchedMethodReturned = false;
+        int streak = (int) thread.stack[InterpretedThread.STREAK];
+        int fuel = FIRST_FUEL << (2 * Math.min(streak, MAX_STREAK));
+        interpreter.fuel = fuel;
+        try {
+            interpreter.run(thread);
+        } catch (CannotRunException e) {
+            throw e.at(stackOfCurrent()).avoidedBy(e.isLimit() ? null : IgnoreAdvice.find(heap, thread));
+        }
+        long[] registers = thread.stack;
+        boolean cutShort = interpreter.fuel == 0;
+        registers[InterpretedThread.STREAK] = cutShort ? streak + 1 : 0;
+        registers[InterpretedThread.LOOPS] = callEnded ? 0 : registers[InterpretedThread.LOOPS] + (cutShort ? fuel : 0);
+        registers[InterpretedThread.STEPS] = callEnded ? 0 : registers[InterpretedThread.STEPS] + 1;
+        registers[InterpretedThread.POSITION] = thread.position();
+        registers[InterpretedThread.EXTENT] = (long) thread.sp << 32 | thread.sp;
+        unsealed |= 1 << thread.index;
+        if (tracer != null) {
+            tracer.flush();
+        }
+    }
+
+    /** Ends a step that came from the cache. */
+    void repeat(boolean ended, long value, boolean watchedReturned) {
+        callEnded = ended;
+        threw = false;
+        result = value;
+        watchedMethodReturned = watchedReturned;
+    }
+
+    void endCall(long value, boolean exceptional) {
+        callEnded = true;
+        threw = exceptional;
+        result = value;
+        current.stack[InterpretedThread.COUNTERS] = 0;
+    }
+
+    @Override
+    public boolean threw() {
+        return threw;
+    }
+
+    @Override
+    public long result() {
+        return result;
+    }
+
+    @Override
+    public void setTag(GuestThread tagged, long tag) {
+        InterpretedThread thread = (InterpretedThread) tagged;
+        undoLog.save(thread);
+        thread.stack[InterpretedThread.TAG] = tag;
+    }
+
+    @Override
+    public int mark() {
+        sealAll();
+        return undoLog.mark();
+    }
+
+    @Override
+    @NotInlined
+    public void undo(int mark) {
+        undoLog.undo(mark);
+        unsealed = 0;
+        if (watcher != null) {
+            watcher.freedFrom(heap.top());
+        }
+    }
+
+    @Override
+    public void release(int mark) {
+        undo(mark);
+        undoLog.dropLastMark();
+    }
+
+    @Override
+    public void undoSearch(int mark) {
+        undo(mark);
+        heap.dropGuestAnchors();
+    }
+
+    @Override
+    public int undoSize() {
+        return undoLog.size();
+    }
+
+    @Override
+    public void beginSearch() {
+        List<Integer> roots = new ArrayList<>();
+        roots.add(subject());
+        for (int index = 0; index < threadCount; index++) {
+            roots.add(threads[index].self());
+            undoLog.save(threads[index]);
+            unsealed |= 1 << index;
+        }
+        Pinning.pin(heap, roots, locations.written());
+        locations.beginSearch();
+        stepCache.clear();
+        if (watcher != null) {
+            watcher.searchBegins();
+        }
+    }
+
+    @Override
+    public Hasher fingerprint() {
+        Hasher hasher = fingerprintWithoutNote();
+        hasher.add(note);
+        return hasher;
+    }
+
+    @Override
+    @NotInlined
+    public Hasher fingerprintWithoutNote() {
+        sealAll();
+        fingerprinter.begin();
+        Hasher hasher = fingerprinter.hasher;
+        fingerprinter.addReference((int) subject);
+        for (int index = 0; index < threadCount; index++) {
+            InterpretedThread thread = threads[index];
+            long[] stack = thread.stack;
+            long tag = stack[InterpretedThread.TAG];
+            hasher.add(stack[InterpretedThread.HASH_HIGH] + tag, stack[InterpretedThread.HASH_LOW] + tag);
+            fingerprinter.addReferences(stack, thread.firstFloating(), thread.extent());
+        }
+        fingerprinter.finish();
+        return hasher;
+    }
+
+    @Override
+    public int floatingCount() {
+        return fingerprinter.floatingCount();
+    }
+
+    private void sealAll() {
+        for (; unsealed != 0; unsealed &= unsealed - 1) {
+            InterpretedThread thread = threads[Integer.numberOfTrailingZeros(unsealed)];
+            thread.load();
+            seal(thread);
+        }
+    }
+
+    private void seal(InterpretedThread thread) {
+        thread.seal(heap, threadHasher);
+    }
+
+    @Override
+    public List<Frame> stackOf(GuestThread standing) {
+        InterpretedThread thread = (InterpretedThread) standing;
+        thread.load();
+        return InterpretedThread.framesAt(heap.program, thread.positions(MAX_STACK_SHOWN));
+    }
+
+    /** Where the running thread is in the middle of its step. */
+    public List<Frame> stackOfCurrent() {
+        return InterpretedThread.framesAt(heap.program, current.positions(MAX_STACK_SHOWN));
+    }
+
+    /** Tells the tracer, if there is one, of an operation other than a read or write. */
+    public void trace(Action action, int object) {
+        if (watcher != null && !visibility.isSequential()) {
+            watcher.operation(action);
+        }
+        if (tracer != null && visibility.scope != Scope.SEQUENTIAL) {
+            tracer.operation(action, object);
+        }
+    }
+
+    /** Tells the tracer, if there is one, which way a choice went. */
+    public void traceChoice(String outcome) {
+        if (tracer != null && visibility.scope != Scope.SEQUENTIAL) {
+            tracer.choice(outcome);
+        }
+    }
+}

@@ -1,0 +1,18 @@
+package dev.heddle.vm.internal.exec;
+
+import dev.heddle.vm.internal.Action;
+
+/** Hears what a run does, to tell it in words. */
+public interface Trace {
+    /** Comes before the access is made. Takes {@link Access} flags. */
+    void access(int object, int slot, int access);
+
+    void operation(Action action, int object);
+
+    void choice(String outcome);
+
+    /** The step has ended. */
+    void flush();
+
+    String nameOf(int object);
+}

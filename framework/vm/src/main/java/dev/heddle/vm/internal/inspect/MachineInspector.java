@@ -1,0 +1,123 @@
+package dev.heddle.vm.internal.inspect;
+
+import dev.heddle.vm.internal.Event;
+import dev.heddle.vm.internal.GuestThread;
+import dev.heddle.vm.internal.Inspector;
+import dev.heddle.vm.internal.Origin;
+import dev.heddle.vm.internal.code.Slots;
+import dev.heddle.vm.internal.code.VmClass;
+import dev.heddle.vm.internal.exec.BytecodeMachine;
+import dev.heddle.vm.internal.exec.Exceptions;
+import dev.heddle.vm.internal.exec.InterpretedThread;
+import dev.heddle.vm.internal.exec.Visibility;
+import dev.heddle.vm.internal.exec.Waits;
+import dev.heddle.vm.internal.heap.Heap;
+import dev.heddle.vm.internal.heap.HostExports;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The inspector of a {@link BytecodeMachine}. */
+public final class MachineInspector implements Inspector {
+    private static final int MOST_CAUSES = 8;
+
+    private final BytecodeMachine machine;
+    private final Heap heap;
+    private @Nullable Tracer tracer;
+
+    public MachineInspector(BytecodeMachine machine) {
+        this.machine = machine;
+        this.heap = machine.heap;
+    }
+
+    @Override
+    public String classNameOf(int object) {
+        return heap.classOf(object).name;
+    }
+
+    @Override
+    public Class<?> classOf(int object) {
+        return heap.classOf(object).host();
+    }
+
+    @Override
+    public Origin originOf(int object) {
+        return heap.classOf(object).origin;
+    }
+
+    @Override
+    public @Nullable Object export(long result, char kind) {
+        if (kind != 'L' || result == 0) {
+            return kind == 'L' || kind == 'V' ? null : Slots.box(result, kind);
+        }
+        int object = (int) result;
+        VmClass type = heap.classOf(object);
+        if (type.is(Integer.class) || type.is(Boolean.class) || type.is(Long.class)) {
+            return Slots.box(heap.read(object, VmClass.FIRST_FIELD), type.fields[0].kind);
+        }
+        if (!type.is(String.class)) {
+            machine.visibility.noteReadsAfterStep();
+        }
+        return HostExports.export(heap, object);
+    }
+
+    @Override
+    public List<Cause> causesOf(int exception) {
+        Exceptions exceptions = machine.exceptions;
+        List<Cause> causes = new ArrayList<>();
+        for (int at = exception; at != 0 && causes.size() < MOST_CAUSES; at = exceptions.causeOf(at)) {
+            causes.add(new Cause(classNameOf(at), exceptions.messageOf(at), exceptions.traceOf(at)));
+        }
+        return causes;
+    }
+
+    @Override
+    public boolean subjectHolds(GuestThread thread) {
+        return heap.reachableFrom(machine.subject()).contains(own(thread).self());
+    }
+
+    @Override
+    public String nameOf(GuestThread thread) {
+        return machine.threadObjects.nameOf(own(thread).self());
+    }
+
+    @Override
+    public int blockerOf(GuestThread thread) {
+        return machine.waits.blockerOf(own(thread));
+    }
+
+    @Override
+    public void startTrace() {
+        tracer = new Tracer(machine);
+        machine.tracer = tracer;
+    }
+
+    @Override
+    public void stopTrace() {
+        tracer = null;
+        machine.tracer = null;
+    }
+
+    @Override
+    public List<Event> drainTrace() {
+        return tracer == null ? List.of() : tracer.drain();
+    }
+
+    @Override
+    public @Nullable String nameOfAwaited(GuestThread thread) {
+        int object = Waits.objectOf(own(thread));
+        return tracer == null || object == 0 ? null : tracer.nameOf(object);
+    }
+
+    @Override
+    public @Nullable String nameOfFirstCell() {
+        Visibility last = machine.visibility;
+        return tracer == null || last.firstCell() == 0
+                ? null
+                : tracer.names.variable(last.firstObject(), last.firstCell() - last.firstObject());
+    }
+
+    private InterpretedThread own(GuestThread thread) {
+        return machine.thread(thread.index());
+    }
+}

@@ -1,0 +1,40 @@
+package dev.heddle.vm.internal.launch;
+
+import dev.heddle.vm.internal.Inspector;
+import dev.heddle.vm.internal.Machine;
+import dev.heddle.vm.internal.Policy;
+import dev.heddle.vm.internal.Reductions;
+import dev.heddle.vm.internal.code.Program;
+import dev.heddle.vm.internal.exec.BytecodeMachine;
+import dev.heddle.vm.internal.inspect.MachineInspector;
+import dev.heddle.vm.internal.natives.Bindings;
+
+/** Makes the machines of one check. They share its loaded classes, and may run on different host threads. */
+public final class MachineFactory {
+    private final Program program;
+
+    public MachineFactory(Policy policy) {
+        program = new Program(policy, new Bindings());
+    }
+
+    public Policy policy() {
+        return program.policy;
+    }
+
+    /** Time-outs of at least the given length expire only when no thread can do anything else. */
+    public Machine newMachine(Reductions reductions, long longTimeoutNanos) {
+        BytecodeMachine machine = new BytecodeMachine(program, reductions);
+        machine.waits.setLongTimeoutNanos(longTimeoutNanos);
+        return machine;
+    }
+
+    /** Takes a machine that a factory made. */
+    public static Inspector inspectorOf(Machine machine) {
+        return new MachineInspector((BytecodeMachine) machine);
+    }
+
+    /** Whether any code that has run so far calls into {@code java.util.concurrent.locks}. */
+    public boolean usesJdkLocks() {
+        return program.usesJdkLocks();
+    }
+}

@@ -1,0 +1,5 @@
+/** Puts a machine together. */
+@NullMarked
+package dev.heddle.vm.internal.launch;
+
+import org.jspecify.annotations.NullMarked;

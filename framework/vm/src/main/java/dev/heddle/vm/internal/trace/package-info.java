@@ -1,5 +1,0 @@
-/** Turns what a run does into words. */
-@NullMarked
-package dev.heddle.vm.internal.trace;
-
-import org.jspecify.annotations.NullMarked;
