@@ -15,6 +15,7 @@ public enum Action {
     UNPARK,
     WAKE,
     WAKE_SPURIOUSLY,
+    FAIL_SPURIOUSLY,
     TIME_OUT,
     INTERRUPT,
     START,

@@ -1,7 +1,5 @@
 package dev.heddle.vm.internal;
 
-import java.util.Set;
-
 /** What a search has taken for granted so far. */
 public interface Assumptions {
     /** Whether an access has shown that a location is not constant, or not guarded, so that the search must start again. */
@@ -19,6 +17,9 @@ public interface Assumptions {
      */
     void setCoarse(boolean value);
 
-    /** What the runs so far left unexplored, such as most values of a wide random draw, each as a clause. */
-    Set<String> gaps();
+    /** Makes the search stale, for a harness that has learned something which changes its moves. */
+    void invalidate();
+
+    /** What the runs have leaned on since this was last cleared. */
+    Caveats caveats();
 }

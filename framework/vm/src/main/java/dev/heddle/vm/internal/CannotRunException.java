@@ -1,5 +1,7 @@
 package dev.heddle.vm.internal;
 
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +12,7 @@ public final class CannotRunException extends RuntimeException {
     private final boolean limit;
     private transient List<Frame> guestStack = List.of();
     private @Nullable String escape;
+    private boolean mock;
 
     private CannotRunException(String message, boolean limit, @Nullable Throwable cause) {
         super(message, cause);
@@ -22,6 +25,28 @@ public final class CannotRunException extends RuntimeException {
 
     public static CannotRunException because(String what, Throwable cause) {
         return new CannotRunException(what + ": " + cause, false, cause);
+    }
+
+    /** Ignoring a mocked class is a way out only if none of its methods has a result that could be used. */
+    public static CannotRunException mock(String verb, Class<?> mocked) {
+        boolean hasResults = false;
+        for (Method method : mocked.getMethods()) {
+            hasResults |= method.getDeclaringClass() != Object.class && method.getReturnType() != void.class;
+        }
+        for (Method method : mocked.getDeclaredMethods()) {
+            hasResults |= !Modifier.isPrivate(method.getModifiers())
+                    && !method.isSynthetic()
+                    && method.getReturnType() != void.class;
+        }
+        CannotRunException refusal = unsupported(
+                "The code " + verb + " a Mockito mock of " + mocked.getName() + ", which the machine cannot run");
+        refusal.mock = true;
+        refusal.escape = hasResults ? null : mocked.getName();
+        return refusal;
+    }
+
+    public boolean isMock() {
+        return mock;
     }
 
     public static CannotRunException limit(String what) {
@@ -51,7 +76,7 @@ public final class CannotRunException extends RuntimeException {
     }
 
     public CannotRunException avoidedBy(@Nullable String pattern) {
-        if (escape == null) {
+        if (escape == null && !mock) {
             escape = pattern;
         }
         return this;

@@ -14,9 +14,27 @@ public interface Inspector {
 
     Origin originOf(int object);
 
-    /** A host copy of a result of some kind. The step that has just ended counts as having read it. */
+    /** A host copy of a result of some kind. */
     @Nullable
     Object export(long result, char kind);
+
+    /** As {@link #export}, for the result of the step that has just ended. Reading it is part of that step. */
+    @Nullable
+    Object readResult(char kind);
+
+    /** Starts the check again with the host's identity hashes, if copies of hash tables may be broken for want of them. */
+    void preferHostHashes();
+
+    /** The exceptions that futures have caught, and that nothing has read from them. */
+    List<Cause> unreadFailures();
+
+    /** Whether a thread is in the act of taking a lock of any kind, and cannot have it now or is spinning for it. */
+    boolean wantsLock(GuestThread thread);
+
+    boolean isDaemon(GuestThread thread);
+
+    /** How many of the host's objects the machine holds copies of. No undo frees those. */
+    int importCount();
 
     /** An exception, and then its causes. */
     List<Cause> causesOf(int exception);

@@ -5,6 +5,12 @@ public interface Invocation {
     /** Among the arguments of {@link Machine#prepare}, stands for the machine's subject. */
     Object SUBJECT = new Object();
 
+    /** Among the arguments of {@link Machine#prepare}, a string or a box of which each call gets a copy of its own. */
+    record Fresh(Object value) {}
+
+    /** Among the arguments of {@link Machine#prepare}, a lambda of the test's, whose captured objects the test can see. */
+    record Capturing(Object lambda) {}
+
     /** The first letter of the result's descriptor, with {@code L} for arrays too. */
     char resultKind();
 }

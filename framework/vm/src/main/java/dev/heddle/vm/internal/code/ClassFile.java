@@ -3,8 +3,10 @@ package dev.heddle.vm.internal.code;
 import dev.heddle.vm.internal.CannotRunException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
@@ -18,6 +20,8 @@ final class ClassFile extends ClassVisitor {
 
     final List<Declaration> fields = new ArrayList<>();
 
+    /** The fields that have a constant value. */
+    final Set<String> constants = new HashSet<>();
     /** By name and descriptor. */
     final Map<String, Declaration> methods = new HashMap<>();
 
@@ -45,6 +49,9 @@ final class ClassFile extends ClassVisitor {
     public @Nullable FieldVisitor visitField(
             int access, String name, String descriptor, @Nullable String signature, @Nullable Object value) {
         fields.add(new Declaration(name, descriptor, access));
+        if (value != null) {
+            constants.add(name);
+        }
         return null;
     }
 

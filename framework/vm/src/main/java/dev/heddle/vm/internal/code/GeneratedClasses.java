@@ -44,13 +44,11 @@ final class GeneratedClasses {
     }
 
     static CannotRunException noClassFile(VmClass type) {
-        // The name of a mock's class ends differently in each JVM.
-        int mock = type.name.indexOf("$MockitoMock$");
-        if (mock > 0) {
-            String mocked = type.name.substring(0, mock);
-            return CannotRunException.unsupported(
-                            "The code calls a Mockito mock of " + mocked + ", which the machine cannot run")
-                    .avoidedBy(mocked);
+
+        if (type.name.contains("$MockitoMock$")) {
+            Class<?> parent = type.host().getSuperclass();
+            return CannotRunException.mock(
+                    "calls", parent != Object.class ? parent : type.host().getInterfaces()[0]);
         }
         return CannotRunException.unsupported(
                 "The class " + type.name + " has no class file: it was generated at run time, as mocks are, or its"

@@ -11,8 +11,10 @@ import java.lang.reflect.Field;
 import java.net.URL;
 import java.security.CodeSource;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -42,10 +44,15 @@ public final class Program {
     /** By location; null where the location stands for array elements. */
     public final @Nullable VmField[] fields = new VmField[CAPACITY];
 
+    public final StaticInitialisers initialisers = new StaticInitialisers(this);
+
     final Binder binder;
 
     /** The methods written for the host's method handles. */
     final IdentityHashMap<MethodHandle, VmMethod> handles = new IdentityHashMap<>();
+
+    /** The methods that {@link Forwarder} has written. */
+    final Map<List<Object>, VmMethod> forwarders = new HashMap<>();
 
     private final IdentityHashMap<Class<?>, VmClass> byHost = new IdentityHashMap<>();
     private final List<VmMethod> selectors = new ArrayList<>();
@@ -124,7 +131,7 @@ public final class Program {
         return Program.class.getClassLoader();
     }
 
-    private Origin originOf(Class<?> type) {
+    Origin originOf(Class<?> type) {
         ClassLoader loader = type.getClassLoader();
         if (loader == null
                 || loader == ClassLoader.getPlatformClassLoader()

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.MethodVisitor;
 
@@ -31,6 +32,9 @@ public final class VmClass {
     /** The kind of the elements if this is an array class, and 0 otherwise. */
     public final char elementKind;
 
+    public final boolean isThread;
+    /** Whether this is a stream or a log handler, whose monitor is held while it writes. */
+    public final boolean isOutput;
     /** In slot order, inherited ones first. */
     public final VmField[] fields;
 
@@ -75,6 +79,11 @@ public final class VmClass {
         file = shape.file();
         declaredFields = shape.fields();
         elementKind = host != null && host.isArray() ? HostAccess.kindOf(host.getComponentType()) : 0;
+        isThread = !holdsStatics && (host == Thread.class || (superclass != null && superclass.isThread));
+        isOutput = !holdsStatics
+                && (name.equals("java.io.PrintStream")
+                        || name.equals("java.util.logging.Handler")
+                        || (superclass != null && superclass.isOutput));
         List<VmField> layout = new ArrayList<>(superclass == null ? List.of() : Arrays.asList(superclass.fields));
         for (Declaration field : declaredFields) {
             if (Modifier.isStatic(field.access()) == holdsStatics) {
@@ -154,9 +163,20 @@ public final class VmClass {
         }
     }
 
-    /** Has the host run the static initialiser, if it has not yet. */
+    /** Whether the class file gives a static field its value, so that no initialiser does. */
+    public boolean hasConstantValue(String field) {
+        return file != null && file.constants.contains(field);
+    }
+
+    /** Has the host run the static initialiser, if it has not yet and the machine does not. */
     public void initialize() {
-        if (!initialized && host != null && !host.isHidden() && !host.isArray()) {
+        if (initialized || host == null || host.isHidden() || host.isArray()) {
+            return;
+        }
+        VmClass type = program.classOf(host);
+        if (program.initialisers.runsInMachine(type)) {
+            Objects.requireNonNull(type.superclass).initialize();
+        } else {
             try {
                 Class.forName(name, true, host.getClassLoader());
             } catch (ClassNotFoundException | LinkageError e) {
@@ -306,6 +326,15 @@ public final class VmClass {
         synchronized (program) {
             return new VmMethod(this, methodName, descriptor, Modifier.STATIC, body);
         }
+    }
+
+    /** Reads a method that the class file declares, and says whether it does. */
+    boolean readIfDeclared(String methodName, String descriptor, MethodVisitor visitor) {
+        if (file == null || !file.methods.containsKey(methodName + descriptor)) {
+            return false;
+        }
+        file.readBody(methodName, descriptor, visitor);
+        return true;
     }
 
     void readBody(VmMethod method, MethodVisitor visitor) {

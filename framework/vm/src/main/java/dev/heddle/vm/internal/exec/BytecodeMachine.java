@@ -7,6 +7,7 @@ import dev.heddle.vm.internal.Footprint;
 import dev.heddle.vm.internal.Frame;
 import dev.heddle.vm.internal.GuestThread;
 import dev.heddle.vm.internal.Hasher;
+import dev.heddle.vm.internal.IdentityLayout;
 import dev.heddle.vm.internal.Invocation;
 import dev.heddle.vm.internal.Machine;
 import dev.heddle.vm.internal.Reduction;
@@ -15,11 +16,14 @@ import dev.heddle.vm.internal.Scope;
 import dev.heddle.vm.internal.code.Adapters;
 import dev.heddle.vm.internal.code.Program;
 import dev.heddle.vm.internal.code.Slots;
+import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.heap.Fingerprinter;
 import dev.heddle.vm.internal.heap.Heap;
 import dev.heddle.vm.internal.heap.Pinning;
 import dev.heddle.vm.internal.jit.NotInlined;
+import dev.heddle.vm.internal.standins.LogStandIns;
+import dev.heddle.vm.internal.standins.PrintStandIns;
 import java.lang.reflect.Executable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -42,6 +46,7 @@ public final class BytecodeMachine implements Machine {
     private static final int MAX_STACK_SHOWN = 64;
 
     public final Reductions reductions;
+    public final IdentityLayout layout;
     public final Heap heap;
     public final GuestValues values;
     public final Locations locations;
@@ -50,6 +55,7 @@ public final class BytecodeMachine implements Machine {
     public final Waits waits;
     public final ThreadObjects threadObjects;
     public final Exceptions exceptions;
+    public final UnreadFailures unreadFailures;
 
     public final SearchAssumptions assumptions = new SearchAssumptions(this);
 
@@ -79,13 +85,14 @@ public final class BytecodeMachine implements Machine {
     /** The threads whose hashes are out of date, as bits. */
     private int unsealed;
 
-    private long subject;
+    long subject;
     private long salt;
     private boolean callEnded;
     private boolean threw;
     private long result;
 
-    public BytecodeMachine(Program program, Reductions reductions) {
+    public BytecodeMachine(Program program, Reductions reductions, IdentityLayout layout) {
+        this.layout = layout;
         this.reductions = reductions;
         cachesSteps = reductions.has(Reduction.CACHED_STEPS);
         heap = new Heap(program);
@@ -96,6 +103,7 @@ public final class BytecodeMachine implements Machine {
         waits = new Waits(this);
         threadObjects = new ThreadObjects(this);
         exceptions = new Exceptions(this);
+        unreadFailures = new UnreadFailures(this);
         fingerprinter = new Fingerprinter(heap, reductions.has(Reduction.KEPT_TRUNKS));
         stepCache = new StepCache(this);
         interpreter = new Interpreter(this);
@@ -176,12 +184,14 @@ public final class BytecodeMachine implements Machine {
 
     /** The index of the thread with a given {@code Thread} object, or -1. */
     public int indexOf(int threadObject) {
+        int found = -1;
         for (int index = 0; index < threadCount; index++) {
-            if (threads[index].self() == threadObject) {
-                return index;
+            // The common pool hands the object of a thread that has ended to another.
+            if (threads[index].self() == threadObject && (found < 0 || threads[index].isRunning())) {
+                found = index;
             }
         }
-        return -1;
+        return found;
     }
 
     @Override
@@ -249,14 +259,7 @@ public final class BytecodeMachine implements Machine {
             method = Adapters.entry(Adapters.Target.of(heap.program, target));
             entries.put(target, method);
         }
-        long[] slots = new long[arguments.size()];
-        for (int i = 0; i < slots.length; i++) {
-            Object argument = arguments.get(i);
-            slots[i] = argument == Invocation.SUBJECT
-                    ? PreparedInvocation.SUBJECT_SLOT
-                    : Slots.reference(heap.imports.addressOf(argument));
-        }
-        return new PreparedInvocation(method, slots);
+        return new PreparedInvocation(heap, method, target, arguments);
     }
 
     @Override
@@ -266,7 +269,7 @@ public final class BytecodeMachine implements Machine {
         PreparedInvocation entry = (PreparedInvocation) invocation;
         undoLog.save(thread);
         thread.load();
-        enter(thread, entry.method, entry.arguments);
+        enter(thread, entry.method, entry.arguments(values));
         thread.stack[InterpretedThread.POSITION] = thread.position();
         thread.stack[InterpretedThread.EXTENT] = (long) thread.sp << 32 | thread.sp;
         unsealed |= 1 << thread.index;
@@ -291,7 +294,8 @@ public final class BytecodeMachine implements Machine {
                 && watcher == null
                 && !locations.isStale()
                 && thread.isUnhindered();
-        visibility.cacheable = visibility.simple && cachesSteps;
+        visibility.scope = scope;
+        visibility.cacheable = visibility.simple && cachesSteps && !locations.isObserved(Observable.LIVE_RESULTS);
         if (visibility.cacheable) {
             sealAll();
             visibility.cacheable = thread.isSelfContained();
@@ -321,7 +325,8 @@ public final class BytecodeMachine implements Machine {
         try {
             interpreter.run(thread);
         } catch (CannotRunException e) {
-            throw e.at(stackOfCurrent()).avoidedBy(e.isLimit() ? null : IgnoreAdvice.find(heap, thread));
+            heap.program.initialisers.leaveToHost(thread.callers(InterpretedThread.MAX_DEPTH));
+            throw e.at(stackOfCurrent()).avoidedBy(e.isLimit() ? null : IgnoreAdvice.find(this));
         }
         long[] registers = thread.stack;
         boolean cutShort = interpreter.fuel == 0;
@@ -474,12 +479,17 @@ public final class BytecodeMachine implements Machine {
 
     /** Tells the tracer, if there is one, of an operation other than a read or write. */
     public void trace(Action action, int object) {
-        if (watcher != null && !visibility.isSequential()) {
+        if (watcher != null && !visibility.isSequential() && !isPrinting()) {
             watcher.operation(action);
         }
         if (tracer != null && visibility.scope != Scope.SEQUENTIAL) {
             tracer.operation(action, object);
         }
+    }
+
+    private boolean isPrinting() {
+        VmClass owner = current.method().owner;
+        return owner.is(PrintStandIns.class) || owner.is(LogStandIns.class);
     }
 
     /** Tells the tracer, if there is one, which way a choice went. */

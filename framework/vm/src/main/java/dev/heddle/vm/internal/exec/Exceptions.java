@@ -34,18 +34,24 @@ public final class Exceptions {
     boolean unwind(InterpretedThread thread, GuestException thrown) {
         int exception = thrown.object != 0 ? thrown.object : create(thrown);
         VmClass type = heap.classOf(exception);
+        boolean leftOtherCode = false;
         do {
             Code code = thread.code();
             for (int i = 0; !thrown.fatal && i < code.handlers.size(); i++) {
                 Code.Handler handler = code.handlers.get(i);
                 if (thread.pc >= handler.start() && thread.pc < handler.end() && catches(code, handler, type)) {
+                    if (handler.type() != null) {
+                        machine.unreadFailures.noteCaught(exception, code.method, leftOtherCode);
+                    }
                     thread.pc = handler.target();
                     thread.sp = thread.base + code.locals + 1;
                     thread.stack[thread.sp++] = Slots.reference(exception);
                     return true;
                 }
             }
+            leftOtherCode |= !code.method.inJdk;
         } while (thread.popFrame());
+        machine.unreadFailures.noteRead(exception);
         machine.endCall(Slots.reference(exception), true);
         return false;
     }

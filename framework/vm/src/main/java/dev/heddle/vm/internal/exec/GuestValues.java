@@ -96,8 +96,12 @@ public final class GuestValues {
         if (kind != 'F' && kind != 'D' && value >= Byte.MIN_VALUE && value <= Byte.MAX_VALUE) {
             return heap.imports.addressOf(host);
         }
+        return newBox(host);
+    }
+
+    int newBox(Object host) {
         int box = heap.allocate(heap.program.classOf(host.getClass()));
-        heap.write(box, VmClass.FIRST_FIELD, value);
+        heap.write(box, VmClass.FIRST_FIELD, Slots.unbox(host));
         return box;
     }
 

@@ -13,6 +13,8 @@ import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.IntConsumer;
 
 /**
  * A thread's whole state is one array, so that a copy of it is all that undo needs: registers, then frames, then
@@ -124,6 +126,10 @@ public final class InterpretedThread implements GuestThread {
     /** The root of the thread's {@code ThreadLocal} values. No other thread can reach it. */
     public int threadLocals() {
         return (int) stack[THREAD_LOCALS];
+    }
+
+    public void setSelf(int thread) {
+        stack[SELF] = Slots.reference(thread);
     }
 
     public void setThreadLocals(int root) {
@@ -297,6 +303,52 @@ public final class InterpretedThread implements GuestThread {
         }
         hasher.add(value);
         return end;
+    }
+
+    /** Tells of each object that the thread may still use. The position must be unpacked. */
+    void forEachReference(IntConsumer visitor) {
+        for (int register = WAIT_OBJECT; register <= SELF; register++) {
+            visit(stack[register], visitor);
+        }
+        int top = sp;
+        for (long position = position(); position != 0; position = callerOf(position)) {
+            Code code = methods[methodOf(position)].code();
+            int frame = baseOf(position);
+            for (int at = top - 1; at > frame + code.locals; at--) {
+                if (stack[at] == Slots.WIDE) {
+                    at--;
+                } else {
+                    visit(stack[at], visitor);
+                }
+            }
+            for (int local : code.liveLocals(pcOf(position))) {
+                if ((local & 1) == 0) {
+                    visit(stack[frame + (local >> 1)], visitor);
+                }
+            }
+            top = frame;
+        }
+    }
+
+    private static void visit(long slot, IntConsumer visitor) {
+        if (Slots.isReference(slot)) {
+            visitor.accept((int) slot);
+        }
+    }
+
+    /** The innermost method on the stack that is not one of the JDK's small helpers, or of the machine's own. */
+    public VmMethod actualCaller() {
+        for (long position = position(); position != 0; position = callerOf(position)) {
+            VmMethod caller = methods[methodOf(position)];
+            String owner = caller.owner.name;
+            if (!(owner.startsWith(Program.STAND_INS)
+                    || caller.owner.is(Objects.class)
+                    || caller.owner.is(Arrays.class)
+                    || caller.owner.is(Thread.class))) {
+                return caller;
+            }
+        }
+        return method();
     }
 
     /** The method and pc of each frame, innermost first. The position must be unpacked. */

@@ -7,6 +7,7 @@ import dev.heddle.vm.internal.code.Bootstraps;
 import dev.heddle.vm.internal.code.Code;
 import dev.heddle.vm.internal.code.Descriptors;
 import dev.heddle.vm.internal.code.DynamicConstants;
+import dev.heddle.vm.internal.code.GuardedUse;
 import dev.heddle.vm.internal.code.Op;
 import dev.heddle.vm.internal.code.Program;
 import dev.heddle.vm.internal.code.Resolution;
@@ -40,10 +41,10 @@ final class Linker {
         int opcode = Op.opcode(instruction);
         switch (opcode) {
             case GETFIELD, PUTFIELD, GETSTATIC, PUTSTATIC -> {
-                return field(context, opcode, site);
+                return field(code.method, opcode, site);
             }
             case INVOKEVIRTUAL, INVOKESPECIAL, INVOKESTATIC -> {
-                return call(context, opcode, site);
+                return call(code.method, opcode, site);
             }
             case INVOKEDYNAMIC -> {
                 VmMethod target = Bootstraps.link(context, (Bootstraps.Site) site);
@@ -52,7 +53,7 @@ final class Linker {
             case NEW -> {
                 VmClass type = site instanceof VmClass known ? known : classNamed(context, (String) site);
                 type.initialize();
-                return Op.of(Op.ALLOCATE, 0, type.id);
+                return guarded(code.method, NEW, type, Op.of(Op.ALLOCATE, 0, type.id));
             }
             case ANEWARRAY -> {
                 return Op.of(
@@ -73,14 +74,25 @@ final class Linker {
         return context.program.classOf(Program.resolve(context, internalName));
     }
 
-    private static long field(VmClass context, int opcode, Object site) {
+    /** The linked instruction, or a call that first has the machine initialise the class that it uses. */
+    private static long guarded(VmMethod user, int opcode, Object operand, long linked) {
+        VmMethod guard = GuardedUse.of(user, opcode, operand);
+        return guard == null ? linked : Op.of(Op.CALL_STATIC, guard.argumentSlots, guard.id);
+    }
+
+    private static long field(VmMethod user, int opcode, Object site) {
+        VmClass context = user.owner;
         boolean isStatic = opcode == GETSTATIC || opcode == PUTSTATIC;
         VmField field = site instanceof Code.Member member
                 ? Resolution.field(classNamed(context, member.owner()), member.name(), isStatic)
                 : (VmField) site;
         int linked;
         if (isStatic) {
-            linked = opcode == GETSTATIC ? Op.GET_STATIC : Op.PUT_STATIC;
+            return guarded(
+                    user,
+                    opcode,
+                    field,
+                    Op.of(opcode == GETSTATIC ? Op.GET_STATIC : Op.PUT_STATIC, field.slot, field.location));
         } else if (field.kind == 'L') {
             linked = opcode == GETFIELD ? Op.GET : Op.PUT_REFERENCE;
         } else if (Descriptors.width(field.kind) == 2) {
@@ -91,13 +103,14 @@ final class Linker {
         return Op.of(linked, field.slot, field.location);
     }
 
-    private static long call(VmClass context, int opcode, Object site) {
+    private static long call(VmMethod user, int opcode, Object site) {
+        VmClass context = user.owner;
         VmMethod method = site instanceof Code.Member member
                 ? Resolution.method(classNamed(context, member.owner()), member.name(), member.descriptor())
                 : (VmMethod) site;
         if (opcode == INVOKESTATIC) {
             method.owner.initialize();
-            return Op.of(Op.CALL_STATIC, method.argumentSlots, method.id);
+            return guarded(user, opcode, method, Op.of(Op.CALL_STATIC, method.argumentSlots, method.id));
         }
         return opcode == INVOKESPECIAL || method.isFinal()
                 ? Op.of(Op.CALL_DIRECT, method.argumentSlots, method.id)

@@ -8,7 +8,9 @@ import dev.heddle.vm.internal.heap.Heap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Learns which locations are visible. It assumes that a location is constant, or else guarded by one lock, until an
@@ -42,7 +44,7 @@ public final class Locations {
     private int firstYoung;
     private int version;
     private boolean stale;
-    private boolean queuesObserved;
+    private final Set<Observable> observed = EnumSet.noneOf(Observable.class);
 
     Locations(BytecodeMachine machine) {
         this.machine = machine;
@@ -55,7 +57,7 @@ public final class Locations {
         Arrays.fill(states, 0, highestSeen + 1, (byte) 0);
         written.clear();
         locks.clear();
-        queuesObserved = false;
+        observed.clear();
     }
 
     void beginSearch() {
@@ -72,7 +74,7 @@ public final class Locations {
         return version;
     }
 
-    private void invalidate() {
+    void invalidate() {
         stale = true;
         version++;
     }
@@ -95,16 +97,14 @@ public final class Locations {
         }
     }
 
-    /** Whether the guest can tell a thread that is queued for a lock from one that has yet to ask for it. */
-    public boolean areQueuesObserved() {
-        return queuesObserved;
+    public boolean isObserved(Observable what) {
+        return observed.contains(what);
     }
 
-    public void noteQueuesObserved() {
-        if (!queuesObserved) {
+    public void observe(Observable what) {
+        if (observed.add(what)) {
             invalidate();
         }
-        queuesObserved = true;
     }
 
     int learn(int object, int location, boolean writes) {

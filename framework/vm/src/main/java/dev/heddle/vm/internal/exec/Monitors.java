@@ -43,6 +43,7 @@ public final class Monitors {
             return true;
         }
         if (heap.isShared(object)) {
+            noteUseOfJdkMonitor(object);
             if (!machine.waits.await(Wait.MONITOR, object)) {
                 // With room to spare, it stopped only because of what another thread holds.
                 machine.visibility.simple &= !machine.visibility.hasRoom();
@@ -56,6 +57,16 @@ public final class Monitors {
         return true;
     }
 
+    /** The JDK takes these monitors too, in code that the machine does not run. */
+    private void noteUseOfJdkMonitor(int object) {
+        VmClass type = heap.classOf(object);
+        if (type.isThread && !machine.current().method().inJdk) {
+            machine.locations.observe(Observable.THREAD_MONITORS);
+        } else if (type.isOutput) {
+            machine.locations.observe(Observable.OUTPUT_LOCKS);
+        }
+    }
+
     boolean exit(int object) {
         long word = heap.read(requireHeld(object), Heap.MONITOR);
         if ((word & HELD) >= 2 * ONCE) {
@@ -64,7 +75,9 @@ public final class Monitors {
         }
         if (heap.isShared(object)) {
             // Leaving sooner only gives other threads more to do, so for safety it need not be a step.
-            if (!machine.reductions.has(Reduction.GUARDS) && !machine.visibility.take()) {
+            boolean isStep =
+                    !machine.reductions.has(Reduction.GUARDS) || machine.locations.isObserved(Observable.THREAD_STATES);
+            if (isStep && !machine.visibility.take()) {
                 return false;
             }
             machine.trace(Action.EXIT, object);

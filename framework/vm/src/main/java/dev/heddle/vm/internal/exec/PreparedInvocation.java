@@ -1,19 +1,58 @@
 package dev.heddle.vm.internal.exec;
 
 import dev.heddle.vm.internal.Invocation;
+import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmMethod;
+import dev.heddle.vm.internal.heap.Heap;
+import java.lang.reflect.Executable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A method and the slots of its arguments. */
 final class PreparedInvocation implements Invocation {
-
     static final long SUBJECT_SLOT = -1;
 
     final VmMethod method;
-    final long[] arguments;
+    private final long[] slots;
+    /** By argument, the value that each call gets anew. */
+    private final @Nullable Object[] fresh;
 
-    PreparedInvocation(VmMethod method, long[] arguments) {
+    private boolean hasFresh;
+
+    PreparedInvocation(Heap heap, VmMethod method, Executable target, List<? extends @Nullable Object> arguments) {
         this.method = method;
-        this.arguments = arguments;
+        slots = new long[arguments.size()];
+        fresh = new Object[slots.length];
+        int receivers = slots.length - target.getParameterCount();
+        for (int i = 0; i < slots.length; i++) {
+            Object argument = arguments.get(i);
+            if (argument instanceof Fresh copy
+                    && i >= receivers
+                    && target.getParameterTypes()[i - receivers].isPrimitive()) {
+                slots[i] = Slots.reference(heap.imports.unboxable(copy.value()));
+            } else if (argument instanceof Fresh copy) {
+                fresh[i] = copy.value();
+                hasFresh = true;
+            } else if (argument instanceof Capturing capturing) {
+                slots[i] = Slots.reference(heap.imports.capturing(capturing.lambda()));
+            } else {
+                slots[i] = argument == SUBJECT ? SUBJECT_SLOT : Slots.reference(heap.imports.addressOf(argument));
+            }
+        }
+    }
+
+    long[] arguments(GuestValues values) {
+        if (!hasFresh) {
+            return slots;
+        }
+        long[] all = slots.clone();
+        for (int i = 0; i < all.length; i++) {
+            Object value = fresh[i];
+            if (value != null) {
+                all[i] = Slots.reference(value instanceof String text ? values.string(text) : values.newBox(value));
+            }
+        }
+        return all;
     }
 
     @Override

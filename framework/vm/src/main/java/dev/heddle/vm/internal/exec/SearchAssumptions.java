@@ -1,13 +1,13 @@
 package dev.heddle.vm.internal.exec;
 
 import dev.heddle.vm.internal.Assumptions;
-import java.util.LinkedHashSet;
-import java.util.Set;
+import dev.heddle.vm.internal.Caveats;
+import dev.heddle.vm.internal.Frame;
 
-/** The assumptions of a machine's search: those about locations, and the gaps that native methods note. */
+/** The assumptions of a machine's search: those about locations, and the caveats that native methods note. */
 public final class SearchAssumptions implements Assumptions {
     private final BytecodeMachine machine;
-    private final Set<String> gaps = new LinkedHashSet<>();
+    private final Caveats caveats = new Caveats();
 
     SearchAssumptions(BytecodeMachine machine) {
         this.machine = machine;
@@ -29,12 +29,24 @@ public final class SearchAssumptions implements Assumptions {
     }
 
     @Override
+    public void invalidate() {
+        machine.locations.invalidate();
+    }
+
+    @Override
     public void setCoarse(boolean value) {
         machine.visibility.setCoarse(value);
     }
 
     @Override
-    public Set<String> gaps() {
-        return gaps;
+    public Caveats caveats() {
+        return caveats;
+    }
+
+    /** Notes a gap, and the line that the running thread is at. */
+    public void noteGapHere(String topic, String clause) {
+        if (!caveats.hasGap(topic)) {
+            caveats.addGap(topic, clause + Frame.placeIn(machine.stackOfCurrent()));
+        }
     }
 }

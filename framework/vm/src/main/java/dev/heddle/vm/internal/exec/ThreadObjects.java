@@ -2,6 +2,7 @@ package dev.heddle.vm.internal.exec;
 
 import dev.heddle.vm.internal.CannotRunException;
 import dev.heddle.vm.internal.Hasher;
+import dev.heddle.vm.internal.IdentityLayout;
 import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.code.VmField;
@@ -24,9 +25,6 @@ public final class ThreadObjects {
         INTERRUPTED,
         NOTIFIED
     }
-
-    /** Ids must be positive, and code that maps them to slots wants {@code id % n} to count up from 0. */
-    private static final long FIRST_ID = 840;
 
     private final BytecodeMachine machine;
     private final Heap heap;
@@ -71,7 +69,7 @@ public final class ThreadObjects {
 
     /** Gives a thread its id, and the seeds that the JDK's concurrent classes draw slots and levels from. */
     public void identify(int thread, int number, long salt) {
-        heap.write(thread, type.field("tid").slot, FIRST_ID + number);
+        heap.write(thread, type.field("tid").slot, machine.layout.threadId(number));
         heap.write(thread, type.field("threadLocalRandomProbe").slot, Slots.narrow(0x9E3779B9L * (number + 2), 'I'));
         heap.write(
                 thread,
@@ -81,7 +79,8 @@ public final class ThreadObjects {
 
     public String nameOf(int thread) {
         String name = machine.values.text(heap.readReference(thread, type.field("name").slot));
-        return name.isEmpty() ? "Thread-" + (heap.read(thread, type.field("tid").slot) - FIRST_ID) : name;
+        long id = heap.read(thread, type.field("tid").slot);
+        return name.isEmpty() ? "Thread-" + (id - IdentityLayout.USUAL.threadId(0)) : name;
     }
 
     /** The number of the first thread that the guest makes: the harness's workers, but not its main thread, count. */

@@ -5,7 +5,7 @@ import java.util.Arrays;
 
 /** The moments that a machine can go back to, and the copies of threads that going back needs. */
 final class UndoLog {
-    private static final int MARK_SIZE = Heap.SAVED_SIZE + 2;
+    private static final int MARK_SIZE = Heap.SAVED_SIZE + 3;
 
     private final BytecodeMachine machine;
     private long[] marks = new long[64 * MARK_SIZE];
@@ -27,7 +27,8 @@ final class UndoLog {
         }
         marks[at] = (long) copiesSize << 32 | machine.threadCount;
         marks[at + 1] = machine.note;
-        machine.heap.save(marks, at + 2);
+        marks[at + 2] = machine.subject;
+        machine.heap.save(marks, at + 3);
         copied = 0;
         return markCount++;
     }
@@ -42,7 +43,8 @@ final class UndoLog {
         }
         machine.threadCount = (int) marks[at];
         machine.note = marks[at + 1];
-        machine.heap.restore(marks, at + 2);
+        machine.subject = marks[at + 2];
+        machine.heap.restore(marks, at + 3);
         copied = 0;
         markCount = mark + 1;
     }

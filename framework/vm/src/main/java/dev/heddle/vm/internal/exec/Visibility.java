@@ -76,7 +76,7 @@ public final class Visibility implements Footprint {
     }
 
     /** For a harness that reads the heap as part of the last step, and so may see what any thread has written. */
-    public void noteReadsAfterStep() {
+    void noteReadsAfterStep() {
         simple = false;
     }
 
@@ -103,6 +103,9 @@ public final class Visibility implements Footprint {
             }
         } else if (states[location] != Locations.CONSTANT) {
             cacheable = false;
+        }
+        if ((access & Access.WRITE) != 0 && (object < 0 || heap.isReturned(object))) {
+            OutsideObjects.noteWrite(machine, object, location);
         }
         Watcher watcher = machine.watcher;
         if (watcher != null && !isSequential()) {
@@ -144,6 +147,11 @@ public final class Visibility implements Footprint {
         }
         if (taken++ == 0) {
             inRegion = isAtomic();
+        } else if (taken == 2
+                && scope == Scope.CONCURRENT
+                && trustsLocks
+                && machine.current().grain == VmMethod.TRUSTED) {
+            machine.assumptions.caveats().noteTrustedLock();
         }
         return true;
     }

@@ -72,7 +72,7 @@ public final class Waits {
         if ((chosen || ready) && machine.visibility.take()) {
             wake = ready ? Wake.READY : timeoutNanos != FOREVER ? Wake.EXPIRED : Wake.SPURIOUS;
             if (wake == Wake.SPURIOUS) {
-                thread.increment(Counter.SPURIOUS);
+                noteSpurious();
             }
             return true;
         }
@@ -103,6 +103,12 @@ public final class Waits {
         Scope scope = machine.visibility.scope;
         return (scope == Scope.CONCURRENT || scope == Scope.LAST_THREAD)
                 && machine.current().count(Counter.SPURIOUS) == 0;
+    }
+
+    /** The running thread wakes, or its weak compare-and-set fails, for no reason. */
+    public void noteSpurious() {
+        machine.current().increment(Counter.SPURIOUS);
+        machine.assumptions.caveats().addBound("with at most one spurious wake-up or failure in a call");
     }
 
     /** One of several outcomes, each of which the search will try; or {@link #STOP}. */

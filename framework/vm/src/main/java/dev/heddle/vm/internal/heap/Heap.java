@@ -37,6 +37,8 @@ public final class Heap {
     static final long SHARED = 1;
     static final long PINNED = 2;
 
+    /** A call has returned the object, or a result that leads to it. */
+    private static final long RETURNED = 4;
     /** Fills a cell of an imported object until its value is first asked for. */
     static final long NOT_IMPORTED = 0x7A5E_11F0_D00D_F00DL;
 
@@ -102,6 +104,19 @@ public final class Heap {
 
     public boolean isPinned(int object) {
         return (cells[origin + object] & PINNED) != 0;
+    }
+
+    public boolean isReturned(int object) {
+        return (cells[origin + object] & RETURNED) != 0;
+    }
+
+    public void markReturned(int object) {
+        if (!isReturned(object)) {
+            setFlag(object, RETURNED);
+            if (isPinned(object)) {
+                rehash(object, 0, RETURNED);
+            }
+        }
     }
 
     /** The address that the next object will get. */
@@ -391,7 +406,7 @@ public final class Heap {
     }
 
     /** The cells written on the way to this state, oldest first. A cell is an object's address plus a slot. */
-    int[] writtenCells() {
+    public int[] writtenCells() {
         return Arrays.copyOf(loggedCells, logSize);
     }
 }

@@ -2,13 +2,16 @@ package dev.heddle.vm.internal.heap;
 
 import dev.heddle.vm.internal.CannotRunException;
 import dev.heddle.vm.internal.Confinement;
+import dev.heddle.vm.internal.Origin;
 import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.code.VmField;
 import dev.heddle.vm.internal.host.HostAccess;
+import dev.heddle.vm.internal.host.LambdaMirrors;
 import java.lang.reflect.Array;
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
@@ -16,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a host copy of a guest object and all that it reaches, as they are now. No constructor runs. */
 public final class HostExports {
-    /** Takes the place of a lambda that the guest linked, which has no class on the host. */
-    private static final String LAMBDA = "lambda";
 
     private final Heap heap;
     private final Map<Integer, Object> copies = new HashMap<>();
@@ -37,7 +38,7 @@ public final class HostExports {
         while (!exports.unfilled.isEmpty()) {
             exports.fill(exports.unfilled.pop());
         }
-        return copy == null ? LAMBDA : copy;
+        return copy;
     }
 
     public static boolean isPlainValue(Class<?> type) {
@@ -61,7 +62,11 @@ public final class HostExports {
         }
         VmClass type = heap.classOf(object);
         Object host = heap.imports.hostOf(object);
-        if (!type.hasHost() || (host != null && (keepsIdentity(host) || !reachesChange(object)))) {
+        if (!type.hasHost()) {
+            // A lambda that the guest linked has only its identity, and no code on the host.
+            return HostAccess.get().allocate(LambdaMirrors.of(type, type.interfaces()));
+        }
+        if (host != null && (keepsIdentity(host) || !reachesChange(object))) {
             return host;
         }
         if (isBox(type.host())) {
@@ -113,7 +118,15 @@ public final class HostExports {
 
     private @Nullable Object valueOf(int object, int slot, char kind) {
         long cell = heap.read(object, slot);
-        return kind == 'L' ? copyOf((int) cell) : Slots.box(cell, kind);
+        if (kind != 'L') {
+            return Slots.box(cell, kind);
+        }
+        return cell != 0 && isLambdaComparator(object, heap.classOf((int) cell)) ? null : copyOf((int) cell);
+    }
+
+    /** One of the JDK's sorted collections is compared by its elements, for which their natural order will do. */
+    private boolean isLambdaComparator(int holder, VmClass type) {
+        return !type.hasHost() && heap.classOf(holder).origin == Origin.JDK && type.isSubtypeOf(Comparator.class);
     }
 
     /** Whether the guest has written to an imported object or to one that it has reached from there. */

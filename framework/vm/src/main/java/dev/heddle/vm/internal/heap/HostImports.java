@@ -2,7 +2,8 @@ package dev.heddle.vm.internal.heap;
 
 import dev.heddle.vm.internal.CannotRunException;
 import dev.heddle.vm.internal.Hasher;
-import dev.heddle.vm.internal.HostHashesNeededException;
+import dev.heddle.vm.internal.Origin;
+import dev.heddle.vm.internal.PolicyChangeException;
 import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.code.VmField;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +38,10 @@ public final class HostImports {
 
         public final int holderSlot;
 
+        /** Whether it was first reached through a lambda of the test's. */
+        public boolean captured;
+        /** Later imports have lower addresses. */
+        private int address;
         /** Whatever a native method has worked out about the object and wants to keep. */
         public @Nullable Object decoded;
 
@@ -48,6 +54,7 @@ public final class HostImports {
 
     private final Heap heap;
     private final IdentityHashMap<Object, Integer> addresses = new IdentityHashMap<>();
+    private final Map<Object, Integer> unboxables = new HashMap<>();
     private final List<Import> imports = new ArrayList<>();
     private final Mocks mocks;
     private int[] staticsByClass = new int[256];
@@ -64,6 +71,32 @@ public final class HostImports {
         return addressOf(host, 0, 0);
     }
 
+    /** A box that the guest will only unbox, so that equal ones can be one object. */
+    public int unboxable(Object box) {
+        Integer known = unboxables.get(box);
+        if (known == null) {
+            known = addressOf(box);
+            unboxables.put(box, known);
+        }
+        return known;
+    }
+
+    /** A lambda of the test's. */
+    public int capturing(Object lambda) {
+        int object = addressOf(lambda);
+        importOf(object).captured = true;
+        return object;
+    }
+
+    public int count() {
+        return imports.size();
+    }
+
+    /** Whether an imported object was given another identity hash than the host's. */
+    public boolean gaveStableHash() {
+        return gaveStableHash;
+    }
+
     private int addressOf(@Nullable Object original, int holder, int holderSlot) {
         if (original == null) {
             return 0;
@@ -75,9 +108,11 @@ public final class HostImports {
         }
         VmClass type = heap.program.classOf(host.getClass());
         mocks.refuse(host);
+        heap.program.initialisers.requireHostInitialised(type);
         int length = type.isArray() ? Array.getLength(host) : 0;
         int object = create(type, length, new Import(host, holder, holderSlot));
         addresses.put(host, object);
+        importOf(object).captured = holder != 0 && importOf(holder).captured;
         if (type.elementKind == 'L') {
             defer(object, Heap.FIRST_ELEMENT, length);
         } else if (type.isArray()) {
@@ -93,6 +128,14 @@ public final class HostImports {
             }
         }
         return object;
+    }
+
+    /** As {@link #statics}, for reflection, which does not have the machine run an initialiser first. */
+    public int reflectedStatics(VmClass holderClass) {
+        if (holderClass.origin == Origin.USER) {
+            heap.program.initialisers.requireHostInitialised(heap.program.classOf(holderClass.host()));
+        }
+        return statics(holderClass);
     }
 
     /** The object that holds a class's static fields, given the class of that object. */
@@ -126,6 +169,7 @@ public final class HostImports {
     private int create(VmClass type, int length, Import origin) {
         int object = heap.allocatePermanent(type, length);
         heap.cells[heap.origin + object + Heap.SCRATCH] = imports.size();
+        origin.address = object;
         imports.add(origin);
         return object;
     }
@@ -133,6 +177,22 @@ public final class HostImports {
     private void defer(int object, int firstSlot, int count) {
         int first = heap.origin + object + firstSlot;
         Arrays.fill(heap.cells, first, first + count, Heap.NOT_IMPORTED);
+    }
+
+    /** Whether a cell of an imported object is a field or element of a reference type. */
+    public boolean holdsReference(int cell) {
+        int low = 0;
+        for (int high = imports.size() - 1; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (imports.get(middle).address > cell) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        int object = imports.get(low).address;
+        int first = heap.classOf(object).isArray() ? Heap.FIRST_ELEMENT : VmClass.FIRST_FIELD;
+        return cell - object >= first && heap.kindOf(object, cell - object) == 'L';
     }
 
     /** For an object with a negative address. */
@@ -160,8 +220,8 @@ public final class HostImports {
         return cell;
     }
 
-    private static @Nullable Object readField(Object host, VmField field) {
-        if (field.isAdded()) {
+    private @Nullable Object readField(Object host, VmField field) {
+        if (field.isAdded() || (field.isStatic() && heap.program.initialisers.startsBlank(field))) {
             return null;
         }
         Object value = HostAccess.get().read(host, field.hostOffset(), field.kind);
@@ -187,7 +247,7 @@ public final class HostImports {
 
     private void checkHashes() {
         if (gaveStableHash && sawHostTable) {
-            throw new HostHashesNeededException();
+            throw new PolicyChangeException(heap.program.policy.withHostHashes());
         }
     }
 

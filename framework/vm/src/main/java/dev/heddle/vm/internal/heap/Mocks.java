@@ -42,9 +42,7 @@ final class Mocks {
         if (!name.contains("$MockitoMock$")
                 && !policy.ignores(name, "")
                 && Boolean.TRUE.equals(HostAccess.call(isMock, null, host))) {
-            throw CannotRunException.unsupported(
-                            "The code uses a Mockito mock of " + name + ", which the machine cannot run")
-                    .avoidedBy(name);
+            throw CannotRunException.mock("uses", host.getClass());
         }
     }
 }

@@ -21,8 +21,12 @@ public final class VirtualStatics {
 
     /** A test runner's own streams override methods, which would get past the swallowing of output. */
     private static final class Output {
-        static final PrintStream NOWHERE =
-                new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
+        static final PrintStream OUT = nowhere();
+        static final PrintStream ERR = nowhere();
+
+        private static PrintStream nowhere() {
+            return new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
+        }
     }
 
     private VirtualStatics() {}
@@ -45,7 +49,8 @@ public final class VirtualStatics {
         }
         String owner = field.owner.name;
         return switch (owner.substring(owner.lastIndexOf('.') + 1) + "." + field.name) {
-            case "System.out", "System.err" -> Output.NOWHERE;
+            case "System.out" -> Output.OUT;
+            case "System.err" -> Output.ERR;
             case "Thread.defaultUncaughtExceptionHandler", "Formatter.DFS", "Collections.r" -> null;
             case "CompletableFuture.ASYNC_POOL", "SubmissionPublisher.ASYNC_POOL" -> Pristine.CommonPool.POOL;
             case "CompletableFuture.USE_COMMON_POOL" -> true;

@@ -126,6 +126,11 @@ public final class HostAccess {
         return required(call(method(unsafeClass, "allocateInstance", Class.class), unsafe, type));
     }
 
+    /** Whether a class's static initialiser has run to its end. */
+    public boolean isInitialised(Class<?> type) {
+        return Boolean.FALSE.equals(call(method(unsafeClass, "shouldBeInitialized", Class.class), unsafe, type));
+    }
+
     public long arrayBase(Class<?> arrayType) {
         return ((Number) required(call(method(unsafeClass, "arrayBaseOffset", Class.class), unsafe, arrayType)))
                 .longValue();

@@ -4,11 +4,13 @@ import dev.heddle.vm.internal.Event;
 import dev.heddle.vm.internal.GuestThread;
 import dev.heddle.vm.internal.Inspector;
 import dev.heddle.vm.internal.Origin;
+import dev.heddle.vm.internal.PolicyChangeException;
 import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.exec.BytecodeMachine;
 import dev.heddle.vm.internal.exec.Exceptions;
 import dev.heddle.vm.internal.exec.InterpretedThread;
+import dev.heddle.vm.internal.exec.OutsideObjects;
 import dev.heddle.vm.internal.exec.Visibility;
 import dev.heddle.vm.internal.exec.Waits;
 import dev.heddle.vm.internal.heap.Heap;
@@ -55,10 +57,51 @@ public final class MachineInspector implements Inspector {
         if (type.is(Integer.class) || type.is(Boolean.class) || type.is(Long.class)) {
             return Slots.box(heap.read(object, VmClass.FIRST_FIELD), type.fields[0].kind);
         }
-        if (!type.is(String.class)) {
-            machine.visibility.noteReadsAfterStep();
-        }
         return HostExports.export(heap, object);
+    }
+
+    @Override
+    public @Nullable Object readResult(char kind) {
+        long result = machine.result();
+        if (kind == 'L' && result != 0) {
+            VmClass type = heap.classOf((int) result);
+            if (!type.hasHost() || !HostExports.isPlainValue(type.host())) {
+                OutsideObjects.noteResult(machine, (int) result);
+            }
+        }
+        return export(result, kind);
+    }
+
+    @Override
+    public void preferHostHashes() {
+        if (heap.imports.gaveStableHash()) {
+            throw new PolicyChangeException(heap.program.policy.withHostHashes());
+        }
+    }
+
+    @Override
+    public List<Cause> unreadFailures() {
+        List<Cause> unread = new ArrayList<>();
+        for (int exception : machine.unreadFailures.all()) {
+            unread.add(causesOf(exception).get(0));
+        }
+        return unread;
+    }
+
+    @Override
+    public boolean wantsLock(GuestThread thread) {
+        return LockWaits.wantsLock(machine, own(thread));
+    }
+
+    @Override
+    public boolean isDaemon(GuestThread thread) {
+        int settings = heap.readReference(own(thread).self(), machine.threadObjects.settingsSlot());
+        return settings != 0 && heap.read(settings, heap.classOf(settings).field("daemon").slot) != 0;
+    }
+
+    @Override
+    public int importCount() {
+        return heap.imports.count();
     }
 
     @Override

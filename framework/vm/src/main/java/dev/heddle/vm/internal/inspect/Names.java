@@ -31,7 +31,12 @@ public final class Names {
     Names(BytecodeMachine machine) {
         this.machine = machine;
         this.heap = machine.heap;
-        if (machine.subject() != 0) {
+        nameSubject();
+    }
+
+    /** A subject whose constructor is part of the run gets its paths once it has been made. */
+    private void nameSubject() {
+        if (machine.subject() != 0 && !SUBJECT.equals(names.get(machine.subject()))) {
             namePaths(machine.subject());
         }
     }
@@ -80,6 +85,7 @@ public final class Names {
     }
 
     String object(int object) {
+        nameSubject();
         String name = names.get(object);
         if (name == null) {
             name = newName(object);

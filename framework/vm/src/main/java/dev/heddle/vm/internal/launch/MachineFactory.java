@@ -1,5 +1,6 @@
 package dev.heddle.vm.internal.launch;
 
+import dev.heddle.vm.internal.IdentityLayout;
 import dev.heddle.vm.internal.Inspector;
 import dev.heddle.vm.internal.Machine;
 import dev.heddle.vm.internal.Policy;
@@ -8,6 +9,7 @@ import dev.heddle.vm.internal.code.Program;
 import dev.heddle.vm.internal.exec.BytecodeMachine;
 import dev.heddle.vm.internal.inspect.MachineInspector;
 import dev.heddle.vm.internal.natives.Bindings;
+import java.util.List;
 
 /** Makes the machines of one check. They share its loaded classes, and may run on different host threads. */
 public final class MachineFactory {
@@ -22,8 +24,8 @@ public final class MachineFactory {
     }
 
     /** Time-outs of at least the given length expire only when no thread can do anything else. */
-    public Machine newMachine(Reductions reductions, long longTimeoutNanos) {
-        BytecodeMachine machine = new BytecodeMachine(program, reductions);
+    public Machine newMachine(Reductions reductions, long longTimeoutNanos, IdentityLayout layout) {
+        BytecodeMachine machine = new BytecodeMachine(program, reductions, layout);
         machine.waits.setLongTimeoutNanos(longTimeoutNanos);
         return machine;
     }
@@ -31,6 +33,11 @@ public final class MachineFactory {
     /** Takes a machine that a factory made. */
     public static Inspector inspectorOf(Machine machine) {
         return new MachineInspector((BytecodeMachine) machine);
+    }
+
+    /** What every run has left out, each as a clause. */
+    public List<String> gaps() {
+        return program.initialisers.gaps();
     }
 
     /** Whether any code that has run so far calls into {@code java.util.concurrent.locks}. */

@@ -1,5 +1,6 @@
 package dev.heddle.vm.internal.natives;
 
+import dev.heddle.vm.internal.Action;
 import dev.heddle.vm.internal.Origin;
 import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmMethod;
@@ -81,8 +82,8 @@ enum Atomic {
                 return call.stop();
             }
             if (outcome == 1) {
-                machine.current().increment(InterpretedThread.Counter.SPURIOUS);
-                machine.traceChoice("the weak compareAndSet fails spuriously");
+                machine.waits.noteSpurious();
+                machine.trace(Action.FAIL_SPURIOUSLY, 0);
                 return 0;
             }
         }

@@ -1,5 +1,6 @@
 package dev.heddle.vm.internal.natives;
 
+import dev.heddle.vm.internal.Policy;
 import dev.heddle.vm.internal.code.Program;
 import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.exec.Exceptions;
@@ -8,6 +9,7 @@ import dev.heddle.vm.internal.exec.NativeMethod;
 import dev.heddle.vm.internal.exec.ThreadObjects;
 import dev.heddle.vm.internal.standins.ChecksumStandIns;
 import java.util.List;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,10 +30,17 @@ public final class Bindings implements Program.Binder {
 
     @Override
     public @Nullable NativeMethod bind(VmMethod method) {
-        String owner = method.owner.name;
-        if (method.owner.program.policy.ignores(owner, method.name)) {
-            return NOTHING;
+        Policy policy = method.owner.program.policy;
+        List<BiPredicate<String, String>> ignored = Policy.matching(policy.ignored(), method.owner.name, method.name);
+        if (!ignored.isEmpty()) {
+            return new PatternHit(method, ignored, true, NOTHING);
         }
+        List<BiPredicate<String, String>> atomic = Policy.matching(policy.atomic(), method.owner.name, method.name);
+        return atomic.isEmpty() ? modelOf(method) : new PatternHit(method, atomic, false, modelOf(method));
+    }
+
+    private static @Nullable NativeMethod modelOf(VmMethod method) {
+        String owner = method.owner.name;
         NativeMethod bound = switch (owner) {
             case "java.lang.Object" -> ObjectNatives.bind(method);
             case "java.lang.Class" -> ClassNatives.bind(method);
@@ -61,6 +70,10 @@ public final class Bindings implements Program.Binder {
                     "java.lang.ThreadGroup",
                     "java.lang.ThreadBuilders" -> ThreadNatives.bind(method);
             case Program.STAND_INS + "Intrinsics" -> IntrinsicNatives.bind(method);
+            case "java.util.concurrent.CompletableFuture",
+                    "java.util.concurrent.CompletableFuture$UniComposeExceptionally",
+                    "java.util.concurrent.FutureTask",
+                    "java.util.concurrent.ForkJoinTask" -> FutureNatives.bind(method);
             case "java.util.concurrent.ForkJoinPool" -> PoolNatives.bind(method);
             case "java.lang.reflect.Method",
                     "java.lang.reflect.Constructor",

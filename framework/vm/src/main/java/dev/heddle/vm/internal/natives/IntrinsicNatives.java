@@ -1,10 +1,14 @@
 package dev.heddle.vm.internal.natives;
 
 import dev.heddle.vm.internal.CannotRunException;
+import dev.heddle.vm.internal.Origin;
 import dev.heddle.vm.internal.code.Resolution;
+import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.exec.GuestException;
 import dev.heddle.vm.internal.exec.NativeMethod;
+import dev.heddle.vm.internal.exec.Observable;
+import dev.heddle.vm.internal.exec.Waits;
 import org.jspecify.annotations.Nullable;
 
 /** The table of the native methods that stand-ins are built on. */
@@ -32,6 +36,18 @@ final class IntrinsicNatives {
             case "newHandle" -> HandleNatives::newHandle;
             case "bindingOf" -> HandleNatives::bindingOf;
             case "getByte", "putByte", "getLong", "putLong" -> UnsafeNatives.bind(method);
+            case "usesThreadMonitors" -> observed(Observable.THREAD_MONITORS);
+            case "usesOutputLocks" -> observed(Observable.OUTPUT_LOCKS);
+            case "usesPoolThreads" -> observed(Observable.POOL_THREADS);
+            case "reusesThread" ->
+                call -> {
+                    int choice = call.machine.waits.choose(2);
+                    return choice == Waits.STOP ? call.stop() : choice;
+                };
+            case "isUsers" -> call -> Slots.of(call.heap.classOf(call.reference(0)).origin == Origin.USER);
+            case "initialise" ->
+                call -> call.interpret(call.heap.program.initialisers.bodyOf(
+                        call.machine.values.host(call.reference(0), Class.class)));
             case "ownLoader" -> call -> call.heap.imports.addressOf(call.heap.program.policy.ownLoader());
             case "abort" ->
                 call -> {
@@ -42,6 +58,13 @@ final class IntrinsicNatives {
                     throw CannotRunException.unsupported(call.machine.values.text(call.reference(0)));
                 };
             default -> ThreadNatives.intrinsic(method);
+        };
+    }
+
+    private static NativeMethod observed(Observable what) {
+        return call -> {
+            call.markPure();
+            return Slots.of(call.machine.locations.isObserved(what));
         };
     }
 

@@ -5,12 +5,10 @@ import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.code.VmField;
 import dev.heddle.vm.internal.code.VmMethod;
-import dev.heddle.vm.internal.exec.Access;
 import dev.heddle.vm.internal.exec.NativeCall;
 import dev.heddle.vm.internal.exec.NativeMethod;
 import dev.heddle.vm.internal.heap.Heap;
 import dev.heddle.vm.internal.standins.LangStandIns;
-import java.lang.ref.Reference;
 import java.nio.ByteOrder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,13 +30,15 @@ final class LangNatives {
             case "StringUTF16.isBigEndian" -> new Bindings.Constant(Slots.of(BIG_ENDIAN));
             case "Throwable.fillInStackTrace" -> LangNatives::fillInStackTrace;
             case "Throwable.getOurStackTrace" -> LangNatives::stackTrace;
-            case "Throwable.printStackTrace" -> method.parameterKinds.length() == 1 ? Bindings.NOTHING : null;
-            // Nothing is ever collected, so a reference holds its referent until it is cleared.
+            case "Throwable.printStackTrace" -> OutputNatives.printStackTrace(method);
             case "Reference.refersTo0",
                     "PhantomReference.refersTo0",
                     "Reference.clear0",
                     "PhantomReference.clear0",
-                    "SoftReference.get" -> referent(method);
+                    "SoftReference.get",
+                    "Reference.get0" -> ReferenceNatives.access(method);
+            case "Reference.get" -> ReferenceNatives.get(method);
+            case "Cleaner.register" -> ReferenceNatives.register(method);
             case "NullPointerException.getExtendedNPEMessage",
                     "AccessController.ensureMaterializedForStackWalk",
                     "AccessController.getStackAccessControlContext",
@@ -53,9 +53,9 @@ final class LangNatives {
                     "Bits.reserveMemory",
                     "Bits.unreserveMemory",
                     "BufferCleaner.register" -> Bindings.NOTHING;
-            case "Cleaner.create", "Cleaner.register", "ClassValue.get", "ClassValue.remove" ->
+            case "Cleaner.create", "ClassValue.get", "ClassValue.remove" ->
                 method.owner.name.startsWith("jdk.") ? Bindings.NOTHING : StandIn.find(LangStandIns.class, method);
-            case "Reference.get0" -> referent(method);
+
             case "Reflection.getCallerClass" -> call -> call.machine.values.mirror(callerOfCaller(call));
             default -> null;
         };
@@ -108,26 +108,6 @@ final class LangNatives {
         if (text != null) {
             call.heap.writeReference(object, field.slot, Slots.reference(call.heap.imports.addressOf(text.intern())));
         }
-    }
-
-    private static NativeMethod referent(VmMethod method) {
-        VmField referent = method.owner.program.classOf(Reference.class).field("referent");
-        boolean clears = method.name.equals("clear0");
-        return call -> {
-            int reference = call.reference(0);
-            if (!call.machine.visibility.admit(
-                    reference,
-                    referent.slot,
-                    referent.location,
-                    Access.ORDERED | (clears ? Access.WRITE : Access.READ))) {
-                return call.stop();
-            }
-            long value = call.heap.read(reference, referent.slot);
-            if (clears) {
-                call.heap.writeReference(reference, referent.slot, 0);
-            }
-            return method.returnKind == 'Z' ? Slots.of(value == call.slot(1)) : value;
-        };
     }
 
     private static VmClass callerOfCaller(NativeCall call) {

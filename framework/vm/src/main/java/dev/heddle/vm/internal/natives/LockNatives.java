@@ -6,11 +6,12 @@ import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.exec.BytecodeMachine;
 import dev.heddle.vm.internal.exec.NativeCall;
 import dev.heddle.vm.internal.exec.NativeMethod;
+import dev.heddle.vm.internal.exec.Observable;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A thread that queues for an unfair {@code ReentrantLock} can do nothing that one that has yet to ask could not. So,
- * unless the guest looks at the queue, a thread asks only once the lock is free. The lock's real code then runs.
+ * unless the guest {@linkplain Observable#LOCK_QUEUES could tell}, a thread asks only once the lock is free. The lock's real code then runs.
  */
 final class LockNatives {
     private LockNatives() {}
@@ -22,7 +23,7 @@ final class LockNatives {
             case "lockInterruptibly" -> call -> lock(call, method, syncSlot, Wait.LOCK_INTERRUPTIBLY);
             case "hasQueuedThreads", "hasQueuedThread", "getQueueLength", "getQueuedThreads" ->
                 call -> {
-                    call.machine.locations.noteQueuesObserved();
+                    call.machine.locations.observe(Observable.LOCK_QUEUES);
                     return call.interpret(method);
                 };
             default -> null;
@@ -37,7 +38,7 @@ final class LockNatives {
                 && machine.monitors.isReentrantLock(sync)) {
             machine.locations.noteLock(sync);
             boolean mayWait = call.heap.classOf(sync).name.endsWith("NonfairSync")
-                    && !machine.locations.areQueuesObserved()
+                    && !machine.locations.isObserved(Observable.LOCK_QUEUES)
                     && machine.monitors.ownerOfReentrantLock(sync)
                             != machine.current().self();
             if (mayWait && !machine.waits.awaitTurn(kind, sync)) {

@@ -1,10 +1,8 @@
 package dev.heddle.vm.internal.natives;
 
-import dev.heddle.vm.internal.Hasher;
 import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.exec.Access;
-import dev.heddle.vm.internal.exec.BytecodeMachine;
 import dev.heddle.vm.internal.exec.GuestException;
 import dev.heddle.vm.internal.exec.NativeCall;
 import dev.heddle.vm.internal.exec.NativeMethod;
@@ -21,25 +19,13 @@ final class ObjectNatives {
         return switch (method.name) {
             case "<init>" -> Bindings.NOTHING;
             case "getClass" -> call -> call.machine.values.mirror(call.heap.classOf(call.reference(0)));
-            case "hashCode" -> call -> identityHash(call.machine, call.reference(0));
+            case "hashCode" -> IdentityNatives::identityHash;
             case "clone" -> call -> copy(call, method);
             case "notify" -> call -> WaitNatives.notifyOne(call);
             case "notifyAll" -> call -> WaitNatives.notifyEvery(call);
             case "wait" -> StandIn.find(ObjectStandIns.class, method);
             default -> null;
         };
-    }
-
-    static int identityHash(BytecodeMachine machine, int object) {
-        int hash = object == 0 ? 0 : machine.monitors.identityHash(object);
-        if (hash == 0 && object != 0) {
-            hash = machine.heap.imports.identityHash(object);
-            if (hash == 0) {
-                hash = (int) (Hasher.scramble(World.HASHES.next(machine.heap) + 1) >>> 34) + 1;
-                machine.monitors.setIdentityHash(object, hash);
-            }
-        }
-        return hash;
     }
 
     private static long copy(NativeCall call, VmMethod clone) {

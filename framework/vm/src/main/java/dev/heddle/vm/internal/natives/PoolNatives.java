@@ -1,7 +1,10 @@
 package dev.heddle.vm.internal.natives;
 
 import dev.heddle.vm.internal.code.VmMethod;
+import dev.heddle.vm.internal.exec.InterpretedThread;
+import dev.heddle.vm.internal.exec.NativeCall;
 import dev.heddle.vm.internal.exec.NativeMethod;
+import dev.heddle.vm.internal.exec.Observable;
 import dev.heddle.vm.internal.standins.CommonPoolStandIns;
 import dev.heddle.vm.internal.standins.Pristine;
 import org.jspecify.annotations.Nullable;
@@ -15,10 +18,26 @@ final class PoolNatives {
         if (standIn == null) {
             return null;
         }
-        return call -> call.reference(0) < 0
-                        && call.heap.imports.hostOf(call.reference(0)) == Pristine.CommonPool.POOL
-                        && !call.machine.current().method().owner.is(CommonPoolStandIns.class)
-                ? standIn.invoke(call)
-                : call.interpret(method);
+        return call -> {
+            if (call.reference(0) > 0
+                    || call.heap.imports.hostOf(call.reference(0)) != Pristine.CommonPool.POOL
+                    || call.machine.current().method().owner.is(CommonPoolStandIns.class)) {
+                return call.interpret(method);
+            }
+            call.machine.assumptions.caveats().addBound("with a common pool that never runs out of threads");
+            return standIn.invoke(call);
+        };
+    }
+
+    static long currentThread(NativeCall call) {
+        InterpretedThread thread = call.machine.current();
+        int settings = thread.method().inJdk
+                ? 0
+                : call.heap.readReference(thread.self(), call.machine.threadObjects.settingsSlot());
+        if (settings != 0
+                && call.heap.read(settings, call.heap.classOf(settings).field("pooled").slot) != 0) {
+            call.machine.locations.observe(Observable.POOL_THREADS);
+        }
+        return thread.self();
     }
 }

@@ -18,8 +18,6 @@ import org.jspecify.annotations.Nullable;
 final class RandomNatives {
     static final String SEEDED_FIELD = "seeded";
 
-    private static final String WIDE_DRAWS = "random draws from wide ranges took a few values only";
-
     private RandomNatives() {}
 
     static @Nullable NativeMethod bind(VmMethod method) {
@@ -52,15 +50,20 @@ final class RandomNatives {
     static @Nullable NativeMethod bindAlgorithm(VmMethod method) {
         return method.name.equals("<init>") && method.argumentSlots == 1
                 ? call -> {
-                    call.machine.assumptions.gaps().add(WIDE_DRAWS);
+                    noteWideDraw(call);
                     return call.interpret(method);
                 }
                 : null;
     }
 
     static long uniqueBits(NativeCall call) {
-        call.machine.assumptions.gaps().add(WIDE_DRAWS);
+        noteWideDraw(call);
         return Hasher.scramble(Hasher.scramble(call.machine.salt()) + World.DRAWS.next(call.heap) + 1);
+    }
+
+    private static void noteWideDraw(NativeCall call) {
+        call.machine.assumptions.caveats().noteDraw();
+        call.machine.assumptions.noteGapHere("draws", "random draws from wide ranges took a few values only");
     }
 
     private static long seed(NativeCall call, VmMethod method) {
@@ -111,7 +114,7 @@ final class RandomNatives {
             return uniqueBits(call);
         }
         InterpretedThread thread = call.machine.current();
-        call.machine.assumptions.gaps().add(WIDE_DRAWS);
+        noteWideDraw(call);
         long draw = call.integer(0) != 0 ? thread.increment(InterpretedThread.Counter.DRAWS) + 1L : 0;
         return Hasher.scramble(Hasher.scramble(call.machine.salt() + thread.tag()) + (draw << 8) + thread.index + 1);
     }

@@ -74,7 +74,7 @@ final class ReflectionNatives {
 
     private static int holderOf(NativeCall call, VmField field) {
         if (field.isStatic()) {
-            return call.heap.imports.statics(field.owner);
+            return call.heap.imports.reflectedStatics(field.owner);
         }
         require(call.heap.classOf(call.object(1)).isSubtypeOf(field.owner.host()), field);
         return call.reference(1);

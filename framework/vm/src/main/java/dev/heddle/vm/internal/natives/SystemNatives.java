@@ -1,6 +1,7 @@
 package dev.heddle.vm.internal.natives;
 
 import dev.heddle.vm.internal.code.VmMethod;
+import dev.heddle.vm.internal.exec.NativeCall;
 import dev.heddle.vm.internal.exec.NativeMethod;
 import dev.heddle.vm.internal.heap.VirtualStatics;
 import dev.heddle.vm.internal.standins.SystemStandIns;
@@ -15,14 +16,22 @@ final class SystemNatives {
     static @Nullable NativeMethod bind(VmMethod method) {
         return switch (method.name) {
             case "arraycopy" -> call -> ArrayNatives.copy(call, method);
-            case "identityHashCode" -> call -> ObjectNatives.identityHash(call.machine, call.reference(0));
+            case "identityHashCode" -> IdentityNatives::identityHash;
             case "nanoTime", "currentTimeMillis" -> ClockNatives.bind(method);
-            case "availableProcessors" -> new Bindings.Constant(VirtualStatics.PROCESSORS);
+            case "availableProcessors" -> SystemNatives::processors;
             case "maxMemory", "totalMemory", "freeMemory" -> new Bindings.Constant(MEMORY);
             case "gc", "runFinalization", "getSecurityManager", "addShutdownHook", "removeShutdownHook" ->
                 Bindings.NOTHING;
             case "exit", "halt" -> StandIn.find(SystemStandIns.class, method);
             default -> null;
         };
+    }
+
+    private static long processors(NativeCall call) {
+        if (!call.machine.current().method().inJdk) {
+            call.machine.assumptions.caveats().addBound("on " + VirtualStatics.PROCESSORS + " processors");
+        }
+        call.markPure();
+        return VirtualStatics.PROCESSORS;
     }
 }

@@ -11,6 +11,7 @@ import dev.heddle.vm.internal.exec.GuestException;
 import dev.heddle.vm.internal.exec.InterpretedThread;
 import dev.heddle.vm.internal.exec.NativeCall;
 import dev.heddle.vm.internal.exec.NativeMethod;
+import dev.heddle.vm.internal.exec.Observable;
 import dev.heddle.vm.internal.exec.ThreadObjects;
 import dev.heddle.vm.internal.exec.ThreadObjects.Flag;
 import dev.heddle.vm.internal.exec.Waits;
@@ -39,8 +40,8 @@ final class ThreadNatives {
 
     private static @Nullable NativeMethod thread(VmMethod method) {
         return switch (method.name) {
-            case "currentThread", "currentCarrierThread" ->
-                call -> call.machine.current().self();
+            case "currentThread", "currentCarrierThread" -> PoolNatives::currentThread;
+            case "getId", "threadId" -> call -> IdentityNatives.threadId(call, method);
             case "yield", "onSpinWait", "dumpStack", "checkAccess", "beforeSleep", "blockedOn" -> Bindings.NOTHING;
             // Scoped values work without their cache, from the bindings that the thread's object holds.
             case "scopedValueCache",
@@ -49,7 +50,7 @@ final class ThreadNatives {
                     "ensureMaterializedForStackWalk" -> Bindings.NOTHING;
             case "holdsLock" -> call -> Slots.of(call.machine.monitors.isHeldByCurrent(call.object(0)));
             case "isAlive", "alive" -> call -> read(call, call.reference(0), Flag.ALIVE);
-            case "isInterrupted" -> call -> read(call, call.reference(0), Flag.INTERRUPTED);
+            case "isInterrupted" -> ThreadNatives::isInterrupted;
             case "interrupted" -> ThreadNatives::clearInterrupt;
             case "interrupt" -> call -> change(call, call.reference(0), Flag.INTERRUPTED, true, Action.INTERRUPT);
             case "getState", "threadState" -> ThreadNatives::state;
@@ -78,6 +79,7 @@ final class ThreadNatives {
                     call.machine.current().setThreadLocals(call.reference(0));
                     return 0;
                 };
+            case "become" -> ThreadNatives::become;
             case "liveThreads" -> ThreadNatives::liveThreads;
             default -> null;
         };
@@ -89,6 +91,30 @@ final class ThreadNatives {
         return call.machine.visibility.admit(thread, field.slot, field.location, Access.READ | Access.ORDERED)
                 ? call.heap.read(thread, field.slot)
                 : call.stop();
+    }
+
+    private static long isInterrupted(NativeCall call) {
+        InterpretedThread asking = call.machine.current();
+        if (call.reference(0) != asking.self() && !asking.method().inJdk) {
+            call.machine.locations.observe(Observable.LOCK_QUEUES);
+        }
+        return read(call, call.reference(0), Flag.INTERRUPTED);
+    }
+
+    /** Gives the running thread the object of one that has ended. */
+    private static long become(NativeCall call) {
+        BytecodeMachine machine = call.machine;
+        if (!machine.visibility.take()) {
+            return call.stop();
+        }
+        ThreadObjects threads = machine.threadObjects;
+        int ended = call.reference(0);
+        threads.set(machine.current().self(), Flag.ALIVE, false);
+        threads.set(ended, Flag.ALIVE, true);
+        threads.set(ended, Flag.INTERRUPTED, false);
+        machine.current().setSelf(ended);
+        machine.traceChoice("the pool reuses " + threads.nameOf(ended));
+        return 0;
     }
 
     private static long clearInterrupt(NativeCall call) {
@@ -163,7 +189,8 @@ final class ThreadNatives {
         if (!machine.threadObjects.is(object, Flag.ALIVE)) {
             state = machine.threadObjects.is(object, Flag.STARTED) ? Thread.State.TERMINATED : Thread.State.NEW;
         } else {
-            machine.locations.noteQueuesObserved();
+            machine.locations.observe(Observable.LOCK_QUEUES);
+            machine.locations.observe(Observable.THREAD_STATES);
             state = stateOfLive(machine, machine.thread(index));
         }
         return call.heap.imports.addressOf(state);

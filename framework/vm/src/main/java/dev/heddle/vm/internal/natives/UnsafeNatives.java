@@ -110,7 +110,7 @@ final class UnsafeNatives {
                                     && ArrayBytes.sizeOf(field.kind) == ArrayBytes.sizeOf(kind)),
                     type,
                     offset);
-            int holder = field.isStatic() ? heap.imports.statics(field.owner) : object;
+            int holder = field.isStatic() ? heap.imports.reflectedStatics(field.owner) : object;
             if (holder == call.machine.current().self() && field.name.startsWith("threadLocalRandom")) {
                 // No other thread reads these, so they need no step.
                 long old = heap.read(holder, field.slot);

@@ -94,7 +94,7 @@ final class VarHandleNatives implements NativeMethod {
         char kind = variable.kind();
         long result;
         if (field != null) {
-            int object = holder == null ? heap.imports.statics(field.owner) : call.reference(1);
+            int object = holder == null ? heap.imports.reflectedStatics(field.owner) : call.reference(1);
             result = operation.apply(call, object, field.slot, kind, ordering, first, second);
         } else {
             int array = call.reference(1);

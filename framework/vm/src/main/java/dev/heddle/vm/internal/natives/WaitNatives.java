@@ -2,12 +2,11 @@ package dev.heddle.vm.internal.natives;
 
 import dev.heddle.vm.internal.Action;
 import dev.heddle.vm.internal.Wait;
-import dev.heddle.vm.internal.code.Program;
 import dev.heddle.vm.internal.code.Slots;
-import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.exec.BytecodeMachine;
 import dev.heddle.vm.internal.exec.InterpretedThread;
 import dev.heddle.vm.internal.exec.NativeCall;
+import dev.heddle.vm.internal.exec.Observable;
 import dev.heddle.vm.internal.exec.ThreadObjects.Flag;
 import dev.heddle.vm.internal.exec.Waits;
 import java.util.ArrayList;
@@ -41,7 +40,7 @@ final class WaitNatives {
     static long notifyOne(NativeCall call) {
         List<InterpretedThread> waiters = waitersOn(call);
         int chosen = call.machine.waits.choose(Math.max(1, waiters.size()));
-        if (chosen == Waits.STOP) {
+        if (chosen == Waits.STOP || (!waiters.isEmpty() && !admitNotify(call.machine))) {
             return call.stop();
         }
         call.machine.trace(Action.NOTIFY, call.reference(0));
@@ -56,7 +55,11 @@ final class WaitNatives {
     }
 
     static long notifyEvery(NativeCall call) {
-        for (InterpretedThread waiter : waitersOn(call)) {
+        List<InterpretedThread> waiters = waitersOn(call);
+        if (!waiters.isEmpty() && !admitNotify(call.machine)) {
+            return call.stop();
+        }
+        for (InterpretedThread waiter : waiters) {
             call.machine.threadObjects.set(waiter.self(), Flag.NOTIFIED, true);
         }
         call.machine.trace(Action.NOTIFY_ALL, call.reference(0));
@@ -82,21 +85,23 @@ final class WaitNatives {
 
     static long park(NativeCall call) {
         BytecodeMachine machine = call.machine;
-        if (!await(call, Wait.PARK, 0, call.slot(0), !isCalledByJdk(machine.current()))) {
+        // The JDK's own loops around park cope with spurious wake-ups, and take no lock between their test and their
+        // park.
+        boolean byJdk = machine.current().actualCaller().inJdk;
+        if (!byJdk) {
+            machine.locations.observe(Observable.LOCK_QUEUES);
+        }
+        if (!await(call, Wait.PARK, 0, call.slot(0), !byJdk)) {
             return call.stop();
         }
         machine.threadObjects.set(machine.current().self(), Flag.PERMIT, false);
         return 0;
     }
 
-    /** The JDK's own loops around {@code park} are known to cope with spurious wake-ups. */
-    private static boolean isCalledByJdk(InterpretedThread thread) {
-        for (VmMethod caller : thread.callers(4)) {
-            if (!caller.owner.name.startsWith(Program.STAND_INS)) {
-                return caller.inJdk;
-            }
-        }
-        return true;
+    /** Whether a notification may be part of this step. An interrupt can come just before it, and needs no monitor. */
+    private static boolean admitNotify(BytecodeMachine machine) {
+        return !machine.locations.isWritten(machine.threadObjects.field(Flag.INTERRUPTED).location)
+                || machine.visibility.take();
     }
 
     static long unpark(NativeCall call) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The common pool gives each plain task a thread of its own, so that tasks overlap in every way that a pool of any size
- * allows. Tasks that fork and join go through the pool's real code.
+ * allows. A task may also take over the thread of one that has ended, if it could tell. Tasks that fork and join go through the pool's real code.
  */
 public final class CommonPoolStandIns {
     private CommonPoolStandIns() {}
@@ -15,7 +15,7 @@ public final class CommonPoolStandIns {
     static void execute(ForkJoinPool pool, Runnable task) {
         Thread thread = new Thread(
                 null,
-                Objects.requireNonNull(task),
+                new PooledTask(Objects.requireNonNull(task)),
                 "ForkJoinPool.commonPool-task-" + Intrinsics.nextThreadNumber(),
                 0,
                 false);

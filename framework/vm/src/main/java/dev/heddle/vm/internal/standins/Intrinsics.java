@@ -23,6 +23,27 @@ final class Intrinsics {
 
     static native void unpark(Object thread);
 
+    /** Whether the guest has taken the monitor of any thread. */
+    static native boolean usesThreadMonitors();
+
+    /** Whether any thread has held the lock of a stream or a log handler while it ran the guest's code. */
+    static native boolean usesOutputLocks();
+
+    /** Whether a task of the common pool has asked which thread it is on. */
+    static native boolean usesPoolThreads();
+
+    /** Gives the current thread the object of one that has ended, with its name and id. */
+    static native void become(Thread ended);
+
+    /** The search tries both answers. */
+    static native boolean reusesThread();
+
+    /** Whether an object is of one of the user's own classes. */
+    static native boolean isUsers(Object object);
+
+    /** Runs the static initialiser of a class, after those of its superclasses. */
+    static native void initialise(Class<?> type);
+
     static native void pause(long nanos);
 
     /** Waits for a thread to end or for an interrupt, and says whether it has ended. */

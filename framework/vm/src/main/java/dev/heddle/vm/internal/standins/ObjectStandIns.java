@@ -11,12 +11,20 @@ public final class ObjectStandIns {
         if (!Thread.holdsLock(object)) {
             throw new IllegalMonitorStateException("current thread is not owner");
         }
-        // A thread that is both notified and interrupted returns normally, so that the notification is not lost.
-        if (Thread.interrupted()
-                || (!Intrinsics.awaitNotify(object, Intrinsics.leaveMonitor(object), timeout)
-                        && Thread.interrupted())) {
+        awaitNotify(object, timeout);
+    }
+
+    /** Waits on a monitor that the thread holds, and says whether it was notified. */
+    static boolean awaitNotify(Object object, long timeout) throws InterruptedException {
+        if (Thread.interrupted()) {
             throw new InterruptedException();
         }
+        // A thread that is both notified and interrupted returns normally, so that the notification is not lost.
+        boolean notified = Intrinsics.awaitNotify(object, Intrinsics.leaveMonitor(object), timeout);
+        if (!notified && Thread.interrupted()) {
+            throw new InterruptedException();
+        }
+        return notified;
     }
 
     /** A time-out as {@code wait} and {@code join} take it, where 0 means none. */

@@ -80,6 +80,16 @@ public final class ThreadLocalStandIns {
         return first;
     }
 
+    /** The current thread's values, in a list that may be shared. */
+    static @Nullable LocalValue copy() {
+        LocalValue first = null;
+        for (LocalValue binding = Intrinsics.threadLocals(); binding != null; binding = binding.next) {
+            first = new LocalValue(binding.variable, first);
+            first.value = binding.value;
+        }
+        return first;
+    }
+
     /** Copies the list, which the parent has seen, so that the thread's own stays unshared. */
     static void inherit(@Nullable LocalValue first) {
         for (LocalValue binding = first; binding != null; binding = binding.next) {

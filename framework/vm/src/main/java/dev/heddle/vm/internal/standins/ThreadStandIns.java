@@ -85,7 +85,18 @@ public final class ThreadStandIns {
     }
 
     static void start(Thread thread) {
-        Intrinsics.spawn(thread);
+        if (hasMonitor(thread)) {
+            synchronized (thread) {
+                Intrinsics.spawn(thread);
+            }
+        } else {
+            Intrinsics.spawn(thread);
+        }
+    }
+
+    /** Whether the JDK's own use of a thread's monitor can show. It makes none for a virtual thread. */
+    private static boolean hasMonitor(Thread thread) {
+        return Intrinsics.usesThreadMonitors() && !isVirtual(thread);
     }
 
     /** Executors' containers are only there for monitoring tools. That of a task scope counts its threads. */
@@ -93,7 +104,7 @@ public final class ThreadStandIns {
         if (container.getClass().getName().startsWith("jdk.internal.misc.ThreadFlock")) {
             Intrinsics.refuse("StructuredTaskScope is not modelled");
         }
-        Intrinsics.spawn(thread);
+        start(thread);
     }
 
     /** The whole life of a started thread. An exception that no handler takes ends it, for the harness to report. */
@@ -105,7 +116,15 @@ public final class ThreadStandIns {
         } catch (Throwable e) {
             getUncaughtExceptionHandler(thread).uncaughtException(thread, e);
         }
-        Intrinsics.end();
+        Thread self = Thread.currentThread();
+        if (hasMonitor(self)) {
+            synchronized (self) {
+                Intrinsics.end();
+                self.notifyAll();
+            }
+        } else {
+            Intrinsics.end();
+        }
     }
 
     static void run(Thread thread) {
@@ -117,8 +136,20 @@ public final class ThreadStandIns {
 
     /** The other overloads call this one. */
     static void join(Thread thread, long millis) throws InterruptedException {
-        if (!Intrinsics.awaitEnd(thread, ObjectStandIns.timeout(millis)) && Thread.interrupted()) {
+        long timeout = ObjectStandIns.timeout(millis);
+        if (hasMonitor(thread)) {
+            joinOnMonitor(thread, timeout);
+        } else if (!Intrinsics.awaitEnd(thread, timeout) && Thread.interrupted()) {
             throw new InterruptedException();
+        }
+    }
+
+    private static void joinOnMonitor(Thread thread, long timeout) throws InterruptedException {
+        synchronized (thread) {
+            boolean waits = true;
+            while (waits && thread.isAlive()) {
+                waits = ObjectStandIns.awaitNotify(thread, timeout) || timeout == Intrinsics.FOREVER;
+            }
         }
     }
 

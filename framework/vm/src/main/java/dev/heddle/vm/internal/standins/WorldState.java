@@ -22,5 +22,8 @@ public final class WorldState {
     /** The byte arrays that stand for memory outside the heap. */
     static Object @Nullable [] blocks;
 
+    /** The exceptions that futures hold, and that nobody has read. */
+    static Object @Nullable [] unread;
+
     private WorldState() {}
 }

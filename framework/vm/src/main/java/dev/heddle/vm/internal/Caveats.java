@@ -1,0 +1,96 @@
+package dev.heddle.vm.internal;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiPredicate;
+
+/** What runs have leaned on. A <i>gap</i> keeps a verdict from being complete; a <i>bound</i> is stated with it. */
+public final class Caveats {
+    /** By what each is about, so that one matter is told once, with the first place that met it. */
+    private final Map<String, String> gaps = new LinkedHashMap<>();
+
+    private final Set<String> bounds = new TreeSet<>();
+    private final Set<BiPredicate<String, String>> patterns = new HashSet<>();
+    private boolean trustedLock;
+    private boolean drew;
+    private boolean readIdentity;
+
+    public boolean hasGap(String topic) {
+        return gaps.containsKey(topic);
+    }
+
+    public void addGap(String topic, String clause) {
+        gaps.putIfAbsent(topic, clause);
+    }
+
+    public Collection<String> gaps() {
+        return Collections.unmodifiableCollection(gaps.values());
+    }
+
+    public void addBound(String phrase) {
+        bounds.add(phrase);
+    }
+
+    public Set<String> bounds() {
+        return Collections.unmodifiableSet(bounds);
+    }
+
+    /** Several accesses inside {@code java.util.concurrent.locks} were one step. */
+    public void noteTrustedLock() {
+        if (!trustedLock) {
+            trustedLock = true;
+            addBound("trusting the JDK's locks");
+        }
+    }
+
+    /** A method that is ignored, or trusted to be atomic, was called. Returns whether that is news. */
+    public boolean addHit(BiPredicate<String, String> pattern) {
+        return patterns.add(pattern);
+    }
+
+    public boolean wasHit(BiPredicate<String, String> pattern) {
+        return patterns.contains(pattern);
+    }
+
+    public void noteDraw() {
+        drew = true;
+    }
+
+    /** Whether a wide random draw was given one value of many. */
+    public boolean drew() {
+        return drew;
+    }
+
+    public void noteIdentityRead() {
+        readIdentity = true;
+    }
+
+    /** Whether code outside the JDK asked for a thread's id or an identity hash. */
+    public boolean readIdentity() {
+        return readIdentity;
+    }
+
+    public void addAll(Caveats other) {
+        for (Map.Entry<String, String> gap : other.gaps.entrySet()) {
+            addGap(gap.getKey(), gap.getValue());
+        }
+        bounds.addAll(other.bounds);
+        patterns.addAll(other.patterns);
+        drew |= other.drew;
+        readIdentity |= other.readIdentity;
+    }
+
+    public void clear() {
+        gaps.clear();
+        bounds.clear();
+        patterns.clear();
+        trustedLock = false;
+        drew = false;
+        readIdentity = false;
+    }
+}
