@@ -2,6 +2,8 @@ package dev.heddle;
 
 import dev.heddle.internal.description.MethodPattern;
 import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.report.Notices;
+import dev.heddle.internal.report.ReportedResult;
 import dev.heddle.internal.scenario.ReplayToken;
 import dev.heddle.internal.util.Counts;
 import dev.heddle.internal.util.Lists;
@@ -30,7 +32,8 @@ public abstract sealed class Check<C extends Check<C>> permits ObjectCheck, Lock
     public abstract Result run();
 
     /**
-     * Runs the check, and fails the test unless the verdict is verified or passed.
+     * Runs the check, and fails the test unless the verdict is verified or passed. The gaps and warnings of a
+     * green result go to standard error.
      *
      * @throws CheckFailedError with the report, and the path of its page, as its message
      */
@@ -39,6 +42,7 @@ public abstract sealed class Check<C extends Check<C>> permits ObjectCheck, Lock
         if (!result.verdict().holds()) {
             throw new CheckFailedError(result);
         }
+        Notices.print(ReportedResult.findingsOf(result));
         return result;
     }
 

@@ -4,6 +4,7 @@ import dev.heddle.MisuseException;
 import dev.heddle.Property;
 import dev.heddle.Result;
 import dev.heddle.internal.report.FailureMessage;
+import dev.heddle.internal.report.Notices;
 import dev.heddle.internal.report.ReportedResult;
 import dev.heddle.testsuites.internal.contracts.Contract;
 import java.util.EnumSet;
@@ -19,6 +20,7 @@ final class Grades {
     static void give(Result result, Property property, Set<Property> claims) {
         Optional<String> objection = Contract.objection(result, property);
         if (objection.isEmpty()) {
+            Notices.print(ReportedResult.findingsOf(result));
             return;
         }
         if (claims.contains(property)) {

@@ -6,6 +6,7 @@ import dev.heddle.internal.model.SafetySearch;
 import dev.heddle.internal.model.harness.Fixture;
 import dev.heddle.internal.model.harness.LockHarness;
 import dev.heddle.internal.model.search.WorkCounter;
+import dev.heddle.vm.internal.IdentityLayout;
 import dev.heddle.vm.internal.Policy;
 import dev.heddle.vm.internal.Reduction;
 import dev.heddle.vm.internal.Reductions;
@@ -21,7 +22,9 @@ final class LockSearch {
         test.processes = processes;
         Reductions reductions = Reductions.ALL.forLiveness().with(Reduction.COMMUTING_STEPS, closesCommuting);
         Fixture fixture = new Fixture(
-                new MachineFactory(Policy.DEFAULT).newMachine(reductions, Long.MAX_VALUE), processes, "Thread-");
+                new MachineFactory(Policy.DEFAULT).newMachine(reductions, Long.MAX_VALUE, IdentityLayout.USUAL),
+                processes,
+                "Thread-");
         fixture.construct(test.factory, test.factoryArguments());
         LockHarness harness = new LockHarness(fixture, test);
         harness.setRounds(rounds);

@@ -6,6 +6,7 @@ import dev.heddle.Result;
 import dev.heddle.Verdict;
 import dev.heddle.Violation;
 import dev.heddle.internal.report.FailureMessage;
+import dev.heddle.internal.report.Notices;
 import dev.heddle.internal.report.ReportedResult;
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +25,8 @@ public final class ResultAssert extends AbstractAssert<ResultAssert, Result> {
     /** The verdict is verified or passed. */
     public ResultAssert holds() {
         isNotNull();
-        return expect(actual.verdict().holds(), "the verdict", "verified or passed", actual.verdict());
+        return expect(actual.verdict().holds(), "the verdict", "verified or passed", actual.verdict())
+                .withNotices();
     }
 
     public ResultAssert hasVerdict(Verdict verdict) {
@@ -46,7 +48,7 @@ public final class ResultAssert extends AbstractAssert<ResultAssert, Result> {
             String report = found.violation().map(Violation::report).orElseGet(actual::report);
             throw mismatch(property, "verified or passed", found.verdict(), report);
         }
-        return this;
+        return withNotices();
     }
 
     /** The property has a counterexample. */
@@ -86,6 +88,13 @@ public final class ResultAssert extends AbstractAssert<ResultAssert, Result> {
     public ResultAssert usesRegisters(int count) {
         isNotNull();
         return expectNumber("the number of registers", count, actual.registers());
+    }
+
+    private ResultAssert withNotices() {
+        if (actual instanceof ReportedResult) {
+            Notices.print(ReportedResult.findingsOf(actual));
+        }
+        return this;
     }
 
     private PropertyResult decided(Property property, Object expected) {

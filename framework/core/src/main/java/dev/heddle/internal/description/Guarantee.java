@@ -10,4 +10,9 @@ public record Guarantee(Predicate<String> classes, Predicate<String> methods) im
         // Kotlin spells the name of a nested class with a dot.
         return (classes.test(className) || classes.test(className.replace('$', '.'))) && methods.test(methodName);
     }
+
+    @Override
+    public String toString() {
+        return "the methods of a Lincheck guarantee";
+    }
 }

@@ -23,6 +23,12 @@ public record MethodPattern(String type, String method) implements BiPredicate<S
         return List.copyOf(all);
     }
 
+    /** As the user wrote it. */
+    @Override
+    public String toString() {
+        return method.isEmpty() ? type : type + "#" + method;
+    }
+
     @Override
     public boolean test(String className, String methodName) {
         if (type.endsWith(".*")) {

@@ -173,9 +173,15 @@ public final class ObjectTest implements Cloneable {
 
     /** Whether an exception fails the test even if the specification throws it too. */
     public boolean isProgrammingError(OperationDeclaration operation, Class<?> exception) {
-        return isAny(exception, PROGRAMMING_ERRORS)
-                && !isAny(exception, expected)
-                && !isAny(exception, operation.expected());
+        boolean misusesMonitor = IllegalMonitorStateException.class.isAssignableFrom(exception)
+                && specification == null
+                && !operation.isRelease();
+        return (misusesMonitor || isAny(exception, PROGRAMMING_ERRORS)) && !isDeclared(operation, exception);
+    }
+
+    /** Whether the test says that an exception is a result of an operation. */
+    public boolean isDeclared(OperationDeclaration operation, Class<?> exception) {
+        return isAny(exception, expected) || isAny(exception, operation.expected());
     }
 
     private static boolean isAny(Class<?> exception, List<Class<?>> types) {

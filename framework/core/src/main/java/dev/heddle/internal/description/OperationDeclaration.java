@@ -2,6 +2,7 @@ package dev.heddle.internal.description;
 
 import dev.heddle.Generator;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * One operation of an object.
@@ -32,5 +33,11 @@ public record OperationDeclaration(
 
     public OperationDeclaration mayBlock() {
         return new OperationDeclaration(name, body, generators, role, once, true, expected, lincheck);
+    }
+
+    /** Whether the name says that it frees a lock, which scenarios will also ask of a thread that does not hold it. */
+    public boolean isRelease() {
+        String lower = name.toLowerCase(Locale.ROOT);
+        return lower.contains("unlock") || lower.startsWith("release");
     }
 }

@@ -7,6 +7,7 @@ import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.description.Target;
 import dev.heddle.internal.host.calls.HostCall;
 import dev.heddle.internal.host.calls.Stacks;
+import dev.heddle.internal.host.calls.Threw;
 import dev.heddle.internal.host.recording.RecordedCall;
 import dev.heddle.internal.host.recording.RecordedHistory;
 import dev.heddle.internal.host.recording.RunCheck;
@@ -16,6 +17,8 @@ import dev.heddle.internal.host.threads.HangTimeout;
 import dev.heddle.internal.host.threads.WorkerPool;
 import dev.heddle.internal.judge.Automaton;
 import dev.heddle.internal.judge.Judge;
+import dev.heddle.internal.judge.Observations;
+import dev.heddle.internal.judge.Ownership;
 import dev.heddle.internal.judge.SequentialMethods;
 import dev.heddle.internal.judge.SpecificationAutomaton;
 import dev.heddle.internal.result.Order;
@@ -53,6 +56,7 @@ public final class HostOracle implements AutoCloseable {
 
     public final WorkerPool pool;
 
+    public final Observations observations;
     private final CallFactory calls;
     private final ObjectTest test;
     private final BitSet blockers = new BitSet();
@@ -70,6 +74,7 @@ public final class HostOracle implements AutoCloseable {
     public HostOracle(CallFactory calls, HangTimeout timeout) {
         this.calls = calls;
         this.test = calls.test;
+        observations = new Observations(test);
         pool = new WorkerPool(calls.threads(), Plan.THREAD_PREFIX, timeout);
     }
 
@@ -102,6 +107,14 @@ public final class HostOracle implements AutoCloseable {
     /** As {@link #judge}, but a failure may be an artefact until {@link #confirms} says otherwise. */
     @Nullable
     public RunFailure suspect(Plan plan, List<RecordedCall> run) {
+        for (RecordedCall call : run) {
+            observations.noteStart(call.call());
+            if (call.ended() && call.result() instanceof Threw threw) {
+                observations.noteThrow(call.call(), threw.exception().getClass());
+            } else if (call.ended()) {
+                observations.noteReturn(call.call(), call.result());
+            }
+        }
         if (judge == null || judge.weight() > HEAVY) {
             judge = newJudge(care);
         }
@@ -169,7 +182,7 @@ public final class HostOracle implements AutoCloseable {
             automaton = new HostAutomaton(new SequentialObject(pool, sequential, level), this, true);
         } else {
             if (threadSensitive == null) {
-                threadSensitive = test.threadSensitive || new HostProbe(probed(), this).recordsOwner(calls);
+                threadSensitive = test.threadSensitive || Ownership.isKept(calls, new HostProbe(probed(), this));
             }
             automaton = new HostAutomaton(new SequentialObject(pool, test.factory, level), this, threadSensitive);
         }
@@ -178,9 +191,7 @@ public final class HostOracle implements AutoCloseable {
 
     /** A call as the sequential object of the given class takes it. */
     HostCall bind(Class<?> type, PlannedCall call) {
-        return test.isOwnSpecification()
-                ? HostCall.of(call)
-                : new HostCall(call.operation.name(), SequentialMethods.find(type, call), call.arguments);
+        return test.isOwnSpecification() ? HostCall.of(call) : HostCall.of(call, SequentialMethods.find(type, call));
     }
 
     /** Calls that might release blocked ones, of operations that have never blocked themselves. */

@@ -2,7 +2,7 @@ package dev.heddle.internal.host;
 
 import dev.heddle.MisuseException;
 import dev.heddle.internal.host.calls.HostCall;
-import dev.heddle.internal.scenario.CallFactory;
+import dev.heddle.internal.judge.Ownership;
 import dev.heddle.internal.scenario.PlannedCall;
 import dev.heddle.internal.scenario.Probe;
 import java.util.ArrayList;
@@ -11,7 +11,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Probes an object on this JVM. It cannot see code, so the kinds of object that a state holds stand in for places. */
-final class HostProbe implements Probe {
+final class HostProbe implements Probe, Ownership.Prober {
     private final SequentialObject object;
     private final HostOracle host;
 
@@ -38,15 +38,19 @@ final class HostProbe implements Probe {
         return effects;
     }
 
-    /** Whether some call leaves the object pointing at the calling thread, as a lock does at its owner. */
-    boolean recordsOwner(CallFactory calls) {
-        for (int index = 0; index < calls.test.operations.size(); index++) {
-            SequentialObject.Transition move = step(0, calls.simplest(index, 0));
-            if (move != null && move.reached().holdsThread()) {
-                return true;
+    @Override
+    public Ownership.@Nullable LastCall runToLast(List<PlannedCall> calls) {
+        Ownership.LastCall last = null;
+        int state = 0;
+        for (PlannedCall call : calls) {
+            SequentialObject.Transition move = step(state, call);
+            if (move == null) {
+                return null;
             }
+            last = new Ownership.LastCall(move.result(), move.reached().holdsThread());
+            state = move.to();
         }
-        return false;
+        return last;
     }
 
     private SequentialObject.@Nullable Transition step(int state, PlannedCall call) {

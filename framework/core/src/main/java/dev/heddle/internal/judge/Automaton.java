@@ -35,10 +35,15 @@ public abstract class Automaton {
         return expected == observed;
     }
 
+    /** What tells the arguments of two calls apart. */
+    protected Object keyOfArguments(PlannedCall call) {
+        return call.arguments;
+    }
+
     /** Numbers calls from 1. */
     public final int numberOf(PlannedCall planned) {
         PlannedCall call = perThread ? planned : planned.on(0);
-        List<Object> key = List.of(call.index, call.thread, call.arguments);
+        List<Object> key = List.of(call.index, call.thread, keyOfArguments(call));
         Integer number = callNumbers.get(key);
         if (number == null) {
             calls.add(call);

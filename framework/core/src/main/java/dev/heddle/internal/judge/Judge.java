@@ -32,6 +32,8 @@ public final class Judge {
 
     private Linearizations linearizations;
     private int initial = Linearizations.NONE;
+    /** Set where results are not compared. */
+    private @Nullable SequentialExceptions exceptions;
 
     public Judge(Automaton automaton, CallFactory calls) {
         this.linearizations = new Linearizations(automaton, calls.threads());
@@ -54,6 +56,9 @@ public final class Judge {
     public void load(Plan plan) {
         if (reorderings != null) {
             initial = reorderings.initial(plan);
+            exceptions = calls.test.correctness == Correctness.NONE
+                    ? new SequentialExceptions(automaton, calls, plan)
+                    : null;
         } else if (linearizations.weight() > CACHED_WORDS) {
             linearizations = new Linearizations(automaton, calls.threads());
         }
@@ -85,6 +90,12 @@ public final class Judge {
 
     /** Negative if the result is impossible. */
     public int finish(int node, int thread, int result) {
+        if (exceptions != null
+                && reorderings != null
+                && results().get(result) instanceof Thrown
+                && !exceptions.allows(automaton.call(reorderings.pendingCall(node, thread)), result)) {
+            return Linearizations.NONE;
+        }
         return reorderings == null
                 ? linearizations.finish(node, thread, result)
                 : reorderings.finish(node, thread, result);
@@ -97,6 +108,12 @@ public final class Judge {
 
     /** Explains a result that {@link #finish} refused. */
     public Failure impossible(int node, int thread, String call, int result) {
+        if (exceptions != null) {
+            return new Failure(
+                    FailureKind.EXCEPTION,
+                    call + " threw " + results().get(result)
+                            + ", which it does in no run of one call at a time. If that is a result that the object should give, declare it as expected.");
+        }
         if (reorderings != null) {
             return unexplained();
         }

@@ -112,6 +112,16 @@ public final class Reorderings {
         return (int) moves.get(key);
     }
 
+    /** The call that a thread is in. */
+    int pendingCall(int node, int thread) {
+        for (Entry entry : new Node(node).entries) {
+            if (entry.isPending() && entry.thread() == thread) {
+                return entry.call();
+            }
+        }
+        throw new IllegalStateException("The thread is in no call");
+    }
+
     private static long key(int node, int thread, int event) {
         return (long) node << 36 | (long) thread << 32 | event;
     }

@@ -8,14 +8,17 @@ import dev.heddle.internal.model.harness.Fixture;
 import dev.heddle.internal.model.search.Explainer;
 import dev.heddle.internal.model.search.Witness;
 import dev.heddle.internal.model.search.WorkCounter;
+import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.result.FindingsBuilder;
 import dev.heddle.internal.result.PropertyFinding;
 import dev.heddle.internal.scenario.Plan;
+import dev.heddle.vm.internal.Caveats;
+import dev.heddle.vm.internal.IdentityLayout;
 import java.time.Duration;
 import java.util.EnumSet;
-import java.util.Iterator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Model checks a block of code. */
 public final class BlockChecker extends ModelChecker {
@@ -46,32 +49,59 @@ public final class BlockChecker extends ModelChecker {
     void check(FindingsBuilder findings) {
         findings.setSubject("The block");
         findings.setBounds("all its threads");
-        Fixture fixture = newFixture(settings.reductions, 0, Plan.THREAD_PREFIX);
-        fixture.machine.setSalt(settings.seed);
-        BlockHarness harness = new BlockHarness(fixture, test.block());
-        SafetySearch search = new SafetySearch(harness);
-        Explainer explainer = new Explainer(harness, settings.seed, null);
-        WorkCounter work = new WorkCounter(this);
         findings.setScenarios(1);
-        for (Iterator<Pass> passes = passes().iterator(); passes.hasNext(); ) {
-            Pass pass = passes.next();
-            fixture.machine.assumptions().setCoarse(pass.coarse());
-            fixture.machine.assumptions().forget();
+        WorkCounter work = new WorkCounter(this);
+        Caveats caveats = new Caveats();
+        Counterexample race = null;
+        for (int number = 0; number == 0 || (number < IdentityLayout.COUNT && caveats.readIdentity()); number++) {
+            IdentityLayout layout = new IdentityLayout(number);
+            Fixture fixture = newFixture(settings.reductions, 0, Plan.THREAD_PREFIX, layout);
+            fixture.machine.setSalt(settings.seed);
+            BlockHarness harness = new BlockHarness(fixture, test.block());
+            SafetySearch.Outcome outcome =
+                    search(harness, number == 0 ? passes() : List.of(new Pass(FIRST_STATES, false)), work, findings);
+            if (outcome == null) {
+                noteLayout(layout, findings);
+                return;
+            }
+            if (outcome.gap() != null && number == 0) {
+                findings.addGap("the block " + outcome.gap());
+            }
+            caveats.addAll(fixture.machine.assumptions().caveats());
+            int[] racing = outcome.race();
+            race = race == null && racing != null ? new Explainer(harness, settings.seed, null).race(racing) : race;
+        }
+        describe(caveats, findings);
+        findings.decide(
+                Property.RACE_FREEDOM,
+                race == null ? PropertyFinding.of(findings.coverage()) : PropertyFinding.violated(race));
+        findings.conclude(settings.required);
+    }
+
+    /** The outcome of the last pass that was needed; or null, after failing the findings. */
+    private SafetySearch.@Nullable Outcome search(
+            BlockHarness harness, List<Pass> passes, WorkCounter work, FindingsBuilder findings) {
+        SafetySearch search = new SafetySearch(harness);
+        SafetySearch.Outcome outcome = null;
+        for (Pass pass : passes) {
+            harness.machine.assumptions().setCoarse(pass.coarse());
+            harness.machine.assumptions().forget();
             harness.setUp();
-            SafetySearch.Outcome outcome = search.run(pass.states(), settings.seed, work);
+            outcome = search.run(pass.states(), settings.seed, work);
             findings.setStates(work.states);
             findings.setSteps(work.steps);
             Witness witness = outcome.witness();
             // Threads that spin in a coarse search might get out by a schedule that it leaves out.
             if (witness != null && !(pass.coarse() && witness.failure().kind() == FailureKind.LIVELOCK)) {
-                findings.fail(explainer.witness(search.shorten(witness, pass.states(), settings.seed, work)));
-                return;
+                findings.fail(new Explainer(harness, settings.seed, null)
+                        .witness(search.shorten(witness, pass.states(), settings.seed, work)));
+                return null;
             }
-            if (!pass.coarse() && (outcome.gap() == null || !passes.hasNext())) {
-                conclude(findings, outcome, fixture, explainer);
-                return;
+            if (!pass.coarse() && outcome.gap() == null) {
+                break;
             }
         }
+        return outcome;
     }
 
     /** The inside of an executor can use up any budget before the user's own steps have been tried in each order. */
@@ -80,20 +110,5 @@ public final class BlockChecker extends ModelChecker {
         Pass coarse = new Pass(Math.min(most, COARSE_STATES), true);
         Pass whole = new Pass(most, false);
         return most > FIRST_STATES ? List.of(new Pass(FIRST_STATES, false), coarse, whole) : List.of(coarse, whole);
-    }
-
-    private void conclude(
-            FindingsBuilder findings, SafetySearch.Outcome outcome, Fixture fixture, Explainer explainer) {
-        if (outcome.gap() != null) {
-            findings.addGap("the block " + outcome.gap());
-        }
-        findings.addGaps(fixture.machine.assumptions().gaps());
-        int[] race = outcome.race();
-        findings.decide(
-                Property.RACE_FREEDOM,
-                race == null
-                        ? PropertyFinding.of(findings.coverage())
-                        : PropertyFinding.violated(explainer.race(race)));
-        findings.conclude(settings.required);
     }
 }

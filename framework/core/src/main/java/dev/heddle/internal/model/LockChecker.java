@@ -18,6 +18,8 @@ import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.result.FindingsBuilder;
 import dev.heddle.internal.result.PropertyFinding;
 import dev.heddle.internal.scenario.Plan;
+import dev.heddle.internal.util.Lists;
+import dev.heddle.vm.internal.IdentityLayout;
 import dev.heddle.vm.internal.Origin;
 import dev.heddle.vm.internal.Reduction;
 import java.util.EnumSet;
@@ -67,7 +69,8 @@ public final class LockChecker extends ModelChecker {
         Fixture fixture = newFixture(
                 settings.reductions.forLiveness().with(Reduction.TRUSTED_LOCKS, trustsJdkLocks),
                 test.processes,
-                namePrefix);
+                namePrefix,
+                IdentityLayout.USUAL);
         fixture.machine.setSalt(settings.seed);
         fixture.construct(test.factory, test.factoryArguments());
         if (fixture.inspector.originOf(fixture.machine.subject()) == Origin.LIBRARY && !adopted) {
@@ -78,6 +81,10 @@ public final class LockChecker extends ModelChecker {
             return;
         }
         findings.setSubject(fixture.subjectName());
+        boolean constructorStartsThreads = fixture.hasStartedThreads();
+        if (fixture.runner.chose()) {
+            findings.addGap("random draws in the lock's constructor took one value each");
+        }
         LockHarness harness = new LockHarness(fixture, test);
         harness.setUp();
         WorkCounter work = new WorkCounter(this);
@@ -128,7 +135,11 @@ public final class LockChecker extends ModelChecker {
                 + (rounds == LockHarness.FOREVER
                         ? "looping for ever"
                         : rounds + (rounds == 1 ? " round each" : " rounds each")));
-        findings.addGaps(fixture.machine.assumptions().gaps());
+        describe(fixture.machine.assumptions().caveats(), findings);
+        if (constructorStartsThreads) {
+            findings.addGap(
+                    "the lock's constructor starts a thread, which did not run until the constructor had ended");
+        }
         if (graph.extent != Extent.COMPLETE) {
             findings.addGap(
                     "the lock has too many states, so only " + graph.states() + " of them were searched for cycles");
@@ -142,7 +153,7 @@ public final class LockChecker extends ModelChecker {
         findings.conclude(
                 settings.required.isEmpty()
                         ? List.of(Property.MUTUAL_EXCLUSION, Property.DEADLOCK_FREEDOM)
-                        : settings.required);
+                        : Lists.plus(settings.required, Property.MUTUAL_EXCLUSION));
         if (fault != null) {
             findings.fail(fault);
         }

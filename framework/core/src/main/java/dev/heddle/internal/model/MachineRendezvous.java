@@ -49,6 +49,6 @@ public final class MachineRendezvous {
     private static boolean blocks(PlannedCall call, Fixture fixture, boolean isOwn) {
         Machine machine = fixture.machine;
         Target body = isOwn ? call.operation.body() : SequentialMethods.find(fixture.subjectClass(), call);
-        return fixture.runner.run(machine.thread(call.thread), fixture.prepare(body, call.arguments)) == Ending.BLOCKED;
+        return fixture.runner.run(machine.thread(call.thread), fixture.prepare(body, call)) == Ending.BLOCKED;
     }
 }

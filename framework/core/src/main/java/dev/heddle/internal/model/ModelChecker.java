@@ -1,5 +1,6 @@
 package dev.heddle.internal.model;
 
+import dev.heddle.internal.description.MethodPattern;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.description.Target;
 import dev.heddle.internal.model.harness.Fixture;
@@ -8,16 +9,18 @@ import dev.heddle.internal.report.progress.ProgressMeter;
 import dev.heddle.internal.result.Findings;
 import dev.heddle.internal.result.FindingsBuilder;
 import dev.heddle.internal.result.Obstacle;
-import dev.heddle.internal.util.Lists;
 import dev.heddle.internal.util.TextFormat;
 import dev.heddle.vm.internal.CannotRunException;
-import dev.heddle.vm.internal.HostHashesNeededException;
+import dev.heddle.vm.internal.Caveats;
+import dev.heddle.vm.internal.IdentityLayout;
 import dev.heddle.vm.internal.Machine;
 import dev.heddle.vm.internal.Policy;
+import dev.heddle.vm.internal.PolicyChangeException;
 import dev.heddle.vm.internal.Reductions;
 import dev.heddle.vm.internal.launch.MachineFactory;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.BooleanSupplier;
 
 /** What model checking an object, a lock and a block have in common: the program, the clock, and giving up. */
@@ -31,7 +34,7 @@ abstract class ModelChecker implements BooleanSupplier {
 
     ModelChecker(Settings settings, Target factory) {
         this.settings = settings;
-        machines = new MachineFactory(new Policy(List.of(factory.home()), settings.ignored, settings.atomic, false));
+        machines = new MachineFactory(new Policy(List.of(factory.home()), settings.ignored, settings.atomic));
     }
 
     /** Fills in the findings. */
@@ -41,8 +44,8 @@ abstract class ModelChecker implements BooleanSupplier {
         FindingsBuilder findings = new FindingsBuilder();
         try {
             check(findings);
-        } catch (HostHashesNeededException e) {
-            machines = new MachineFactory(machines.policy().withHostHashes());
+        } catch (PolicyChangeException e) {
+            machines = new MachineFactory(e.policy());
             return run();
         } catch (CannotRunException e) {
             findings.giveUp(new Obstacle(String.valueOf(e.getMessage()), e.guestStack(), wayOut(e)));
@@ -73,15 +76,44 @@ abstract class ModelChecker implements BooleanSupplier {
 
     /** Counts a class's jar as the user's own, in the fixtures that are made from now on. */
     final void adopt(Class<?> type) {
-        Policy old = machines.policy();
-        machines = new MachineFactory(
-                new Policy(Lists.plus(old.ownClasses(), type), old.ignored(), old.atomic(), old.hostHashes()));
+        machines = new MachineFactory(machines.policy().withOwn(type));
     }
 
-    final Fixture newFixture(Reductions reductions, int workers, String namePrefix) {
+    final Fixture newFixture(Reductions reductions, int workers, String namePrefix, IdentityLayout layout) {
         Duration from = settings.longTimeouts != null ? settings.longTimeouts : defaultLongTimeouts();
-        Machine machine = machines.newMachine(reductions, from.toDays() > 100_000 ? Long.MAX_VALUE : from.toNanos());
+        Machine machine =
+                machines.newMachine(reductions, from.toDays() > 100_000 ? Long.MAX_VALUE : from.toNanos(), layout);
         return new Fixture(machine, workers, namePrefix);
+    }
+
+    /** Says what the runs of a check that found no failure leaned on. */
+    final void describe(Caveats caveats, FindingsBuilder findings) {
+        findings.addGaps(caveats.gaps());
+        findings.addGaps(machines.gaps());
+        findings.addAssumptions(caveats.bounds());
+        warnOfUnmatched("ignore", settings.ignored, caveats, findings);
+        warnOfUnmatched("atomic", settings.atomic, caveats, findings);
+    }
+
+    private void warnOfUnmatched(
+            String setting, List<BiPredicate<String, String>> patterns, Caveats caveats, FindingsBuilder findings) {
+        for (BiPredicate<String, String> pattern : patterns) {
+            if (pattern instanceof MethodPattern && !caveats.wasHit(pattern) && settings.replay == null) {
+                findings.addWarning("No method that was called matches ." + setting + "(\"" + pattern
+                        + "\"). Check its spelling, with $ before a nested class, or remove it.");
+            }
+        }
+    }
+
+    /** Says so if a failure was found under other thread ids and identity hashes than the usual ones. */
+    static void noteLayout(IdentityLayout layout, FindingsBuilder findings) {
+        if (layout.number() != IdentityLayout.USUAL.number()) {
+            findings.addNote("In this run, thread ids and identity hashes "
+                    + (layout.number() == IdentityLayout.COLLIDING.number()
+                            ? "leave equal remainders"
+                            : "are scattered")
+                    + ", as Java allows.");
+        }
     }
 
     final boolean usesJdkLocks() {
@@ -104,6 +136,9 @@ abstract class ModelChecker implements BooleanSupplier {
             return "If the code is meant to do this much in one call, check it with a smaller size, or by stress.";
         }
         String pattern = failure.escape();
+        if (pattern == null && failure.isMock()) {
+            return "Write a small class in place of the mock. Stress runs any code.";
+        }
         if (pattern == null) {
             return failure.guestStack().isEmpty()
                     ? "Stress runs any code."

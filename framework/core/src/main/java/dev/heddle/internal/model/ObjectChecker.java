@@ -9,6 +9,7 @@ import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.description.Target;
 import dev.heddle.internal.judge.Automaton;
 import dev.heddle.internal.judge.Judge;
+import dev.heddle.internal.judge.Ownership;
 import dev.heddle.internal.judge.Rendezvous;
 import dev.heddle.internal.judge.SpecificationAutomaton;
 import dev.heddle.internal.model.harness.Fixture;
@@ -24,10 +25,12 @@ import dev.heddle.internal.result.Obstacle;
 import dev.heddle.internal.result.PropertyFinding;
 import dev.heddle.internal.scenario.CallFactory;
 import dev.heddle.internal.scenario.Plan;
+import dev.heddle.internal.scenario.PlannedCall;
 import dev.heddle.internal.scenario.ReplayToken;
 import dev.heddle.internal.scenario.Scenarios;
 import dev.heddle.internal.scenario.Shrinker;
 import dev.heddle.vm.internal.CannotRunException;
+import dev.heddle.vm.internal.IdentityLayout;
 import dev.heddle.vm.internal.Reductions;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -54,7 +57,7 @@ public final class ObjectChecker extends ModelChecker {
 
     final ObjectTest test;
 
-    private final CallFactory calls;
+    final CallFactory calls;
     private boolean threadSensitive;
 
     public ObjectChecker(ObjectTest test, Settings settings) {
@@ -75,10 +78,10 @@ public final class ObjectChecker extends ModelChecker {
 
     @Override
     void check(FindingsBuilder findings) {
-        Fixture fixture = construct(Reductions.ALL, test.factory);
+        Fixture fixture = construct(Reductions.ALL, test.factory, IdentityLayout.USUAL);
         findings.setSubject(fixture.subjectName());
         MachineProbe probe = new MachineProbe(fixture);
-        threadSensitive = test.threadSensitive || (test.isOwnSpecification() && probe.recordsOwner(calls));
+        threadSensitive = test.threadSensitive || (test.isOwnSpecification() && Ownership.isKept(calls, probe));
         Scenarios scenarios = new Scenarios(calls, probe, settings.seed);
         if (test.correctness == Correctness.LINEARIZABILITY) {
             scenarios.consult(this::scanShortRuns);
@@ -110,7 +113,11 @@ public final class ObjectChecker extends ModelChecker {
 
     private @Nullable Plan scanShortRuns(int budget) {
         try {
-            return new ShortRunScan(construct(Reductions.ALL, test.factory), calls, newJudge()).find(budget);
+            return new ShortRunScan(
+                            construct(Reductions.ALL, test.factory, IdentityLayout.USUAL),
+                            calls,
+                            newJudge(IdentityLayout.USUAL))
+                    .find(budget);
         } catch (CannotRunException e) {
             // If that matters, the search will meet it too, and in a scenario that the report can name.
             return null;
@@ -128,7 +135,15 @@ public final class ObjectChecker extends ModelChecker {
 
     private void conclude(Totals totals, FindingsBuilder findings) {
         findings.addGaps(totals.coverage.gaps());
-        findings.decide(Property.LINEARIZABILITY, PropertyFinding.of(findings.coverage()));
+        describe(totals.caveats, findings);
+        totals.observations.qualify(findings, settings.replay != null);
+        if (!findings.isOpen()) {
+            return;
+        }
+        if (threadSensitive && !test.threadSensitive) {
+            findings.addNote(
+                    "The object keeps an owner, as a lock does, so its results may depend on the calling thread.");
+        }
         boolean implied = false;
         for (int i = PROGRESS.size() - 1; i >= 0; i--) {
             implied |= settings.requires(PROGRESS.get(i));
@@ -141,6 +156,8 @@ public final class ObjectChecker extends ModelChecker {
         findings.decide(
                 Property.RACE_FREEDOM,
                 race == null ? PropertyFinding.of(findings.coverage()) : PropertyFinding.violated(race));
+        totals.observations.noteIfBlind(findings);
+        findings.decide(Property.LINEARIZABILITY, PropertyFinding.of(findings.coverage()));
         findings.conclude(settings.required);
     }
 
@@ -149,17 +166,22 @@ public final class ObjectChecker extends ModelChecker {
         Plan plan = settings.replay != null
                 ? failure.plan
                 : Shrinker.shrink(calls, failure.plan, new FailsAlike(checker, failure.kind));
-        Counterexample counterexample = Objects.requireNonNull(checker.check(plan, unlimited(), true).counterexample);
+        ScenarioOutcome explained = checker.check(plan, unlimited(), true);
+        Counterexample counterexample = Objects.requireNonNull(explained.counterexample);
         if (Judge.isWrongResult(failure.kind)
                 && test.isOwnSpecification()
                 && plan.isSingleThreaded()
-                && !counterexample.hasOtherThreads()) {
+                && !counterexample.hasOtherThreads()
+                && !counterexample.hasSpuriousStep()) {
             throw Automaton.notDeterministic("the last of the calls " + plan.allCalls() + " differs from run to run");
         }
         String meeting = Judge.isWrongResult(failure.kind) && test.specification == null
                 ? MachineRendezvous.among(
                         plan,
-                        construct(Reductions.ALL, Objects.requireNonNullElse(test.sequentialFactory, test.factory)),
+                        construct(
+                                Reductions.ALL,
+                                Objects.requireNonNullElse(test.sequentialFactory, test.factory),
+                                explained.layout),
                         test.isOwnSpecification())
                 : null;
         if (meeting != null) {
@@ -167,6 +189,14 @@ public final class ObjectChecker extends ModelChecker {
             return;
         }
         findings.fail(counterexample);
+        noteLayout(explained.layout, findings);
+        if (Judge.isWrongResult(failure.kind)
+                && test.isOwnSpecification()
+                && !threadSensitive
+                && overlapsNothing(plan)) {
+            findings.addNote(
+                    "No calls overlap here, so the results depend on which thread calls. If they should, say .threadSensitive(), or --thread-sensitive on the command line.");
+        }
         Property violated = failure.violated;
         if (violated != null) {
             findings.decide(violated, PropertyFinding.violated(counterexample));
@@ -174,6 +204,14 @@ public final class ObjectChecker extends ModelChecker {
                 findings.decide(PROGRESS.get(i), PropertyFinding.violated(counterexample));
             }
         }
+    }
+
+    private static boolean overlapsNothing(Plan plan) {
+        int busy = 0;
+        for (List<PlannedCall> thread : plan.threads()) {
+            busy += thread.isEmpty() ? 0 : 1;
+        }
+        return busy <= 1 && !plan.isSingleThreaded();
     }
 
     /** Explaining a failure is not cut short by the time limit. */
@@ -204,26 +242,27 @@ public final class ObjectChecker extends ModelChecker {
         return maxStates(plan.isExplicit() || test.calls != Settings.UNSET ? CHOSEN_STATES : GROWN_STATES, 120);
     }
 
-    ScenarioHarness newHarness(Reductions reductions) {
-        return new ScenarioHarness(construct(reductions, test.factory), test, settings.mostJudgeWords);
+    ScenarioHarness newHarness(Reductions reductions, IdentityLayout layout) {
+        return new ScenarioHarness(construct(reductions, test.factory, layout), calls, settings.mostJudgeWords);
     }
 
-    Judge newJudge() {
+    Judge newJudge(IdentityLayout layout) {
         Specification<?> specification = test.specification;
         Target sequential = test.sequentialFactory;
         Automaton automaton;
         if (specification != null) {
             automaton = new SpecificationAutomaton<>(specification);
         } else if (sequential != null) {
-            automaton = new MachineAutomaton(construct(Reductions.ALL, sequential), false, true);
+            automaton = new MachineAutomaton(construct(Reductions.ALL, sequential, layout), false, true);
         } else {
-            automaton = new MachineAutomaton(construct(Reductions.ALL, test.factory), true, threadSensitive);
+            automaton = new MachineAutomaton(construct(Reductions.ALL, test.factory, layout), true, threadSensitive);
         }
         return new Judge(automaton, calls);
     }
 
-    private Fixture construct(Reductions reductions, Target factory) {
-        Fixture fixture = newFixture(reductions, calls.threads(), Plan.THREAD_PREFIX);
+    Fixture construct(Reductions reductions, Target factory, IdentityLayout layout) {
+        Fixture fixture = newFixture(reductions, calls.threads(), Plan.THREAD_PREFIX, layout);
+        fixture.comparesResults = test.correctness != Correctness.NONE;
         fixture.runner.seed(settings.seed);
         fixture.machine.setSalt(settings.seed);
         fixture.construct(factory, List.of());

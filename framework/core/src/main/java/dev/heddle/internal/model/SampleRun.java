@@ -3,7 +3,6 @@ package dev.heddle.internal.model;
 import dev.heddle.Correctness;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.Settings;
-import dev.heddle.internal.model.harness.Fixture;
 import dev.heddle.internal.model.harness.MachineProbe;
 import dev.heddle.internal.model.harness.Move;
 import dev.heddle.internal.model.harness.Recorder;
@@ -14,9 +13,9 @@ import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.scenario.Scenarios;
 import dev.heddle.internal.util.IntList;
 import dev.heddle.vm.internal.CannotRunException;
-import dev.heddle.vm.internal.HostHashesNeededException;
+import dev.heddle.vm.internal.IdentityLayout;
+import dev.heddle.vm.internal.PolicyChangeException;
 import dev.heddle.vm.internal.Reductions;
-import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -39,8 +38,8 @@ public record SampleRun(ObjectTest test, Settings settings, long scenarios) impl
             if (plan == null) {
                 return null;
             }
-            ScenarioHarness harness = check.newHarness(settings.reductions);
-            harness.load(plan, check.newJudge());
+            ScenarioHarness harness = check.newHarness(settings.reductions, IdentityLayout.USUAL);
+            harness.load(plan, check.newJudge(IdentityLayout.USUAL));
             Random random = new Random(settings.seed);
             for (int tries = 0; tries < MOST_TRIES && harness.setUp() == null && !harness.isVoid(); tries++) {
                 int[] schedule = walk(harness, random);
@@ -49,7 +48,7 @@ public record SampleRun(ObjectTest test, Settings settings, long scenarios) impl
                 }
             }
             return null;
-        } catch (CannotRunException | HostHashesNeededException e) {
+        } catch (CannotRunException | PolicyChangeException e) {
             // The verdict does not rest on the sample, so the page goes without.
             return null;
         }
@@ -58,11 +57,11 @@ public record SampleRun(ObjectTest test, Settings settings, long scenarios) impl
     /** The first of the scenarios with enough calls in parallel, or else the one with the most. */
     private @Nullable Plan choosePlan(ObjectChecker check) {
         CallFactory calls = new CallFactory(test);
-        Fixture fixture = check.newFixture(Reductions.ALL, calls.threads(), Plan.THREAD_PREFIX);
-        fixture.runner.seed(settings.seed);
-        fixture.machine.setSalt(settings.seed);
-        fixture.construct(test.factory, List.of());
-        Scenarios all = new Scenarios(calls, new MachineProbe(fixture), settings.seed);
+
+        Scenarios all = new Scenarios(
+                calls,
+                new MachineProbe(check.construct(Reductions.ALL, test.factory, IdentityLayout.USUAL)),
+                settings.seed);
         Plan best = null;
         int most = 0;
         for (int i = 0; i < Math.min(scenarios, MOST_SCENARIOS) && most < ENOUGH_CALLS; i++) {

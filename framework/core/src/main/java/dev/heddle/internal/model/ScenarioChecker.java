@@ -13,6 +13,7 @@ import dev.heddle.internal.model.search.WorkCounter;
 import dev.heddle.internal.result.Failure;
 import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.scenario.Plan;
+import dev.heddle.vm.internal.IdentityLayout;
 import org.jspecify.annotations.Nullable;
 
 /** Checks scenarios one after another, on machines that belong to one host thread. */
@@ -20,26 +21,75 @@ final class ScenarioChecker {
     /** What a judge remembers may take about 48 MB before it is dropped between scenarios. */
     private static final long HEAVIEST_JUDGE = 6 << 20;
 
+    /** A machine keeps its copies of arguments, so past this many it is replaced. */
+    private static final int MOST_IMPORTS = 100_000;
+
     private final ObjectChecker check;
     private final ObjectTest test;
     private final Settings settings;
-    private final ScenarioHarness harness;
-    private final SafetySearch search;
+    private final IdentityLayout layout;
+    /** By the number of their layout. They are made once a scenario has read a thread's id or an identity hash. */
+    private final @Nullable ScenarioChecker[] others = new ScenarioChecker[IdentityLayout.COUNT];
+
+    private ScenarioHarness harness;
+    private SafetySearch search;
     private Judge judge;
     private boolean judgeIsUsed;
     private @Nullable ScenarioHarness progressHarness;
 
     ScenarioChecker(ObjectChecker check) {
+        this(check, IdentityLayout.USUAL);
+    }
+
+    private ScenarioChecker(ObjectChecker check, IdentityLayout layout) {
         this.check = check;
+        this.layout = layout;
         test = check.test;
         settings = check.settings;
-        // An invariant over every state must see the states inside critical sections too.
-        harness = check.newHarness(test.hasStateInvariant() ? settings.reductions.forLiveness() : settings.reductions);
+        harness = newHarness();
         search = new SafetySearch(harness, settings.mostFutureWords);
-        judge = check.newJudge();
+        judge = check.newJudge(layout);
+    }
+
+    private ScenarioHarness newHarness() {
+        // An invariant over every state must see the states inside critical sections too.
+        return check.newHarness(
+                test.hasStateInvariant() ? settings.reductions.forLiveness() : settings.reductions, layout);
     }
 
     ScenarioOutcome check(Plan plan, WorkCounter work, boolean explains) {
+        ScenarioOutcome usual = checkUnderOwnLayout(plan, work, explains);
+        if (usual.kind != null || !usual.caveats.readIdentity()) {
+            return usual;
+        }
+        // Generated scenarios are many, so each takes one other layout: every second the colliding one.
+        int chosen = plan.salt() % 2 == 0
+                ? IdentityLayout.COLLIDING.number()
+                : 2 + plan.salt() / 2 % (IdentityLayout.COUNT - 2);
+        for (int number = 1; number < IdentityLayout.COUNT; number++) {
+            if (number == chosen || plan.isExplicit()) {
+                ScenarioChecker other = others[number] != null
+                        ? others[number]
+                        : new ScenarioChecker(check, new IdentityLayout(number));
+                others[number] = other;
+                ScenarioOutcome outcome = other.checkUnderOwnLayout(plan, work, explains);
+                if (outcome.kind != null) {
+                    return outcome;
+                }
+                usual.include(outcome);
+            }
+        }
+        return usual;
+    }
+
+    private ScenarioOutcome checkUnderOwnLayout(Plan plan, WorkCounter work, boolean explains) {
+        if (harness.importCount() > MOST_IMPORTS) {
+            harness = newHarness();
+            search = new SafetySearch(harness, settings.mostFutureWords);
+            progressHarness = null;
+        }
+        long stepsBefore = work.steps;
+        long statesBefore = work.states;
         if (judge.weight() > Math.min(HEAVIEST_JUDGE, settings.mostJudgeWords / 2)) {
             renewJudge();
         }
@@ -48,17 +98,18 @@ final class ScenarioChecker {
         if (judgeIsUsed && harness.isOverfull()) {
             // What this worker happened to check before must not decide where this search is cut.
             renewJudge();
-            work.steps = 0;
-            work.states = 0;
+            work.steps = stepsBefore;
+            work.states = statesBefore;
             outcome = new ScenarioOutcome(plan, work, explains);
             checkSafety(outcome);
         }
         judgeIsUsed = true;
+        outcome.layout = layout;
         if (outcome.kind == null && outcome.ran && ProgressChecker.isRequired(settings)) {
             if (progressHarness == null) {
-                progressHarness = check.newHarness(settings.reductions.forLiveness());
+                progressHarness = check.newHarness(settings.reductions.forLiveness(), layout);
             }
-            outcome.progress = new ProgressChecker(progressHarness, test, settings, plan, work, explains)
+            outcome.progress = new ProgressChecker(progressHarness, check.calls, settings, plan, work, explains)
                     .check(check.maxStates(plan));
             ProgressOutcome.Refutation refutation = outcome.progress.refutation();
             if (refutation != null) {
@@ -71,7 +122,7 @@ final class ScenarioChecker {
     }
 
     private void renewJudge() {
-        judge = check.newJudge();
+        judge = check.newJudge(layout);
         judgeIsUsed = false;
     }
 
@@ -93,7 +144,8 @@ final class ScenarioChecker {
         int maxStates = check.maxStates(plan);
         SafetySearch.Outcome found = search.run(maxStates, plan.salt(), outcome.work);
         outcome.gap = found.gap();
-        outcome.sampled.addAll(harness.machine.assumptions().gaps());
+        outcome.caveats.addAll(harness.machine.assumptions().caveats());
+        outcome.observations = harness.observations();
         Witness witness = found.witness();
         int[] race = found.race();
         if (witness != null) {

@@ -1,13 +1,14 @@
 package dev.heddle.internal.model;
 
 import dev.heddle.Property;
+import dev.heddle.internal.judge.Observations;
 import dev.heddle.internal.model.liveness.ProgressOutcome;
 import dev.heddle.internal.model.search.WorkCounter;
 import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.scenario.Plan;
-import java.util.LinkedHashSet;
-import java.util.Set;
+import dev.heddle.vm.internal.Caveats;
+import dev.heddle.vm.internal.IdentityLayout;
 import org.jspecify.annotations.Nullable;
 
 /** What checking one scenario came to. It depends on the scenario and the settings alone. */
@@ -41,7 +42,12 @@ final class ScenarioOutcome {
     @Nullable
     String gap;
 
-    final Set<String> sampled = new LinkedHashSet<>();
+    final Caveats caveats = new Caveats();
+
+    @Nullable
+    Observations observations;
+    /** The thread ids and identity hashes that it was checked under. */
+    IdentityLayout layout = IdentityLayout.USUAL;
 
     @Nullable
     ProgressOutcome progress;
@@ -54,5 +60,13 @@ final class ScenarioOutcome {
         this.plan = plan;
         this.work = work;
         this.explains = explains;
+    }
+
+    /** Adds what the same scenario came to under another layout, where it did not fail either. */
+    void include(ScenarioOutcome other) {
+        caveats.addAll(other.caveats);
+        gap = gap != null ? gap : other.gap;
+        race = racy ? race : other.race;
+        racy |= other.racy;
     }
 }

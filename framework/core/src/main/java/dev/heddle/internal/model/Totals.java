@@ -1,15 +1,15 @@
 package dev.heddle.internal.model;
 
 import dev.heddle.internal.description.ObjectTest;
+import dev.heddle.internal.judge.Observations;
 import dev.heddle.internal.model.liveness.ProgressTotals;
 import dev.heddle.internal.model.search.WorkCounter;
 import dev.heddle.internal.result.FindingsBuilder;
 import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.scenario.ScenarioBounds;
+import dev.heddle.vm.internal.Caveats;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Adds up the outcomes of a check's scenarios, and says when the check is over. */
@@ -19,6 +19,8 @@ final class Totals {
 
     final ScenarioBounds coverage;
     final ProgressTotals progress = new ProgressTotals();
+    final Caveats caveats = new Caveats();
+    final Observations observations;
     long steps;
     long states;
 
@@ -37,13 +39,13 @@ final class Totals {
     private final ObjectTest test;
     private final long budget;
     private final Map<String, Integer> gaps = new LinkedHashMap<>();
-    private final Set<String> sampled = new LinkedHashSet<>();
 
     private long spent;
 
     Totals(ObjectTest test, long budget) {
         this.test = test;
         this.budget = budget;
+        observations = new Observations(test);
         coverage = new ScenarioBounds(test);
     }
 
@@ -63,7 +65,10 @@ final class Totals {
         if (outcome.gap != null) {
             gaps.put(outcome.gap, gaps.getOrDefault(outcome.gap, 0) + 1);
         }
-        sampled.addAll(outcome.sampled);
+        caveats.addAll(outcome.caveats);
+        if (outcome.observations != null) {
+            observations.addAll(outcome.observations);
+        }
         if (outcome.progress != null) {
             progress.add(outcome.progress);
         }
@@ -81,7 +86,7 @@ final class Totals {
         for (Map.Entry<String, Integer> gap : gaps.entrySet()) {
             findings.addGap(gap.getValue() + " of the scenarios " + gap.getKey());
         }
-        findings.addGaps(sampled);
+
         for (Map.Entry<Integer, Integer> entry : progress.mostSteps().entrySet()) {
             findings.addMostSteps(test.operation(entry.getKey()).name(), entry.getValue());
         }

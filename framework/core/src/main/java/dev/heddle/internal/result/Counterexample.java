@@ -1,5 +1,7 @@
 package dev.heddle.internal.result;
 
+import dev.heddle.vm.internal.Action;
+import dev.heddle.vm.internal.Event;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +48,18 @@ public record Counterexample(
     public boolean hasOtherThreads() {
         for (Step step : steps) {
             if (step.thread() != steps.get(0).thread()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether a thread wakes, or a weak compare-and-set fails, for no reason. */
+    public boolean hasSpuriousStep() {
+        for (Step step : steps) {
+            Event event = step.event();
+            if (event != null
+                    && (event.action() == Action.WAKE_SPURIOUSLY || event.action() == Action.FAIL_SPURIOUSLY)) {
                 return true;
             }
         }

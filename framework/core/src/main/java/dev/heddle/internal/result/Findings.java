@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param subject the name of what was checked
  * @param bounds what was covered, such as "2 processes, looping for ever"
+ * @param assumptions further bounds that the runs leaned on, such as "ignoring com.acme.Audit"
  * @param gaps each says what was left out of the search, which is then not complete
  * @param notes anything else that a reader should know about how the check ran
  * @param runs how many whole runs a strategy sampled; 0 for model checking
@@ -28,6 +29,7 @@ public record Findings(
         @Nullable Obstacle obstacle,
         Map<Property, PropertyFinding> properties,
         String bounds,
+        List<String> assumptions,
         String memoryModel,
         List<String> gaps,
         List<String> notes,
@@ -41,6 +43,11 @@ public record Findings(
         Duration duration,
         @Nullable Supplier<@Nullable Run> sample,
         String regressionTest) {
+    /** The bounds, and the assumptions with them. */
+    public String allBounds() {
+        return assumptions.isEmpty() ? bounds : bounds + ", " + String.join(", ", assumptions);
+    }
+
     /** Each distinct counterexample: first the one that decides the verdict, then those of other properties. */
     public List<Counterexample> counterexamples() {
         List<Counterexample> all = new ArrayList<>();

@@ -24,6 +24,7 @@ public final class FindingsBuilder {
     private @Nullable Obstacle obstacle;
     private final Map<Property, PropertyFinding> properties = new EnumMap<>(Property.class);
     private String bounds = "";
+    private final List<String> assumptions = new ArrayList<>();
     private String memoryModel = "sequential consistency";
     private final Set<String> gaps = new LinkedHashSet<>();
     private final List<String> notes = new ArrayList<>();
@@ -48,6 +49,7 @@ public final class FindingsBuilder {
         obstacle = from.obstacle();
         properties.putAll(from.properties());
         bounds = from.bounds();
+        assumptions.addAll(from.assumptions());
         memoryModel = from.memoryModel();
         gaps.addAll(from.gaps());
         notes.addAll(from.notes());
@@ -71,6 +73,7 @@ public final class FindingsBuilder {
                 obstacle,
                 Collections.unmodifiableMap(new EnumMap<>(properties)),
                 bounds,
+                List.copyOf(assumptions),
                 memoryModel,
                 List.copyOf(gaps),
                 List.copyOf(notes),
@@ -128,6 +131,10 @@ public final class FindingsBuilder {
 
     public void setRegressionTest(String value) {
         regressionTest = value;
+    }
+
+    public void addAssumptions(Collection<String> phrases) {
+        assumptions.addAll(phrases);
     }
 
     public void addGap(String clause) {

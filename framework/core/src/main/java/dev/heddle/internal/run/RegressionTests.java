@@ -92,8 +92,8 @@ final class RegressionTests {
         StringBuilder code = new StringBuilder();
         for (BiPredicate<String, String> each : patterns) {
             if (each instanceof MethodPattern pattern) {
-                String text = pattern.type() + (pattern.method().isEmpty() ? "" : "#" + pattern.method());
-                code.append(NEXT + method + "(" + quoted(text) + ")");
+
+                code.append(NEXT + method + "(" + quoted(pattern.toString()) + ")");
             }
         }
         return code.toString();

@@ -1,27 +1,26 @@
 package dev.heddle.internal.scenario;
 
+import dev.heddle.Generator;
 import dev.heddle.MisuseException;
 import dev.heddle.Scenario;
 import dev.heddle.history.Call;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.OperationDeclaration;
 import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.description.StandardGenerators;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the calls of one check. */
 public final class CallFactory {
+    private static final int FIRST_UNWRITTEN = 2 * StandardGenerators.INDEX_OF_ZERO;
+
     public final ObjectTest test;
 
     private final int threads;
     private final List<String> roles = new ArrayList<>();
-
-    /** Equal arguments are one object, so that code that compares identities sees the same in every run. */
-    private final Map<Object, Object> arguments = new ConcurrentHashMap<>();
 
     public CallFactory(ObjectTest test) {
         this.test = test;
@@ -67,17 +66,55 @@ public final class CallFactory {
         OperationDeclaration operation = test.operations.get(index);
         List<@Nullable Object> values = new ArrayList<>(picks.length);
         boolean bound = false;
+        int fresh = 0;
         for (int i = 0; i < picks.length; i++) {
             PlannedCall.ArgumentDraw draw = new PlannedCall.ArgumentDraw(picks[i], thread, lincheckThreadId);
-            values.add(canonical(operation.generators().get(i).generate(draw)));
+            Generator<?> generator = operation.generators().get(i);
+            Object value = generator.generate(draw);
+            values.add(value);
+            fresh |= (isBox(value)
+                            ? isUncached(value)
+                            : value != null
+                                    && value
+                                            != generator.generate(
+                                                    new PlannedCall.ArgumentDraw(picks[i], thread, lincheckThreadId)))
+                    ? 1 << i
+                    : 0;
             bound |= draw.usedThread;
         }
-        return new PlannedCall(index, operation, values, picks, thread, lincheckThreadId, bound);
+        return new PlannedCall(index, operation, values, picks, thread, lincheckThreadId, bound, fresh);
     }
 
     /** A call with the simplest arguments. */
     public PlannedCall simplest(int index, int thread) {
         return generate(index, new int[test.operations.get(index).generators().size()], thread, thread + 1);
+    }
+
+    /** A scenario in which every thread but one makes its calls several times over, with other arguments each time. */
+    public Plan withAdversaries(Plan plan, int victim, int rounds) {
+        int pick = 0;
+        for (PlannedCall call : plan.allCalls()) {
+            // A written argument has no pick, and is mostly a small number.
+            pick = Math.max(pick, call.picks.length < call.arguments.size() ? FIRST_UNWRITTEN : 0);
+            for (int used : call.picks) {
+                pick = Math.max(pick, used + 1);
+            }
+        }
+        List<List<PlannedCall>> parts = plan.parts();
+        for (int round = 1; round < rounds; round++) {
+            for (PlannedCall call : plan.parallel()) {
+                if (call.thread != victim) {
+                    int[] picks = new int[call.arguments.size()];
+                    Arrays.fill(picks, pick++);
+                    parts.get(call.thread + 1)
+                            .add(
+                                    call.index < test.operations.size()
+                                            ? generate(call.index, picks, call.thread, call.lincheckThreadId)
+                                            : call);
+                }
+            }
+        }
+        return Plan.of(parts, plan.salt());
     }
 
     /** Calls that a user might make in answer to one that blocks: each operation, with its arguments and with others. */
@@ -98,9 +135,20 @@ public final class CallFactory {
         return responses;
     }
 
-    private @Nullable Object canonical(@Nullable Object argument) {
-        Object known = argument == null ? null : arguments.putIfAbsent(argument, argument);
-        return known != null && argument != null && known.getClass() == argument.getClass() ? known : argument;
+    private static boolean isBox(@Nullable Object value) {
+        return value instanceof Boolean
+                || value instanceof Character
+                || (value instanceof Number && value.getClass().getPackageName().equals("java.lang"));
+    }
+
+    /** Whether boxing a value makes a new object each time. */
+    private static boolean isUncached(@Nullable Object box) {
+        if (box instanceof Character letter) {
+            return letter > Byte.MAX_VALUE;
+        }
+        return box instanceof Double
+                || box instanceof Float
+                || (box instanceof Number number && number.longValue() != number.byteValue());
     }
 
     /** One of the user's own scenarios. */
@@ -125,11 +173,15 @@ public final class CallFactory {
         List<PlannedCall> planned = new ArrayList<>();
         for (Call call : calls) {
             int index = test.indexOf(call);
-            List<@Nullable Object> values = new ArrayList<>();
-            for (Object argument : call.arguments()) {
-                values.add(canonical(argument));
+            int fresh = 0;
+            for (int i = 0; i < call.arguments().size(); i++) {
+                fresh |= isBox(call.arguments().get(i))
+                                && isUncached(call.arguments().get(i))
+                        ? 1 << i
+                        : 0;
             }
-            planned.add(new PlannedCall(index, test.operation(index), values, new int[0], thread, thread + 1, true));
+            planned.add(new PlannedCall(
+                    index, test.operation(index), call.arguments(), new int[0], thread, thread + 1, true, fresh));
         }
         return planned;
     }

@@ -5,8 +5,11 @@ import dev.heddle.internal.description.LincheckDraw;
 import dev.heddle.internal.description.OperationDeclaration;
 import dev.heddle.internal.util.ValueText;
 import dev.heddle.vm.internal.Hasher;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One call of a scenario. Its arguments follow from its operation, its picks and its thread. */
@@ -27,6 +30,8 @@ public final class PlannedCall {
     final int[] picks;
 
     final int lincheckThreadId;
+    /** As bits, the arguments that a caller would make anew for each call. */
+    private final int fresh;
 
     PlannedCall(
             int index,
@@ -35,7 +40,9 @@ public final class PlannedCall {
             int[] picks,
             int thread,
             int lincheckThreadId,
-            boolean boundToThread) {
+            boolean boundToThread,
+            int fresh) {
+        this.fresh = fresh;
         this.index = index;
         this.operation = operation;
         this.arguments = arguments;
@@ -49,7 +56,48 @@ public final class PlannedCall {
     public PlannedCall on(int otherThread) {
         return otherThread == thread
                 ? this
-                : new PlannedCall(index, operation, arguments, picks, otherThread, lincheckThreadId, boundToThread);
+                : new PlannedCall(
+                        index, operation, arguments, picks, otherThread, lincheckThreadId, boundToThread, fresh);
+    }
+
+    /** Whether an argument is a string or a box that a caller would make anew, so that no other call has the same object. */
+    public boolean isFreshValue(int argument) {
+        Object value = arguments.get(argument);
+        return (fresh >> argument & 1) != 0
+                && value != null
+                && (value instanceof String
+                        || value instanceof Character
+                        || (value instanceof Number
+                                && value.getClass().getPackageName().equals("java.lang")));
+    }
+
+    /**
+     * What makes the arguments for one more run on this JVM, where a call can change them for good; or null if they need no
+     * making. An object without {@code equals} stays, since results are compared with it.
+     */
+    public @Nullable Supplier<List<@Nullable Object>> renewal() {
+        List<Integer> renewed = new ArrayList<>();
+        for (int i = 0; i < picks.length; i++) {
+            if ((fresh >> i & 1) != 0 && !isFreshValue(i) && Objects.deepEquals(generate(i), generate(i))) {
+                renewed.add(i);
+            }
+        }
+        return renewed.isEmpty()
+                ? null
+                : () -> {
+                    List<@Nullable Object> anew = new ArrayList<>(arguments);
+                    for (int i : renewed) {
+                        anew.set(i, generate(i));
+                    }
+                    return anew;
+                };
+    }
+
+    private @Nullable Object generate(int argument) {
+        return operation
+                .generators()
+                .get(argument)
+                .generate(new ArgumentDraw(picks[argument], thread, lincheckThreadId));
     }
 
     @Override

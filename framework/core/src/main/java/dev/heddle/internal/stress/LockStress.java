@@ -184,7 +184,7 @@ final class LockStress extends StressChecker {
     }
 
     private boolean isRequired(Property property) {
-        return settings.required.isEmpty() || settings.requires(property);
+        return settings.required.isEmpty() || property == Property.MUTUAL_EXCLUSION || settings.requires(property);
     }
 
     private void explain(Counterexample found) {

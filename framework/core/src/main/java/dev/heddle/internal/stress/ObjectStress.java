@@ -83,6 +83,8 @@ final class ObjectStress extends StressChecker {
             findings.setBounds(coverage.toString());
             findings.addGaps(coverage.gaps());
             refuseStateInvariants(test.invariants);
+            host.observations.qualify(findings, settings.replay != null);
+            host.observations.noteIfBlind(findings);
             warnOfLastingThreads(host.pool);
         }
     }

@@ -256,7 +256,9 @@ final class ScenarioRunner {
         for (int i = 0; i < conditions.length; i++) {
             boolean ended = i < phase.ended(run, 0);
             Object result = ended ? phase.result(run, 0, i) : null;
-            if (!ended || result instanceof Threw || Boolean.FALSE.equals(result)) {
+            if (!ended
+                    || result instanceof Threw
+                    || calls.test.invariants.get(i).isBrokenBy(result)) {
                 String name = "The invariant \"" + calls.test.invariants.get(i).name() + "\"";
                 if (!ended) {
                     List<Frame> stack =

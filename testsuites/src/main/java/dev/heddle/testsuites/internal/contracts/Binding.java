@@ -27,6 +27,9 @@ final class Binding {
     /** Only a call that takes or adds an element can sensibly wait. */
     private static final Set<String> MAY_WAIT = Set.of("offer", "poll", "pop");
 
+    /** These say that the method is a stub, or is broken, and not that it has nothing to do. */
+    private static final Set<Thrown> NO_REFUSALS =
+            Set.of(Thrown.of(UnsupportedOperationException.class), Thrown.of(IllegalMonitorStateException.class));
     /** Scenarios that fill a larger queue are out of reach, so there is nothing to learn of it. */
     private static final int LARGEST_FILLED = 10_000;
 
@@ -147,7 +150,7 @@ final class Binding {
         }
         return result == DryRun.BLOCKS
                 ? MAY_WAIT.contains(meaning)
-                : result instanceof Thrown && !result.equals(Thrown.of(UnsupportedOperationException.class));
+                : result instanceof Thrown && !NO_REFUSALS.contains(result);
     }
 
     private static boolean isRefusal(@Nullable Object result) {

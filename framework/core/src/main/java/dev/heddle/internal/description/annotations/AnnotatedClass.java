@@ -79,7 +79,8 @@ public final class AnnotatedClass {
                         test.add(lincheck.operation(method, note));
                     } else if ((note.type().equals(HEDDLE + "Invariant") || LincheckAnnotations.is(note, "Validate"))
                             && declared.add(signature)) {
-                        test.addInvariant(method.method().getName(), condition(method.method()), note.flag("always"));
+                        test.addInvariant(
+                                method.method().getName(), condition(method.method(), note), note.flag("always"));
                     }
                 }
             }
@@ -87,7 +88,13 @@ public final class AnnotatedClass {
         return test;
     }
 
-    private static Target condition(Method method) {
+    private static Target condition(Method method, Note note) {
+        Class<?> type = method.getReturnType();
+        // Lincheck's validations fail only by throwing, so whatever else they return means nothing.
+        if (note.type().startsWith(HEDDLE) && type != void.class && type != boolean.class && type != Boolean.class) {
+            throw new MisuseException("The invariant " + nameOf(method) + " returns a " + type.getSimpleName()
+                    + ", which says nothing of whether it holds. Return a boolean, or make it void and throw");
+        }
         if (method.getParameterCount() > 0) {
             throw new MisuseException("The invariant " + nameOf(method) + " has parameters. Remove them");
         }

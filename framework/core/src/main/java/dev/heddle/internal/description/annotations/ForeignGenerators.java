@@ -1,5 +1,6 @@
 package dev.heddle.internal.description.annotations;
 
+import dev.heddle.Draw;
 import dev.heddle.Generator;
 import dev.heddle.MisuseException;
 import dev.heddle.internal.description.StandardGenerators;
@@ -7,8 +8,9 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
-import java.util.Set;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,14 +23,15 @@ final class ForeignGenerators {
     private ForeignGenerators() {}
 
     static Generator<?> of(Class<?> type, String configuration) {
-        Set<@Nullable Object> values = new LinkedHashSet<>();
+        Map<@Nullable Object, Instances> values = new LinkedHashMap<>();
         int made = 0;
         try {
             Object generator = instantiate(type, configuration);
             Method generate = type.getMethod("generate");
             generate.setAccessible(true);
             for (; made < SAMPLES; made++) {
-                values.add(generate.invoke(generator));
+                Object value = generate.invoke(generator);
+                values.computeIfAbsent(value, key -> new Instances()).all.add(value);
             }
         } catch (InvocationTargetException e) {
             // A generator may have a finite supply, which Lincheck renews for each scenario.
@@ -42,8 +45,26 @@ final class ForeignGenerators {
         }
         // A test may rely on a generator that never repeats itself, such as a counter.
         return values.size() == made
-                ? StandardGenerators.eachOnce(new ArrayList<>(values))
-                : StandardGenerators.oneOf(new ArrayList<>(values));
+                ? StandardGenerators.eachOnce(new ArrayList<>(values.keySet()))
+                : new Sampled(new ArrayList<>(values.values()));
+    }
+
+    /** The equal objects that the stream gave. They take turns, so that a generator of new objects stays one. */
+    private static final class Instances {
+        final List<@Nullable Object> all = new ArrayList<>();
+        private int turn;
+
+        synchronized @Nullable Object next() {
+            turn = (turn + 1) % all.size();
+            return all.get(turn);
+        }
+    }
+
+    private record Sampled(List<Instances> values) implements Generator<@Nullable Object>, StandardGenerators.Bounded {
+        @Override
+        public @Nullable Object generate(Draw draw) {
+            return values.get(draw.index(values.size())).next();
+        }
     }
 
     private static Object instantiate(Class<?> type, String configuration) throws ReflectiveOperationException {

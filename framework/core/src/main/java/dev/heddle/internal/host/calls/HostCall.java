@@ -16,6 +16,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A call of the user's code on this JVM. */
@@ -29,6 +30,7 @@ public final class HostCall implements SubjectAction {
     private final boolean takesSubject;
     private final boolean isVoid;
     private final @Nullable Object[] arguments;
+    private @Nullable Supplier<List<@Nullable Object>> renewal;
 
     public HostCall(String name, Target target, List<? extends @Nullable Object> values) {
         this.name = name;
@@ -46,20 +48,30 @@ public final class HostCall implements SubjectAction {
     }
 
     public static HostCall of(PlannedCall call) {
-        return new HostCall(call.operation.name(), call.operation.body(), call.arguments);
+        return of(call, call.operation.body());
+    }
+
+    /** Takes what to run for the call. */
+    public static HostCall of(PlannedCall call, Target body) {
+        HostCall made = new HostCall(call.operation.name(), body, call.arguments);
+        made.renewal = call.renewal();
+        return made;
     }
 
     /** Returns a {@link Threw}, or the result as it was when the call ended: a live view is copied. */
     @Override
     public @Nullable Object run(Object subject) {
         Object result;
+        @Nullable Object[] all = takesSubject || renewal != null ? arguments.clone() : arguments;
+        if (renewal != null) {
+            System.arraycopy(renewal.get().toArray(), 0, all, takesSubject ? 1 : 0, values.size());
+        }
         try {
             if (takesSubject) {
-                @Nullable Object[] all = arguments.clone();
                 all[0] = subject;
                 result = method.invoke(lambda, all);
             } else {
-                result = method.invoke(subject, arguments);
+                result = method.invoke(subject, all);
             }
         } catch (InvocationTargetException e) {
             return new Threw(e.getTargetException());

@@ -4,7 +4,6 @@ import dev.heddle.internal.description.Target;
 import dev.heddle.internal.result.Failure;
 import dev.heddle.vm.internal.GuestThread;
 import dev.heddle.vm.internal.Invocation;
-import dev.heddle.vm.internal.Wait;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +15,7 @@ public final class BlockHarness extends Harness {
 
     public BlockHarness(Fixture fixture, Target block) {
         super(fixture);
-        this.block = machine.prepare(block.code(), block.arguments(List.of()));
+        this.block = fixture.prepareAlone(block, List.of());
         start = machine.mark();
     }
 
@@ -48,15 +47,16 @@ public final class BlockHarness extends Harness {
     /** After the block has ended, a thread may wait for work that never comes, as a pool's do, but not for a lock. */
     @Override
     public @Nullable Failure atRest() {
+        StartedThreads started = new StartedThreads(this);
         List<GuestThread> stuck = new ArrayList<>();
-        for (int index = 0; index < machine.threadCount(); index++) {
-            GuestThread thread = machine.thread(index);
-            Wait wait = thread.waitKind();
-            boolean wantsLock = machine.options(thread) == 0
-                    && (wait == Wait.MONITOR || wait == Wait.LOCK || wait == Wait.LOCK_INTERRUPTIBLY);
-            if (thread.isRunning() && (fixture.main.isRunning() || wantsLock)) {
-                stuck.add(thread);
+        for (int index = 0; fixture.main.isRunning() && index < machine.threadCount(); index++) {
+            if (machine.thread(index).isRunning()) {
+                stuck.add(machine.thread(index));
             }
+        }
+        if (stuck.isEmpty()) {
+            stuck = started.lockedOut();
+            started.noteLeftovers();
         }
         return stuck.isEmpty() ? null : stuck(stuck, List.of(), "");
     }

@@ -4,6 +4,7 @@ import dev.heddle.history.Thrown;
 import dev.heddle.history.internal.Values;
 import dev.heddle.internal.description.MethodPattern;
 import dev.heddle.internal.description.Target;
+import dev.heddle.vm.internal.IdentityLayout;
 import dev.heddle.vm.internal.Invocation;
 import dev.heddle.vm.internal.Machine;
 import dev.heddle.vm.internal.Policy;
@@ -29,8 +30,9 @@ public final class DryRun {
                 List.of(factory.home()),
                 MethodPattern.plus(List.of(), ignored.toArray(new String[0])),
                 List.of(),
-                true);
-        machine = new MachineFactory(policy).newMachine(Reductions.ALL, Long.MAX_VALUE);
+                true,
+                List.of(Object.class));
+        machine = new MachineFactory(policy).newMachine(Reductions.ALL, Long.MAX_VALUE, IdentityLayout.USUAL);
         fixture = new Fixture(machine, 1, "Thread-");
         fixture.construct(factory, List.of());
         fresh = machine.mark();

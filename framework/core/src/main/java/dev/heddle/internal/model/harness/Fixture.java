@@ -1,11 +1,8 @@
 package dev.heddle.internal.model.harness;
 
 import dev.heddle.MisuseException;
-import dev.heddle.history.Thrown;
 import dev.heddle.internal.description.InvariantDeclaration;
 import dev.heddle.internal.description.Target;
-import dev.heddle.internal.judge.ResultTable;
-import dev.heddle.internal.judge.SubjectItself;
 import dev.heddle.internal.result.Failure;
 import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.scenario.PlannedCall;
@@ -21,7 +18,6 @@ import dev.heddle.vm.internal.SequentialRunner.Ending;
 import dev.heddle.vm.internal.launch.MachineFactory;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A machine with its worker threads and, after them, a main thread that makes the subject and checks invariants. */
@@ -34,6 +30,14 @@ public final class Fixture {
     public final SequentialRunner runner;
     public final int workers;
     public final GuestThread main;
+
+    /** Whether results must be fit to compare. */
+    public boolean comparesResults = true;
+    /** The call that made the subject, and a mark from just before it. */
+    @Nullable
+    Invocation construction;
+
+    int beforeConstruction;
 
     /** The workers are named by a prefix and their index. */
     public Fixture(Machine machine, int workers, String namePrefix) {
@@ -48,7 +52,14 @@ public final class Fixture {
     }
 
     public void construct(Target factory, List<Object> arguments) {
-        Ending ending = runner.run(main, machine.prepare(factory.code(), factory.arguments(arguments)));
+        construction = prepareAlone(factory, arguments);
+        beforeConstruction = machine.mark();
+        construct(construction);
+    }
+
+    /** Makes the subject, with no search. */
+    void construct(Invocation factory) {
+        Ending ending = runner.run(main, factory);
         if (ending == Ending.BLOCKED) {
             throw CannotRunException.limit("Making the object never ends").at(machine.stackOf(main));
         }
@@ -74,29 +85,43 @@ public final class Fixture {
         return inspector.classOf(machine.subject());
     }
 
-    /** The number of the result of the call that has just ended. */
-    int numberResult(ResultTable results, PlannedCall call, Invocation invocation) {
+    /** The result of the call that has just returned, if it is a boolean, boxed or not. */
+    @Nullable
+    Boolean booleanResult(Invocation invocation) {
+        char kind = invocation.resultKind();
         long result = machine.result();
-        if (machine.threw()) {
-            return results.numberOf(call, new Thrown(inspector.classNameOf((int) result)));
+        boolean isBoolean = kind == 'Z'
+                || (kind == 'L'
+                        && result != 0
+                        && inspector.classNameOf((int) result).equals(Boolean.class.getName()));
+        return isBoolean ? (Boolean) inspector.export(result, kind) : null;
+    }
+
+    /** Whether the guest has started a thread of its own, which may since have ended. */
+    public boolean hasStartedThreads() {
+        return machine.threadCount() > workers + 1;
+    }
+
+    /** Gets a call ready that takes no subject. */
+    Invocation prepareAlone(Target target, List<? extends @Nullable Object> values) {
+        List<@Nullable Object> all = target.arguments(values);
+        Object lambda = target.lambda();
+        if (lambda != null && target.suspending() == null) {
+            all.set(0, new Invocation.Capturing(lambda));
         }
-        char kind = call.operation.body().isVoid() ? 'V' : invocation.resultKind();
-        if (kind == 'L' && (int) result == machine.subject()) {
-            return results.numberOf(call, SubjectItself.THIS);
+        return machine.prepare(target.code(), all);
+    }
+
+    /** Gets a call of a scenario ready, given what to run for it. */
+    public Invocation prepare(Target target, PlannedCall call) {
+        List<@Nullable Object> values = new ArrayList<>(call.arguments);
+        for (int i = 0; i < values.size(); i++) {
+            Object value = values.get(i);
+            if (value != null && call.isFreshValue(i)) {
+                values.set(i, new Invocation.Fresh(value));
+            }
         }
-        Object value = inspector.export(result, kind);
-        // A second copy equals the first unless the value, or a part of it, has only its identity.
-        if (kind == 'L'
-                && !ResultTable.isPlain(value)
-                && !Objects.equals(
-                        ResultTable.normalize(call, value),
-                        ResultTable.normalize(call, inspector.export(result, kind)))) {
-            throw new MisuseException(
-                    call.operation.name() + " returns a " + inspector.classNameOf((int) result)
-                            + ", which cannot be compared,"
-                            + " because it or a part of it has no equals method. Return plain values, or add equals and hashCode");
-        }
-        return results.numberOf(call, value);
+        return prepare(target, values);
     }
 
     /** Gets a call ready that takes the subject, and then the given values. */
@@ -104,7 +129,7 @@ public final class Fixture {
         List<@Nullable Object> all = new ArrayList<>(values.size() + 1);
         all.add(Invocation.SUBJECT);
         all.addAll(values);
-        return machine.prepare(target.code(), target.arguments(all));
+        return prepareAlone(target, all);
     }
 
     /** Evaluates an invariant while all other threads stand still, and leaves the state as it was. */
@@ -121,7 +146,7 @@ public final class Fixture {
         } else if (ending == Ending.THREW) {
             Failure thrown = exception(name);
             failure = new Failure(FailureKind.INVARIANT, thrown.message(), thrown.stack(), List.of());
-        } else if (condition.resultKind() == 'Z' && machine.result() == 0) {
+        } else if (invariant.isBrokenBy(booleanResult(condition))) {
             failure = new Failure(FailureKind.INVARIANT, name + " does not hold at the end of this schedule.");
         }
         machine.release(mark);

@@ -99,6 +99,11 @@ public abstract class Harness {
         return false;
     }
 
+    /** Whether the run counts as at rest although an idle thread has a call to start. */
+    boolean mayWait(GuestThread thread) {
+        return false;
+    }
+
     /** Tells a recorder of the calls of the scenario that the run did not get to. */
     void listUnstarted(Recorder into) {}
 
@@ -129,7 +134,9 @@ public abstract class Harness {
             for (int option = 0; option < options; option++) {
                 moves.add(Move.of(index, option));
             }
-            if (options > 0) {
+            if (options > 0 && !running && mayWait(thread)) {
+                moves.add(moves.pop() | Move.OPTIONAL);
+            } else if (options > 0) {
                 canMove = true;
                 obliged |= running || !mayRest(thread) ? 1 << index : 0;
             } else if (running && machine.mayWakeSpuriously(thread)) {

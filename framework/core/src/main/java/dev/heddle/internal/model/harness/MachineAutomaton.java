@@ -13,6 +13,7 @@ import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An object that runs one call at a time in a machine of its own. Its states are told apart by fingerprint, so it needs
@@ -25,6 +26,7 @@ public final class MachineAutomaton extends Automaton {
     private final Fixture fixture;
     private final Machine machine;
     private final boolean isOwn;
+    private final IdentityHashMap<@Nullable Object, Integer> identities = new IdentityHashMap<>();
     private final StateTable states = new StateTable();
     private final IntList parents = new IntList();
     private final List<PlannedCall> arrivals = new ArrayList<>();
@@ -51,9 +53,9 @@ public final class MachineAutomaton extends Automaton {
     @NotInlined
     protected long run(int state, PlannedCall call) {
         moveTo(state);
-        machine.assumptions().gaps().clear();
+        machine.assumptions().caveats().clear();
         int result = attempt(call, 0);
-        if (fixture.runner.chose() || !machine.assumptions().gaps().isEmpty()) {
+        if (fixture.runner.chose() || machine.assumptions().caveats().drew()) {
             for (int trial = 1; trial <= RETRIALS; trial++) {
                 moveTo(state);
                 if (attempt(call, trial) != result) {
@@ -76,10 +78,28 @@ public final class MachineAutomaton extends Automaton {
         return transition(result, next);
     }
 
+    /** An object can tell equal arguments apart, and can change them. */
+    @Override
+    protected Object keyOfArguments(PlannedCall call) {
+        List<Object> key = new ArrayList<>();
+        for (int i = 0; i < call.arguments.size(); i++) {
+            Object argument = call.arguments.get(i);
+            key.add(argument != null && call.isFreshValue(i) ? List.of(argument) : identityOf(argument));
+        }
+        return key;
+    }
+
+    private int identityOf(@Nullable Object argument) {
+        Integer known = identities.putIfAbsent(argument, identities.size());
+        return known != null ? known : identities.size() - 1;
+    }
+
     /** The result's number, or 0 if the call blocks. */
     private int attempt(PlannedCall call, int trial) {
         Invocation invocation = invocationOf(call);
-        return execute(call, invocation, trial) == Ending.BLOCKED ? 0 : fixture.numberResult(results, call, invocation);
+        return execute(call, invocation, trial) == Ending.BLOCKED
+                ? 0
+                : GuestResults.numberOf(fixture, results, call, invocation);
     }
 
     @NotInlined
@@ -93,7 +113,7 @@ public final class MachineAutomaton extends Automaton {
         Invocation invocation = invocations.get(call);
         if (invocation == null) {
             Target body = isOwn ? call.operation.body() : SequentialMethods.find(fixture.subjectClass(), call);
-            invocation = fixture.prepare(body, call.arguments);
+            invocation = fixture.prepare(body, call);
             invocations.put(call, invocation);
         }
         return invocation;

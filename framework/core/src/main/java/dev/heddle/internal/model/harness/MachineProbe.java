@@ -1,8 +1,10 @@
 package dev.heddle.internal.model.harness;
 
-import dev.heddle.internal.scenario.CallFactory;
+import dev.heddle.history.Thrown;
+import dev.heddle.internal.judge.Ownership;
 import dev.heddle.internal.scenario.PlannedCall;
 import dev.heddle.internal.scenario.Probe;
+import dev.heddle.vm.internal.Inspector;
 import dev.heddle.vm.internal.Invocation;
 import dev.heddle.vm.internal.Machine;
 import dev.heddle.vm.internal.SequentialRunner.Ending;
@@ -11,9 +13,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Probes an object in a machine of its own. */
-public final class MachineProbe implements Probe {
+public final class MachineProbe implements Probe, Ownership.Prober {
     private final Fixture fixture;
     private final Machine machine;
     private final int constructed;
@@ -42,20 +45,27 @@ public final class MachineProbe implements Probe {
         return effects;
     }
 
-    /** Whether some call leaves the object pointing at the calling thread, as a lock does at its owner. */
-    public boolean recordsOwner(CallFactory calls) {
-        for (int index = 0; index < calls.test.operations.size(); index++) {
-            machine.undo(constructed);
-            Ending ending = fixture.runner.run(machine.thread(0), invocationOf(calls.simplest(index, 0)));
-            if (ending != Ending.BLOCKED && fixture.inspector.subjectHolds(machine.thread(0))) {
-                return true;
+    @Override
+    public Ownership.@Nullable LastCall runToLast(List<PlannedCall> calls) {
+        machine.undo(constructed);
+        Inspector inspector = fixture.inspector;
+        Ownership.LastCall last = null;
+        for (PlannedCall call : calls) {
+            Invocation invocation = invocationOf(call);
+            Ending ending = fixture.runner.run(machine.thread(call.thread), invocation);
+            if (ending == Ending.BLOCKED) {
+                return null;
             }
+            Object result = ending == Ending.THREW
+                    ? new Thrown(inspector.classNameOf((int) machine.result()))
+                    : fixture.booleanResult(invocation);
+            last = new Ownership.LastCall(result, inspector.subjectHolds(machine.thread(call.thread)));
         }
-        return false;
+        return last;
     }
 
     private Invocation invocationOf(PlannedCall call) {
-        return fixture.prepare(call.operation.body(), call.arguments);
+        return fixture.prepare(call.operation.body(), call);
     }
 
     private record PlacesSeen(Set<Integer> seen) implements IntConsumer {

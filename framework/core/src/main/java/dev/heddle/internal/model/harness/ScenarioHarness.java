@@ -3,13 +3,15 @@ package dev.heddle.internal.model.harness;
 import dev.heddle.internal.description.InvariantDeclaration;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.judge.Judge;
-import dev.heddle.internal.judge.ResultTable;
+import dev.heddle.internal.judge.Observations;
+import dev.heddle.internal.model.harness.HistoryTracker.Prepared;
 import dev.heddle.internal.result.CallRecord.Part;
 import dev.heddle.internal.result.Failure;
+import dev.heddle.internal.result.Step;
+import dev.heddle.internal.scenario.CallFactory;
 import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.scenario.PlannedCall;
-import dev.heddle.internal.util.IntList;
-import dev.heddle.internal.util.ValueText;
+import dev.heddle.vm.internal.Caveats;
 import dev.heddle.vm.internal.GuestThread;
 import dev.heddle.vm.internal.Invocation;
 import dev.heddle.vm.internal.SequentialRunner.Ending;
@@ -17,96 +19,116 @@ import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the scenarios of an object. A worker's tag counts the calls that it has finished. */
+/**
+ * Runs the scenarios of an object. A worker's tag counts the parallel calls that it has finished.
+ *
+ * <p>The constructor and the <i>serial</i> calls, before and after the parallel part, need no search while the object has
+ * started no thread. Once it has, they are moves too, and the main thread's tag counts the serial calls that have ended.
+ */
 public final class ScenarioHarness extends Harness {
     /** As a number of rounds: the thread repeats its calls without end. */
     public static final int FOREVER = -1;
 
+    /** As the main thread's tag: the object has yet to be made. */
+    private static final int CONSTRUCTION = -1;
+
+    private static final int UNKNOWN = -2;
+
+    private final CallFactory calls;
     private final ObjectTest test;
     private final long mostJudgeWords;
     private final int constructed;
-    private final boolean constructionDrew;
+    private final boolean constructorStartsThreads;
+    private final Caveats constructionCaveats = new Caveats();
     private final List<Invocation> conditions = new ArrayList<>();
-    private final ResultTable unjudged = new ResultTable();
-
-    /** Null when only progress is checked. */
-    private @Nullable Judge judge;
+    private final int[] rounds;
 
     private Plan plan = new Plan(List.of(), List.of(), List.of(), 0, Plan.GENERATED);
+    private HistoryTracker history;
     private Prepared[][] parallel = new Prepared[0][];
-    private Prepared[] after = new Prepared[0];
-    private final int[] rounds;
+    private Prepared[] serial = new Prepared[0];
+    private int firstAfter;
+    /** The first serial call that is a move, or {@link #CONSTRUCTION}; {@link #UNKNOWN} until the calls before have run once. */
+    private int firstSearched;
+
+    private boolean searchesSerial;
     private boolean blockedEarly;
     private int lastOperation;
-    private @Nullable Futures futures;
-
-    /** The number of the result that was last judged. */
-    private int returnedResult;
-
-    /** The events since the threads came to rest. */
-    private final IntList restEvents = new IntList();
-
-    private record Prepared(PlannedCall call, Invocation invocation, int number) {}
 
     /** Takes a fixture whose subject is newly made. */
-    public ScenarioHarness(Fixture fixture, ObjectTest test, long mostJudgeWords) {
+    public ScenarioHarness(Fixture fixture, CallFactory calls, long mostJudgeWords) {
         super(fixture);
-        this.test = test;
+        this.calls = calls;
+        this.test = calls.test;
         this.mostJudgeWords = mostJudgeWords;
         rounds = new int[fixture.workers];
-        constructionDrew =
-                fixture.runner.chose() || !machine.assumptions().gaps().isEmpty();
+        history = new HistoryTracker(this, test, null);
+        constructorStartsThreads = fixture.hasStartedThreads();
+        constructionCaveats.addAll(machine.assumptions().caveats());
+        if (!constructorStartsThreads) {
+            noteSerialDraws(constructionCaveats);
+        }
         for (InvariantDeclaration invariant : test.invariants) {
             conditions.add(fixture.prepare(invariant.condition(), List.of()));
         }
-        constructed = machine.mark();
+        constructed = constructorStartsThreads ? fixture.beforeConstruction : machine.mark();
     }
 
-    /** Takes the next scenario, and forgets what was learned from the last. */
-    public void load(Plan next, @Nullable Judge nextJudge) {
+    /** Takes the next scenario, and forgets what was learned from the last. The judge is null when only progress is checked. */
+    public void load(Plan next, @Nullable Judge judge) {
         plan = next;
-        judge = nextJudge;
-        futures = null;
+        history = new HistoryTracker(this, test, judge);
         parallel = new Prepared[fixture.workers][0];
         for (int thread = 0; thread < plan.threads().size(); thread++) {
-            parallel[thread] = prepare(plan.threads().get(thread));
+            parallel[thread] = history.prepare(plan.threads().get(thread), Part.PARALLEL);
         }
-        after = prepare(plan.after());
+        Prepared[] after = history.prepare(plan.after(), Part.AFTER);
+        firstAfter = plan.before().size();
+        serial = Arrays.copyOf(history.prepare(plan.before(), Part.BEFORE), firstAfter + after.length);
+        System.arraycopy(after, 0, serial, firstAfter, after.length);
+        firstSearched = UNKNOWN;
+        searchesSerial = false;
+        blockedEarly = false;
         Arrays.fill(rounds, 1);
         machine.assumptions().forget();
-        machine.assumptions().gaps().clear();
+        machine.assumptions().caveats().clear();
+        machine.assumptions().caveats().addAll(constructionCaveats);
+    }
+
+    public Observations observations() {
+        return history.observations;
+    }
+
+    public int importCount() {
+        return inspector.importCount();
     }
 
     @Override
     public boolean isOverfull() {
-        return judge != null && judge.weight() > mostJudgeWords;
+        return history.judge != null && history.judge.weight() > mostJudgeWords;
     }
 
     @Override
     public void restart() {
         super.restart();
-        futures = null;
+        history.futures = null;
     }
 
     @Override
     public @Nullable Futures recordFutures(Runnable watch) {
-        int calls = after.length;
-        for (Prepared[] own : parallel) {
-            calls += own.length;
-        }
-        futures = judge == null || calls > Futures.MOST_CALLS ? null : new Futures(judge, watch);
-        return futures;
+        int searched =
+                serial.length - Math.max(0, firstSearched) + plan.parallel().size();
+        history.futures =
+                history.judge == null || searched > Futures.MOST_CALLS ? null : new Futures(history.judge, watch);
+        return history.futures;
     }
 
     @Override
     public int restFuture() {
-        int future = Futures.NOTHING;
-        for (int i = restEvents.size() - 1; futures != null && i >= 0; i--) {
-            future = futures.trees.prefix(restEvents.get(i), future);
-        }
-        return future;
+        return history.restFuture();
     }
 
     /** Has every thread but one repeat its calls. */
@@ -115,31 +137,34 @@ public final class ScenarioHarness extends Harness {
         rounds[victim] = 1;
     }
 
-    private Prepared[] prepare(List<PlannedCall> calls) {
-        Prepared[] prepared = new Prepared[calls.size()];
-        for (int i = 0; i < prepared.length; i++) {
-            PlannedCall call = calls.get(i);
-            prepared[i] = new Prepared(
-                    call,
-                    fixture.prepare(call.operation.body(), call.arguments),
-                    judge == null ? 0 : judge.numberOf(call));
-        }
-        return prepared;
-    }
-
     @Override
     public @Nullable Failure setUp() {
+        Failure failure = runBefore(firstSearched == UNKNOWN ? firstAfter : firstSearched);
+        if (firstSearched == UNKNOWN || failure != null || blockedEarly) {
+            firstSearched = firstAfter;
+        } else if (!searchesSerial && fixture.hasStartedThreads()) {
+            searchesSerial = true;
+            failure = runBefore(firstSearched);
+        }
+        markReady();
+        return failure;
+    }
+
+    /** Starts afresh, and runs the constructor and the serial calls up to one, with no search. */
+    private @Nullable Failure runBefore(int end) {
         machine.undoSearch(constructed);
         machine.setSalt(plan.salt());
         for (int index = 0; index < fixture.workers; index++) {
             machine.identify(machine.thread(index));
         }
-        machine.setNote(judge == null ? 0 : judge.initial());
-        Failure failure = runInTurn(prepare(plan.before()), Part.BEFORE);
-        if (constructionDrew) {
-            machine.assumptions().gaps().add("random draws outside the parallel part took one value each");
+        machine.setNote(history.judge == null ? 0 : history.judge.initial());
+        machine.setTag(fixture.main, end);
+        if (constructorStartsThreads && end != CONSTRUCTION) {
+            fixture.construct(Objects.requireNonNull(fixture.construction));
+            firstSearched = firstSearched == UNKNOWN ? CONSTRUCTION : firstSearched;
         }
-        markReady();
+        Failure failure = runInTurn(0, end);
+        blockedEarly = isAnyWorkerRunning();
         return failure;
     }
 
@@ -148,66 +173,125 @@ public final class ScenarioHarness extends Harness {
         return blockedEarly;
     }
 
-    private @Nullable Failure runInTurn(Prepared[] calls, Part part) {
+    private @Nullable Failure runInTurn(int from, int end) {
         fixture.runner.seed(plan.salt());
         Failure failure = null;
         boolean blocked = false;
-        for (int i = 0; i < calls.length && failure == null && !blocked; i++) {
-            GuestThread thread = machine.thread(calls[i].call().thread);
-            start(thread, calls[i], part);
-            blocked = fixture.runner.run(thread, calls[i].invocation()) == Ending.BLOCKED;
-            failure = blocked ? null : finish(thread, calls[i]);
-            if (part == Part.AFTER) {
-                restEvents.add(eventOf(thread, calls[i].number(), blocked ? 0 : returnedResult));
+        for (int i = from; i < end && failure == null && !blocked; i++) {
+            Prepared call = serial[i];
+            GuestThread thread = machine.thread(call.call().thread);
+            history.start(thread, call);
+            blocked = fixture.runner.run(thread, call.invocation()) == Ending.BLOCKED;
+            firstSearched = firstSearched == UNKNOWN && fixture.hasStartedThreads() ? i : firstSearched;
+            failure = blocked ? null : history.finish(thread, call);
+            if (call.part() == Part.AFTER) {
+                history.restEvents.add(history.eventOf(thread, call.number(), !blocked));
             }
-            failure = blocked ? judgeBlocked(List.of(thread), List.of(calls[i].call())) : failure;
+            failure = blocked ? history.judgeBlocked(List.of(thread), List.of(call.call())) : failure;
         }
-        blockedEarly = part == Part.BEFORE ? blocked : blockedEarly;
+        noteSerialDraws(machine.assumptions().caveats());
         return failure;
+    }
+
+    private void noteSerialDraws(Caveats caveats) {
+        if (fixture.runner.chose()) {
+            caveats.addGap("serial draws", "random draws outside the parallel part took one value each");
+        }
     }
 
     @Override
     boolean hasWork(GuestThread thread) {
+        if (!searchesSerial) {
+            return hasParallelWork(thread);
+        }
+        int next = (int) fixture.main.tag();
+        if (next == CONSTRUCTION) {
+            return thread == fixture.main;
+        }
+        if (next >= firstAfter && !hasParallelEnded()) {
+            return hasParallelWork(thread);
+        }
+        return next < (history.judge == null ? firstAfter : serial.length)
+                && serial[next].call().thread == thread.index();
+    }
+
+    /** The calls after may start at once, or when the object's own threads have come to rest and invariants can be checked. */
+    @Override
+    boolean mayWait(GuestThread thread) {
+        return searchesSerial && fixture.main.tag() == firstAfter && !hasParallelWork(thread);
+    }
+
+    private boolean hasParallelWork(GuestThread thread) {
         int index = thread.index();
         return index < parallel.length
                 && parallel[index].length > 0
                 && (rounds[index] == FOREVER || thread.tag() < (long) rounds[index] * parallel[index].length);
     }
 
+    private boolean hasParallelEnded() {
+        boolean ended = true;
+        for (int index = 0; index < fixture.workers; index++) {
+            ended &= !hasParallelWork(machine.thread(index));
+        }
+        return ended;
+    }
+
     private Prepared callOf(GuestThread thread) {
-        Prepared[] calls = parallel[thread.index()];
-        return calls[(int) thread.tag() % calls.length];
+        if (searchesSerial && (fixture.main.tag() < firstAfter || !hasParallelWork(thread))) {
+            return serial[(int) fixture.main.tag()];
+        }
+        Prepared[] own = parallel[thread.index()];
+        return own[(int) thread.tag() % own.length];
     }
 
     @Override
     @Nullable
     @NotInlined
     Failure move(GuestThread thread, int option) {
+        if (thread == fixture.main) {
+            return construct(option);
+        }
         Prepared call = callOf(thread);
         if (!thread.isRunning()) {
             effects = BEGAN_CALL;
-            start(thread, call, Part.PARALLEL);
+            history.start(thread, call);
             machine.begin(thread, call.invocation());
         }
         lastOperation = call.call().index;
         int started = effects == BEGAN_CALL ? call.number() : 0;
         if (!step(thread, option)) {
-            event = eventOf(thread, started, 0);
+            event = history.eventOf(thread, started, false);
             return null;
         }
-        long finished = thread.tag() + 1;
-        machine.setTag(
-                thread, rounds[thread.index()] == FOREVER ? finished % parallel[thread.index()].length : finished);
-        Failure failure = finish(thread, call);
-        event = eventOf(thread, started, returnedResult);
+        if (call.part() != Part.PARALLEL) {
+            machine.setTag(fixture.main, fixture.main.tag() + 1);
+        } else {
+            long finished = thread.tag() + 1;
+            machine.setTag(
+                    thread, rounds[thread.index()] == FOREVER ? finished % parallel[thread.index()].length : finished);
+        }
+        Failure failure = history.finish(thread, call);
+        event = history.eventOf(thread, started, true);
         return failure;
     }
 
-    private int eventOf(GuestThread thread, int started, int result) {
-        if (judge == null || (started | result) == 0) {
-            return Futures.NOTHING;
+    private @Nullable Failure construct(int option) {
+        GuestThread main = fixture.main;
+        if (!main.isRunning()) {
+            if (recorder != null) {
+                recorder.add(main.index(), Step.Type.REMARK, "makes the object");
+            }
+            machine.begin(main, Objects.requireNonNull(fixture.construction));
         }
-        return futures == null ? Futures.UNRECORDED : futures.event(thread.index(), started, result);
+        if (!step(main, option)) {
+            return null;
+        }
+        if (machine.threw()) {
+            return fixture.exception("Making the object");
+        }
+        machine.setSubject((int) machine.result());
+        machine.setTag(main, 0);
+        return null;
     }
 
     @Override
@@ -215,57 +299,13 @@ public final class ScenarioHarness extends Harness {
         return lastOperation;
     }
 
-    private void start(GuestThread thread, Prepared call, Part part) {
-        if (judge != null) {
-            machine.setNote(judge.start((int) machine.note(), thread.index(), call.number()));
-        }
-        if (recorder != null) {
-            recorder.call(thread.index(), part, call.call().toString());
-            recorder.number(thread.index(), judge, call.number(), 0);
-        }
-    }
-
-    @NotInlined
-    private @Nullable Failure finish(GuestThread thread, Prepared prepared) {
-        PlannedCall call = prepared.call();
-        ResultTable results = judge == null ? unjudged : judge.results();
-        if (recorder != null) {
-            int number = fixture.numberResult(results, call, prepared.invocation());
-            recorder.returned(thread.index(), ValueText.describe(results.get(number)));
-            recorder.number(thread.index(), judge, prepared.number(), number);
-        }
-        if (machine.threw() && test.isProgrammingError(call.operation, inspector.classOf((int) machine.result()))) {
-            Failure thrown = fixture.exception(call + " in " + nameOf(thread));
-            return new Failure(
-                    thrown.kind(),
-                    thrown.message() + " If that is a result that the object should give, declare it as expected.",
-                    thrown.stack(),
-                    List.of());
-        }
-        if (judge == null) {
-            return null;
-        }
-        int before = (int) machine.note();
-        int result = fixture.numberResult(results, call, prepared.invocation());
-        returnedResult = result;
-        machine.setNote(judge.finish(before, thread.index(), result));
-        if (machine.note() >= 0) {
-            return null;
-        }
-        Failure impossible = judge.impossible(before, thread.index(), call + " in " + nameOf(thread), result);
-        return machine.threw()
-                ? new Failure(
-                        impossible.kind(),
-                        impossible.message(),
-                        fixture.exception("").stack(),
-                        impossible.possible())
-                : impossible;
-    }
-
     @Override
     @NotInlined
     public @Nullable Failure atRest() {
-        restEvents.truncate(0);
+        history.restEvents.truncate(0);
+        if (fixture.main.isRunning()) {
+            return stuck(List.of(fixture.main), List.of("the constructor"), "");
+        }
         List<GuestThread> stuck = new ArrayList<>();
         List<PlannedCall> pending = new ArrayList<>();
         for (int index = 0; index < fixture.workers; index++) {
@@ -274,13 +314,47 @@ public final class ScenarioHarness extends Harness {
                 pending.add(callOf(machine.thread(index)).call());
             }
         }
-        if (!stuck.isEmpty()) {
-            return judgeBlocked(stuck, pending);
+        Failure failure = stuck.isEmpty() ? null : history.judgeBlocked(stuck, pending);
+        if (failure == null && fixture.hasStartedThreads()) {
+            failure = judgeStartedThreads();
         }
+        return failure != null || !stuck.isEmpty() ? failure : runAfter();
+    }
+
+    private @Nullable Failure runAfter() {
+        int next = (int) fixture.main.tag();
         // Generated calls are arbitrary, and might mend what the threads broke.
-        Failure failure = after.length > 0 && !plan.isExplicit() ? checkInvariants(false) : null;
-        failure = failure != null ? failure : runInTurn(after, Part.AFTER);
+        Failure failure = next < serial.length && !plan.isExplicit() ? checkInvariants(false) : null;
+        failure = failure != null ? failure : runInTurn(next, serial.length);
+        if (!searchesSerial && next < serial.length && fixture.hasStartedThreads()) {
+            searchesSerial = true;
+            machine.assumptions().invalidate();
+        }
+        if (!fixture.hasStartedThreads()) {
+            new StartedThreads(this).noteLeftovers();
+        }
         return failure != null || isAnyWorkerRunning() ? failure : checkInvariants(false);
+    }
+
+    /** A thread may wait for a lock that one operation leaves held and another frees. */
+    private @Nullable Failure judgeStartedThreads() {
+        StartedThreads started = new StartedThreads(this);
+        List<GuestThread> lockedOut = started.lockedOut();
+        boolean releasable = lockedOut.isEmpty();
+        for (PlannedCall call : releasable || recorder != null
+                ? List.<PlannedCall>of()
+                : calls.responsesTo(plan.allCalls().get(0))) {
+            GuestThread caller = machine.thread(call.thread);
+            releasable = releasable
+                    || (!caller.isRunning()
+                            && started.areReleasedBy(caller, fixture.prepare(call.operation.body(), call), lockedOut));
+        }
+        if (fixture.main.tag() == serial.length) {
+            started.noteLeftovers();
+        }
+        return releasable
+                ? null
+                : stuck(lockedOut, List.of(), " No further call of the test's operations frees the lock.");
     }
 
     private boolean isAnyWorkerRunning() {
@@ -291,24 +365,9 @@ public final class ScenarioHarness extends Harness {
         return running;
     }
 
-    private @Nullable Failure judgeBlocked(List<GuestThread> threads, List<PlannedCall> pending) {
-        String objection = judge == null ? null : judge.objectionToBlocking((int) machine.note(), pending);
-        if (objection == null) {
-            if (futures != null) {
-                restEvents.add(futures.blocked(pending));
-            }
-            return null;
-        }
-        List<String> activities = new ArrayList<>();
-        for (PlannedCall call : pending) {
-            activities.add(call.toString());
-        }
-        return stuck(threads, activities, objection);
-    }
-
     @Override
     public @Nullable Failure inspect() {
-        return judge == null || conditions.isEmpty() ? null : checkInvariants(true);
+        return history.judge == null || conditions.isEmpty() || machine.subject() == 0 ? null : checkInvariants(true);
     }
 
     private @Nullable Failure checkInvariants(boolean midway) {
@@ -340,9 +399,8 @@ public final class ScenarioHarness extends Harness {
     void listUnstarted(Recorder into) {
         for (int index = 0; index < fixture.workers; index++) {
             GuestThread thread = machine.thread(index);
-            for (int i = (int) thread.tag() + (thread.isRunning() ? 1 : 0);
-                    rounds[index] == 1 && i < parallel[index].length;
-                    i++) {
+            int started = (int) thread.tag() + (thread.isRunning() && fixture.main.tag() >= firstAfter ? 1 : 0);
+            for (int i = started; rounds[index] == 1 && i < parallel[index].length; i++) {
                 into.unstarted(index, parallel[index][i].call().toString());
             }
         }

@@ -110,8 +110,7 @@ public final class ShortRunScan {
                             : position + i * POSITIONS;
                 }
                 PlannedCall call = calls.generate(index, picks, thread, thread + 1);
-                found.add(new Candidate(
-                        call, fixture.prepare(call.operation.body(), call.arguments), judge.numberOf(call)));
+                found.add(new Candidate(call, fixture.prepare(call.operation.body(), call), judge.numberOf(call)));
             }
         }
         return found;
@@ -200,7 +199,9 @@ public final class ShortRunScan {
             return STUCK;
         }
         int after = judge.finish(
-                node, thread.index(), fixture.numberResult(judge.results(), candidate.call(), candidate.invocation()));
+                node,
+                thread.index(),
+                GuestResults.numberOf(fixture, judge.results(), candidate.call(), candidate.invocation()));
         if (after < 0 && run.size() > prefixLength) {
             suspect = plan();
         }

@@ -94,7 +94,10 @@ public final class LockProperties {
                         ? holds
                         : PropertyFinding.violated(explainer.race(graph.moves(paths.toAny(graph.racy)))));
         if (graph.hasFailure) {
-            withdrawLiveness();
+            withdraw(
+                    hasRivals()
+                            ? List.of(Property.DEADLOCK_FREEDOM, Property.STARVATION_FREEDOM, Property.BOUNDED_EXIT)
+                            : List.of(Property.values()));
         } else if (rounds != LockHarness.FOREVER && starvationFreedom.verdict().holds()) {
             findings.decide(
                     Property.STARVATION_FREEDOM,
@@ -103,11 +106,20 @@ public final class LockProperties {
         }
     }
 
+    /** Whether two processes ever enter, or the one if there is no other. */
+    private boolean hasRivals() {
+        long entered = 0;
+        for (int state = 0; state < graph.states(); state++) {
+            entered |= graph.label(state) & Fact.CRITICAL.ofAnyone();
+        }
+        return Long.bitCount(entered) >= Math.min(2, test.processes);
+    }
+
     /** A process that throws leaves the graph's cycles without having got where it was going. */
-    private void withdrawLiveness() {
-        for (Property property :
-                List.of(Property.DEADLOCK_FREEDOM, Property.STARVATION_FREEDOM, Property.BOUNDED_EXIT)) {
-            if (Objects.requireNonNull(findings.findingOn(property)).verdict().holds()) {
+    private void withdraw(List<Property> properties) {
+        for (Property property : properties) {
+            PropertyFinding finding = findings.findingOn(property);
+            if (finding != null && finding.verdict().holds()) {
                 findings.decide(property, PropertyFinding.of(Verdict.UNDECIDED, "A process throws. Mend that first."));
             }
         }
@@ -131,7 +143,7 @@ public final class LockProperties {
                 new Components(new Subgraph(graph, Fact.TRYING.ofAnyone(), Subgraph.ALL_THREADS, Harness.ENTERED));
         BitSet fair = components.fair();
         if (fair.isEmpty()) {
-            return holds;
+            return exitEnds();
         }
         Lasso lasso = paths.fairCycle(components, fair);
         return PropertyFinding.violated(explainer.lasso(
@@ -139,6 +151,24 @@ public final class LockProperties {
                 recorder -> new Failure(
                         lasso.loop().length == 0 ? FailureKind.DEADLOCK : FailureKind.LIVELOCK,
                         "No process ever enters again, with " + harness.namesOf(Fact.TRYING) + " still trying.")));
+    }
+
+    /** Deadlock-freedom takes for granted that {@code unlock} ends, at least while nobody else holds the lock. */
+    private PropertyFinding exitEnds() {
+        for (int process = 0; process < test.processes; process++) {
+            Components components = new Components(
+                    new Subgraph(graph, Fact.EXITING.of(process), Subgraph.ALL_THREADS, Harness.ENTERED));
+            BitSet fair = components.fair();
+            if (!fair.isEmpty()) {
+                Lasso lasso = paths.fairCycle(components, fair);
+                Failure failure = new Failure(
+                        lasso.loop().length == 0 ? FailureKind.DEADLOCK : FailureKind.LIVELOCK,
+                        harness.nameOf(process)
+                                + " never returns from unlock, though no other process is in the critical section.");
+                return PropertyFinding.violated(explainer.lasso(graph.moves(lasso), recorder -> failure));
+            }
+        }
+        return holds;
     }
 
     private PropertyFinding starvationFreedom() {

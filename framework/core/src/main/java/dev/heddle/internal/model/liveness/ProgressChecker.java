@@ -19,6 +19,7 @@ import dev.heddle.internal.model.search.WorkCounter;
 import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.Failure;
 import dev.heddle.internal.result.FailureKind;
+import dev.heddle.internal.scenario.CallFactory;
 import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.scenario.PlannedCall;
 import dev.heddle.internal.util.IntList;
@@ -43,6 +44,7 @@ public final class ProgressChecker {
     private static final int ADVERSARY_STATES = 100_000;
 
     private final ScenarioHarness harness;
+    private final CallFactory calls;
     private final ObjectTest test;
     private final Settings settings;
     private final Plan plan;
@@ -54,13 +56,14 @@ public final class ProgressChecker {
     /** Takes whether a counterexample is wanted, and not just the fact of a failure. */
     public ProgressChecker(
             ScenarioHarness harness,
-            ObjectTest test,
+            CallFactory calls,
             Settings settings,
             Plan plan,
             WorkCounter work,
             boolean explains) {
         this.harness = harness;
-        this.test = test;
+        this.calls = calls;
+        this.test = calls.test;
         this.settings = settings;
         this.plan = plan;
         this.work = work;
@@ -94,8 +97,7 @@ public final class ProgressChecker {
     }
 
     public ProgressOutcome check(int maxStates) {
-        harness.load(plan, null);
-        harness.setUp();
+        load(plan);
         StateGraph graph = GraphBuilder.build(harness, maxStates, false, work);
         if (graph.extent != Extent.COMPLETE) {
             outcome.progressUnknown =
@@ -186,15 +188,19 @@ public final class ProgressChecker {
                 Subgraph.ALL_THREADS,
                 Property.WAIT_FREEDOM,
                 " never ends while the other threads keep calling.");
-        if (outcome.refutation == null) {
-            measure(graph, victim);
-        }
-        if (outcome.refutation != null || graph.extent == Extent.COMPLETE) {
+        int mostRepeating = outcome.refutation == null ? measure(graph, victim) : 0;
+        boolean isEndless = graph.extent == Extent.COMPLETE;
+        boolean varies = argumentsVary(victim);
+        if (outcome.refutation != null || (isEndless && !varies)) {
             return Challenge.ENDLESS;
         }
         List<Integer> steps = new ArrayList<>();
         for (int rounds = 1; rounds <= MOST_ROUNDS && !hasLevelled(steps); rounds++) {
-            harness.setAdversaries(victim, rounds);
+            if (varies) {
+                load(calls.withAdversaries(plan, victim, rounds));
+            } else {
+                harness.setAdversaries(victim, rounds);
+            }
             graph = GraphBuilder.build(harness, maxStates, false, work);
             int most = measure(graph, victim);
             if (outcome.refutation != null || graph.extent != Extent.COMPLETE) {
@@ -207,7 +213,35 @@ public final class ProgressChecker {
                     + " grow with each round of the other threads' calls: " + steps
                     + ". The states never repeat, so no endless run can be shown. State a step bound to have it refuted.";
         }
-        return hasLevelled(steps) ? Challenge.LEVELLED : Challenge.CUT;
+        if (varies && outcome.refutation == null) {
+            load(plan);
+        }
+        if (!hasLevelled(steps)) {
+            return Challenge.CUT;
+        }
+        outcome.repeatedArguments |= isEndless;
+        return isEndless && steps.get(steps.size() - 1) <= mostRepeating ? Challenge.ENDLESS : Challenge.LEVELLED;
+    }
+
+    private void load(Plan scenario) {
+        harness.load(scenario, null);
+        harness.setUp();
+    }
+
+    /** Whether adversaries could make other calls than the ones that they repeat. */
+    private boolean argumentsVary(int victim) {
+        List<List<PlannedCall>> threads =
+                calls.withAdversaries(plan, victim, MOST_ROUNDS).threads();
+        boolean varies = false;
+        for (int thread = 0; thread < threads.size(); thread++) {
+            List<PlannedCall> own = threads.get(thread);
+            for (int i = 0; i < own.size(); i++) {
+                varies |= !own.get(i)
+                        .arguments
+                        .equals(own.get(i % plan.threads().get(thread).size()).arguments);
+            }
+        }
+        return varies;
     }
 
     private static boolean hasLevelled(List<Integer> steps) {

@@ -34,6 +34,8 @@ public final class ProgressOutcome {
     /** Why wait-freedom could not be. */
     @Nullable
     String waitUnknown;
+    /** Whether adversaries without end had to repeat their arguments. */
+    boolean repeatedArguments;
     /** By the operation's name, how its calls fared against adversaries. */
     final Map<String, Set<Challenge>> challenges = new TreeMap<>();
 

@@ -17,11 +17,13 @@ public final class ProgressTotals {
     private final Map<String, Set<Challenge>> challenges = new TreeMap<>();
     private @Nullable String progressUnknown;
     private @Nullable String waitUnknown;
+    private boolean repeatedArguments;
 
     public void add(ProgressOutcome outcome) {
         for (Map.Entry<Integer, Integer> entry : outcome.mostSteps.entrySet()) {
             mostSteps.merge(entry.getKey(), entry.getValue(), Math::max);
         }
+        repeatedArguments |= outcome.repeatedArguments;
         progressUnknown = progressUnknown != null ? progressUnknown : outcome.progressUnknown;
         waitUnknown = waitUnknown != null ? waitUnknown : outcome.waitUnknown;
         for (Map.Entry<String, Set<Challenge>> entry : outcome.challenges.entrySet()) {
@@ -67,7 +69,11 @@ public final class ProgressTotals {
             most = Math.max(most, count);
         }
         PropertyFinding finding = endless
-                ? PropertyFinding.of(coverage)
+                ? PropertyFinding.of(
+                        coverage,
+                        repeatedArguments
+                                ? "the other threads repeated their calls for ever, and rounds with new arguments added no step"
+                                : "")
                 : PropertyFinding.of(
                         Verdict.PASSED, "in some scenarios the other threads had a bounded number of rounds");
         return finding.withValue(most);

@@ -24,7 +24,7 @@ public final class JsonReport {
             json.put("runs", findings.runs());
         }
         json.put("millis", findings.duration().toMillis());
-        json.put("bounds", findings.bounds());
+        json.put("bounds", findings.allBounds());
         json.put("memoryModel", findings.memoryModel());
         if (findings.counterexample() != null) {
             Map<String, Object> violation = of(findings.counterexample());

@@ -135,6 +135,13 @@ final class CounterexampleText {
             from = call.part() == Part.BEFORE && call.end() >= 0 ? call.end() + 1 : from;
             to = call.part() == Part.AFTER && call.start() >= 0 && !endsBlocked ? Math.min(to, call.start()) : to;
         }
+        for (int at = 0; at < steps.size(); at++) {
+            // Beside threads that the object started, those calls have steps too.
+            if (steps.get(at).event() != null) {
+                from = at < from ? 0 : from;
+                to = at >= to ? steps.size() : to;
+            }
+        }
         if (from >= to) {
             return;
         }

@@ -46,6 +46,7 @@ public final class StepText {
             case UNPARK -> "unpark " + target;
             case WAKE -> "wake up";
             case WAKE_SPURIOUSLY -> "wake up spuriously";
+            case FAIL_SPURIOUSLY -> "the weak compareAndSet fails spuriously";
             case TIME_OUT -> "time out";
             case INTERRUPT -> "interrupt " + target;
             case START -> "start " + target;

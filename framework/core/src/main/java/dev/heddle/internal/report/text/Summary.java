@@ -32,7 +32,8 @@ public record Summary(Findings findings) {
                         : findings.bounds())
                 + (findings.states() > 0 ? ": " + TextFormat.count(findings.states(), "state") : "")
                 + (findings.runs() > 0 ? ": " + TextFormat.count(findings.runs(), "run") : "")
-                + ", under " + findings.memoryModel();
+                + ", under " + findings.memoryModel()
+                + (findings.assumptions().isEmpty() ? "" : ", " + String.join(", ", findings.assumptions()));
     }
 
     public List<String> remarks() {

@@ -19,22 +19,22 @@ final class Invariants implements Work {
     }
 
     private final HostCall[] conditions;
-    private final String[] names;
+    private final List<InvariantDeclaration> invariants;
 
     Invariants(List<InvariantDeclaration> invariants) {
         conditions = invariants.stream()
                 .map(invariant -> new HostCall(invariant.name(), invariant.condition(), List.of()))
                 .toArray(HostCall[]::new);
-        names = invariants.stream().map(InvariantDeclaration::name).toArray(String[]::new);
+        this.invariants = invariants;
     }
 
     @Override
     public @Nullable Object run(Object subject) {
         for (int i = 0; i < conditions.length; i++) {
             Object result = conditions[i].run(subject);
-            if (result instanceof Threw || Boolean.FALSE.equals(result)) {
-                return new Threw(
-                        new BrokenException(names[i], result instanceof Threw threw ? threw.exception() : null));
+            if (result instanceof Threw || invariants.get(i).isBrokenBy(result)) {
+                return new Threw(new BrokenException(
+                        invariants.get(i).name(), result instanceof Threw threw ? threw.exception() : null));
             }
         }
         return null;

@@ -104,6 +104,8 @@ final class ObjectSampling extends Sampling {
             findings.setScenarios(coverage.scenarios());
             findings.setBounds(coverage.toString());
             findings.addGaps(coverage.gaps());
+            host.observations.qualify(findings, settings.replay != null);
+            host.observations.noteIfBlind(findings);
             if (blocked > 0) {
                 findings.addGap(
                         blocked + " of the scenarios ended at the first run in which calls rightly stayed blocked");

@@ -1,0 +1,92 @@
+package dev.heddle.internal.judge;
+
+import dev.heddle.Correctness;
+import dev.heddle.history.NoValue;
+import dev.heddle.internal.description.ObjectTest;
+import dev.heddle.internal.result.FindingsBuilder;
+import dev.heddle.internal.result.Obstacle;
+import dev.heddle.internal.scenario.PlannedCall;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What the calls of a check have come to, so that a check which saw nothing is not green. */
+public final class Observations {
+    private final ObjectTest test;
+    // By the operation's index.
+    private final BitSet started = new BitSet();
+    private final BitSet returned = new BitSet();
+    private final Map<Integer, Class<?>> thrown = new HashMap<>();
+    private boolean sawResult;
+
+    public Observations(ObjectTest test) {
+        this.test = test;
+    }
+
+    public void noteStart(PlannedCall call) {
+        started.set(call.index);
+    }
+
+    public void noteReturn(PlannedCall call, @Nullable Object result) {
+        returned.set(call.index);
+        sawResult |= result != NoValue.INSTANCE && result != SubjectItself.THIS;
+    }
+
+    /** An exception that the test declares counts as a return. */
+    public void noteThrow(PlannedCall call, Class<?> exception) {
+        sawResult = true;
+        if (test.isDeclared(call.operation, exception)) {
+            returned.set(call.index);
+        } else {
+            thrown.putIfAbsent(call.index, exception);
+        }
+    }
+
+    public void addAll(Observations other) {
+        started.or(other.started);
+        returned.or(other.returned);
+        for (Map.Entry<Integer, Class<?>> entry : other.thrown.entrySet()) {
+            thrown.putIfAbsent(entry.getKey(), entry.getValue());
+        }
+        sawResult |= other.sawResult;
+    }
+
+    /**
+     * Makes a gap of each operation that never returned, and gives the check up if none did.
+     *
+     * @param isReplay whether the one scenario was chosen for a failure that may since have been mended
+     */
+    public void qualify(FindingsBuilder findings, boolean isReplay) {
+        if (!findings.isOpen()) {
+            return;
+        }
+        List<String> fates = new ArrayList<>();
+        for (int index = started.nextSetBit(0); index >= 0; index = started.nextSetBit(index + 1)) {
+            if (!returned.get(index)) {
+                Class<?> exception = thrown.get(index);
+                String fate = exception == null ? "blocked" : "threw " + exception.getSimpleName();
+                fates.add(test.operation(index).name() + " " + fate);
+                findings.addGap("no call of " + test.operation(index).name() + " ever returned: it " + fate);
+            }
+        }
+        if (returned.isEmpty() && !fates.isEmpty() && !isReplay) {
+            findings.giveUp(new Obstacle(
+                    "No call ever returned, so nothing was shown: " + String.join(", and ", fates),
+                    List.of(),
+                    "Give the operations arguments that they accept, or add one that lets them return. If the exception is"
+                            + " the result to check, declare it with .expecting(...) or @Operation(expected = ...)."));
+        }
+    }
+
+    /** Adds a gap if no history could have been wrong. */
+    public void noteIfBlind(FindingsBuilder findings) {
+        boolean compares = test.correctness != Correctness.NONE;
+        if (findings.isOpen() && !started.isEmpty() && test.invariants.isEmpty() && !(sawResult && compares)) {
+            findings.addGap((compares ? "no operation has a result" : "results are not compared")
+                    + " and there is no invariant, so only deadlocks and exceptions were checked");
+        }
+    }
+}
