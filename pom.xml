@@ -16,6 +16,7 @@
     <module>framework/lincheck</module>
     <module>framework/grader</module>
     <module>framework/cli</module>
+    <module>framework/compatibility</module>
     <module>framework/survey</module>
     <module>framework/benchmarks</module>
     <module>objects</module>
