@@ -1,0 +1,7 @@
+package subjects;
+
+public enum Colour {
+    RED,
+    GREEN,
+    BLUE
+}
