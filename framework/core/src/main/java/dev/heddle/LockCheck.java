@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 
 /**
  * A check of a lock, whose processes cycle through remainder, entry, critical section and exit. Every lock property is
- * decided. The verdict rests on those that are required, or if none is, on mutual exclusion and deadlock-freedom.
+ * decided. The verdict rests on mutual exclusion and on those that are required, or if none is, deadlock-freedom.
  */
 public final class LockCheck<L> extends Check<LockCheck<L>> {
     private final LockTest test;

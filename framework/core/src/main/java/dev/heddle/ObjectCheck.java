@@ -158,7 +158,8 @@ public final class ObjectCheck<T> extends Check<ObjectCheck<T>> {
 
     /**
      * Says that a call's result may depend on which thread makes it. The object, as its own specification, then runs
-     * each call on that call's thread, and not all on one. Heddle sees this itself of an object that records its owner.
+     * each call on that call's thread, and not all on one. Heddle sees this itself of an object that compares the
+     * caller with an owner.
      */
     public ObjectCheck<T> threadSensitive() {
         return change(copy -> copy.threadSensitive = true);

@@ -6,7 +6,7 @@ import java.util.Locale;
 public enum Verdict {
     /** Every interleaving of every scenario tried was covered. */
     VERIFIED,
-    /** No violation, but some of the search was sampled or cut by a budget. */
+    /** No violation, but some of the search was sampled or cut, or a run leaned on something that is not modelled. */
     PASSED,
     /** There is a counterexample. */
     VIOLATED,

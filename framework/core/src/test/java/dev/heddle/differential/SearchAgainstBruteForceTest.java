@@ -8,8 +8,6 @@ import dev.heddle.Property;
 import dev.heddle.Result;
 import dev.heddle.Verdict;
 import dev.heddle.history.Call;
-import dev.heddle.history.Outcome;
-import dev.heddle.history.Specification;
 import dev.heddle.vm.internal.Reductions;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,25 +22,6 @@ class SearchAgainstBruteForceTest {
     private static final int PROGRAMS = Integer.getInteger("programs", 60);
     private static final List<Correctness> WEAKER =
             List.of(Correctness.SEQUENTIAL_CONSISTENCY, Correctness.QUIESCENT_CONSISTENCY, Correctness.SERIALIZABILITY);
-
-    /** Accepts every result, and collects those that are not void. */
-    private record Collector(Set<Object> seen) implements Specification<Integer> {
-        @Override
-        public Integer initialState() {
-            return 0;
-        }
-
-        @Override
-        public Outcome<Integer> apply(Integer state, Call call) {
-            return new Outcome<>("anything", state);
-        }
-
-        @Override
-        public boolean matches(Call call, Object expected, Object observed) {
-            seen.add(observed);
-            return true;
-        }
-    }
 
     @Test
     void givesTheSameVerdictsAndOutcomesUnderEveryReduction() {

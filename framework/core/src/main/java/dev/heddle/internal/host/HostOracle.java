@@ -118,7 +118,10 @@ public final class HostOracle implements AutoCloseable {
         if (judge == null || judge.weight() > HEAVY) {
             judge = newJudge(care);
         }
-        return checkRun(plan, run, judge);
+        Judge current = judge;
+        RunFailure failure = checkRun(plan, run, current);
+        observations.noteDemands(current);
+        return failure;
     }
 
     /** Judges a failed run again without short cuts. If it is right after all, they are not taken any more. */

@@ -21,6 +21,7 @@ public abstract class Automaton {
     private final Map<List<Object>, Integer> callNumbers = new HashMap<>();
     private final List<PlannedCall> calls = new ArrayList<>();
     private final LongMap transitions = new LongMap();
+    private boolean hasBlocked;
 
     /** Unless the automaton is per thread, thread 0 makes every call. */
     protected Automaton(boolean perThread) {
@@ -62,9 +63,15 @@ public abstract class Automaton {
         long known = transitions.get(key);
         if (known == LongMap.ABSENT) {
             known = run(state, call(call));
+            hasBlocked |= known == BLOCKED;
             transitions.put(key, known);
         }
         return known;
+    }
+
+    /** Whether any call has blocked in any state so far. */
+    public final boolean hasBlocked() {
+        return hasBlocked;
     }
 
     /** Roughly how many words of memory the automaton holds. */

@@ -69,6 +69,11 @@ public final class Judge {
         return automaton.weight() + linearizations.weight() + (reorderings == null ? 0 : reorderings.weight());
     }
 
+    /** Whether a specification that the test gave has had a call wait, so that merely to return can be wrong. */
+    public boolean hasDemandedWaiting() {
+        return !calls.test.isOwnSpecification() && automaton.hasBlocked();
+    }
+
     public ResultTable results() {
         return automaton.results;
     }

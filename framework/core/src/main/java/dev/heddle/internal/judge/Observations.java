@@ -45,6 +45,11 @@ public final class Observations {
         }
     }
 
+    /** Takes the judge of the calls so far. */
+    public void noteDemands(Judge judge) {
+        sawResult |= judge.hasDemandedWaiting();
+    }
+
     public void addAll(Observations other) {
         started.or(other.started);
         returned.or(other.returned);

@@ -53,19 +53,21 @@ public final class BlockChecker extends ModelChecker {
         WorkCounter work = new WorkCounter(this);
         Caveats caveats = new Caveats();
         Counterexample race = null;
+        boolean complete = true;
         for (int number = 0; number == 0 || (number < IdentityLayout.COUNT && caveats.readIdentity()); number++) {
             IdentityLayout layout = new IdentityLayout(number);
             Fixture fixture = newFixture(settings.reductions, 0, Plan.THREAD_PREFIX, layout);
             fixture.machine.setSalt(settings.seed);
             BlockHarness harness = new BlockHarness(fixture, test.block());
             SafetySearch.Outcome outcome =
-                    search(harness, number == 0 ? passes() : List.of(new Pass(FIRST_STATES, false)), work, findings);
+                    search(harness, complete ? passes() : List.of(new Pass(FIRST_STATES, false)), work, findings);
             if (outcome == null) {
                 noteLayout(layout, findings);
                 return;
             }
-            if (outcome.gap() != null && number == 0) {
+            if (outcome.gap() != null && complete) {
                 findings.addGap("the block " + outcome.gap());
+                complete = false;
             }
             caveats.addAll(fixture.machine.assumptions().caveats());
             int[] racing = outcome.race();

@@ -19,6 +19,7 @@ import dev.heddle.internal.result.FindingsBuilder;
 import dev.heddle.internal.result.PropertyFinding;
 import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.util.Lists;
+import dev.heddle.vm.internal.Caveats;
 import dev.heddle.vm.internal.IdentityLayout;
 import dev.heddle.vm.internal.Origin;
 import dev.heddle.vm.internal.Reduction;
@@ -135,7 +136,11 @@ public final class LockChecker extends ModelChecker {
                 + (rounds == LockHarness.FOREVER
                         ? "looping for ever"
                         : rounds + (rounds == 1 ? " round each" : " rounds each")));
-        describe(fixture.machine.assumptions().caveats(), findings);
+        Caveats caveats = fixture.machine.assumptions().caveats();
+        if (caveats.readIdentity()) {
+            caveats.addBound("with consecutive thread ids and distinct identity hashes");
+        }
+        describe(caveats, findings);
         if (constructorStartsThreads) {
             findings.addGap(
                     "the lock's constructor starts a thread, which did not run until the constructor had ended");

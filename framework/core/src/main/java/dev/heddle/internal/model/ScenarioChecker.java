@@ -145,6 +145,7 @@ final class ScenarioChecker {
         SafetySearch.Outcome found = search.run(maxStates, plan.salt(), outcome.work);
         outcome.gap = found.gap();
         outcome.caveats.addAll(harness.machine.assumptions().caveats());
+        harness.observations().noteDemands(judge);
         outcome.observations = harness.observations();
         Witness witness = found.witness();
         int[] race = found.race();

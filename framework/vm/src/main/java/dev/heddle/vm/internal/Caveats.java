@@ -70,7 +70,7 @@ public final class Caveats {
         readIdentity = true;
     }
 
-    /** Whether code outside the JDK asked for a thread's id or an identity hash. */
+    /** Whether another {@link IdentityLayout} could have changed what the runs did. */
     public boolean readIdentity() {
         return readIdentity;
     }

@@ -50,11 +50,12 @@ public final class SequentialRunner {
 
     /** Runs a call while every other thread stands still, even if it then cannot end. */
     public Ending runAlone(GuestThread thread, Invocation invocation) {
+        boolean wasAlone = alone;
         alone = true;
         try {
             return run(thread, invocation, null);
         } finally {
-            alone = false;
+            alone = wasAlone;
         }
     }
 

@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -181,16 +182,32 @@ public final class ScenarioHarness extends Harness {
             Prepared call = serial[i];
             GuestThread thread = machine.thread(call.call().thread);
             history.start(thread, call);
-            blocked = fixture.runner.run(thread, call.invocation()) == Ending.BLOCKED;
+            MidCallCheck check = history.judge != null && test.hasStateInvariant() ? new MidCallCheck() : null;
+            blocked = fixture.runner.run(thread, call.invocation(), check) == Ending.BLOCKED;
             firstSearched = firstSearched == UNKNOWN && fixture.hasStartedThreads() ? i : firstSearched;
             failure = blocked ? null : history.finish(thread, call);
             if (call.part() == Part.AFTER) {
                 history.restEvents.add(history.eventOf(thread, call.number(), !blocked));
             }
             failure = blocked ? history.judgeBlocked(List.of(thread), List.of(call.call())) : failure;
+            if (check != null && failure == null) {
+                check.accept(0);
+                failure = check.failure;
+            }
         }
         noteSerialDraws(machine.assumptions().caveats());
         return failure;
+    }
+
+    /** Holds the invariants of every state to a serial call, after each of its steps. */
+    private final class MidCallCheck implements IntConsumer {
+        @Nullable
+        Failure failure;
+
+        @Override
+        public void accept(int place) {
+            failure = failure != null ? failure : checkInvariants(true);
+        }
     }
 
     private void noteSerialDraws(Caveats caveats) {

@@ -11,8 +11,10 @@ import dev.heddle.vm.internal.Invocation;
 import dev.heddle.vm.internal.Machine;
 import dev.heddle.vm.internal.Origin;
 import dev.heddle.vm.internal.Scope;
+import dev.heddle.vm.internal.Wait;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Judges the threads that the guest started, in a run that has come to rest. They may wait for work, but not for a lock. */
 final class StartedThreads {
@@ -113,12 +115,12 @@ final class StartedThreads {
     /** Notes what a run leaves behind that nobody will hear of. */
     void noteLeftovers() {
         for (GuestThread thread : running()) {
-            if (!caveats.hasGap("left threads") && !inspector.isDaemon(thread) && runsUsersCode(thread)) {
+            String concern = caveats.hasGap("left threads") ? null : concernAbout(thread);
+            if (concern != null) {
                 caveats.addGap(
                         "left threads",
-                        "the thread " + harness.nameOf(thread) + " is no daemon and can still be "
-                                + (machine.options(thread) > 0 ? "running" : "waiting")
-                                + " at the end, which keeps a JVM alive"
+                        "the thread " + harness.nameOf(thread) + " can still be "
+                                + (machine.options(thread) > 0 ? "running" : "waiting") + " at the end, " + concern
                                 + Frame.placeIn(machine.stackOf(thread)));
             }
         }
@@ -130,12 +132,19 @@ final class StartedThreads {
         }
     }
 
-    private boolean runsUsersCode(GuestThread thread) {
+    /** Null for an idle thread of a pool, and for a daemon of the user's that waits for work. */
+    private @Nullable String concernAbout(GuestThread thread) {
+        boolean isUsers = false;
+        boolean isTask = false;
+        boolean mayBeLock = thread.waitKind() == Wait.JOIN;
         for (Frame frame : machine.stackOf(thread)) {
-            if (frame.origin() == Origin.USER) {
-                return true;
-            }
+            isTask |= isUsers && frame.className().startsWith("java.util.concurrent.");
+            isUsers |= frame.origin() == Origin.USER;
+            mayBeLock |= frame.className().equals("java.util.concurrent.Semaphore");
         }
-        return false;
+        if (isUsers && !inspector.isDaemon(thread)) {
+            return "and is no daemon, so it would keep a JVM alive";
+        }
+        return !isUsers ? null : isTask ? "inside a task" : mayBeLock ? "for another thread or a permit" : null;
     }
 }

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntConsumer;
+import java.util.function.Predicate;
 
 /**
  * A thread's whole state is one array, so that a copy of it is all that undo needs: registers, then frames, then
@@ -177,6 +178,18 @@ public final class InterpretedThread implements GuestThread {
 
     private static int baseOf(long position) {
         return (int) position & 0x3FFFFFF;
+    }
+
+    /** The receiver of the innermost call under way that passes a test, or 0. The method must still have a use for it. */
+    public int receiverOf(Predicate<VmMethod> test) {
+        for (long position = stack[POSITION]; position != 0; ) {
+            VmMethod running = methods[methodOf(position)];
+            if (test.test(running)) {
+                return (int) stack[baseOf(position)];
+            }
+            position = stack[baseOf(position) + running.code().locals];
+        }
+        return 0;
     }
 
     /** Unpacks the position, to run. */

@@ -63,6 +63,10 @@ public final class NativeCall {
         return 0;
     }
 
+    public boolean isStopped() {
+        return stopped;
+    }
+
     /** Runs a method's bytecode with the same arguments: the called method's own, or a stand-in's. */
     public long interpret(VmMethod method) {
         redirected = method;

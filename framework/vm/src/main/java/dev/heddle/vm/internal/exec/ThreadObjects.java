@@ -114,4 +114,9 @@ public final class ThreadObjects {
         }
         return thread;
     }
+
+    /** Whether the search has seen any thread interrupted. It starts again when it first does. */
+    public boolean areInterrupted() {
+        return machine.locations.isWritten(field(Flag.INTERRUPTED).location);
+    }
 }

@@ -177,6 +177,13 @@ public final class Visibility implements Footprint {
         firstByUser = (footprint & 1) != 0;
     }
 
+    /** Makes the next visible operation of a trusted lock start a step. */
+    public void splitTrustedRegion() {
+        if (machine.current().grain == VmMethod.TRUSTED) {
+            leaveRegion();
+        }
+    }
+
     void leaveRegion() {
         inRegion = inRegion && runsCoarsely();
     }

@@ -4,6 +4,7 @@ import dev.heddle.vm.internal.Frame;
 import dev.heddle.vm.internal.exec.BytecodeMachine;
 import dev.heddle.vm.internal.exec.InterpretedThread;
 import dev.heddle.vm.internal.exec.ThreadObjects.Flag;
+import dev.heddle.vm.internal.heap.Heap;
 import java.util.List;
 import java.util.Set;
 
@@ -23,7 +24,27 @@ final class LockWaits {
                         || machine.threadObjects.is(thread.self(), Flag.INTERRUPTED);
             default -> false;
         };
-        return (blocked && waitsForMonitor) || isTaking(machine.stackOf(thread), blocked);
+        return (blocked && (waitsForMonitor || wasSignalled(machine, thread)))
+                || isTaking(machine.stackOf(thread), blocked);
+    }
+
+    /** A signal moves a thread from its condition's list to the queue of the lock, and leaves it parked. */
+    private static boolean wasSignalled(BytecodeMachine machine, InterpretedThread thread) {
+        Heap heap = machine.heap;
+        int condition = thread.receiverOf(method ->
+                method.owner.name.endsWith("Synchronizer$ConditionObject") && method.name.startsWith("await"));
+        if (condition == 0) {
+            return false;
+        }
+        int node = follow(heap, condition, "firstWaiter");
+        while (node != 0 && follow(heap, node, "waiter") != thread.self()) {
+            node = follow(heap, node, "nextWaiter");
+        }
+        return node == 0;
+    }
+
+    private static int follow(Heap heap, int object, String field) {
+        return heap.readReference(object, heap.classOf(object).field(field).slot);
     }
 
     private static boolean isTaking(List<Frame> stack, boolean blocked) {

@@ -34,6 +34,10 @@ final class FutureNatives {
         }
         int slot = STAGES.contains(method.name) ? 1 : 0;
         return call -> {
+            // The future's own look at its result must fall in the same step as this one.
+            if (slot == 0 && call.heap.isShared(call.reference(0)) && !call.machine.visibility.hasRoom()) {
+                return call.stop();
+            }
             noteRead(call, call.reference(slot));
             return call.interpret(method);
         };

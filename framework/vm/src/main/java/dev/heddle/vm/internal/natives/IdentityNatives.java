@@ -1,5 +1,7 @@
 package dev.heddle.vm.internal.natives;
 
+import dev.heddle.vm.internal.Origin;
+import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.exec.BytecodeMachine;
 import dev.heddle.vm.internal.exec.NativeCall;
@@ -23,6 +25,11 @@ final class IdentityNatives {
             hash = machine.layout.identityHash(World.HASHES.next(machine.heap));
             machine.monitors.setIdentityHash(object, hash);
         }
+        VmClass type = machine.heap.classOf(object);
+        if (type.origin == Origin.USER || type.is(Object.class)) {
+            // Even in one of the JDK's tables, the hash decides the order in which the user's objects come out.
+            machine.assumptions.caveats().noteIdentityRead();
+        }
         noteRead(machine, "identity hashes took a few values only, and never equal ones");
         return hash;
     }
@@ -33,7 +40,7 @@ final class IdentityNatives {
         return call.interpret(method);
     }
 
-    /** The JDK's tables give the same answers whatever the hashes are. */
+    /** The JDK's own code is known to work with any values. */
     private static void noteRead(BytecodeMachine machine, String gap) {
         if (!machine.current().actualCaller().inJdk) {
             machine.assumptions.caveats().noteIdentityRead();

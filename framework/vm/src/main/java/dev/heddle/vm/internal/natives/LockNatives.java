@@ -39,6 +39,7 @@ final class LockNatives {
             machine.locations.noteLock(sync);
             boolean mayWait = call.heap.classOf(sync).name.endsWith("NonfairSync")
                     && !machine.locations.isObserved(Observable.LOCK_QUEUES)
+                    && !(kind == Wait.LOCK_INTERRUPTIBLY && machine.threadObjects.areInterrupted())
                     && machine.monitors.ownerOfReentrantLock(sync)
                             != machine.current().self();
             if (mayWait && !machine.waits.awaitTurn(kind, sync)) {

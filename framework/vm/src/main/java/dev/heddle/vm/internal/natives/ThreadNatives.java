@@ -120,7 +120,12 @@ final class ThreadNatives {
     private static long clearInterrupt(NativeCall call) {
         int self = call.machine.current().self();
         if (!call.machine.threadObjects.is(self, Flag.INTERRUPTED)) {
-            return read(call, self, Flag.INTERRUPTED);
+            long flag = read(call, self, Flag.INTERRUPTED);
+            // An interrupt can come just after a trusted lock has looked for one, and go unnoticed.
+            if (call.machine.threadObjects.areInterrupted() && !call.isStopped()) {
+                call.machine.visibility.splitTrustedRegion();
+            }
+            return flag;
         }
         return change(call, self, Flag.INTERRUPTED, false, null);
     }

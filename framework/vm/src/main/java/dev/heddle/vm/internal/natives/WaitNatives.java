@@ -100,8 +100,7 @@ final class WaitNatives {
 
     /** Whether a notification may be part of this step. An interrupt can come just before it, and needs no monitor. */
     private static boolean admitNotify(BytecodeMachine machine) {
-        return !machine.locations.isWritten(machine.threadObjects.field(Flag.INTERRUPTED).location)
-                || machine.visibility.take();
+        return !machine.threadObjects.areInterrupted() || machine.visibility.take();
     }
 
     static long unpark(NativeCall call) {
