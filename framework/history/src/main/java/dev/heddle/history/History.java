@@ -23,13 +23,18 @@ public record History(List<Operation> operations) {
     }
 
     /**
-     * Reads Jepsen EDN, a Jepsen text log or Heddle's JSON Lines, whichever the content is. JSON Lines needs {@code
-     * jackson-core} on the class path.
+     * Reads Jepsen's events or Heddle's JSON Lines, whichever the content is. JSON needs {@code jackson-core} on the
+     * class path. With no specification at hand, the names of Jepsen's operations decide what their arguments and
+     * results are; {@link HistoryChecker#checkFile} asks the specification.
      *
      * @throws HistoryFormatException if the content is not a well-formed history
      */
     public static History read(Path file) throws IOException {
-        return new History(HistoryFiles.read(file).operations());
+        try {
+            return new History(HistoryFiles.read(file).operations());
+        } catch (IOException | OutOfMemoryError e) {
+            throw HistoryFiles.naming(file.toString(), e);
+        }
     }
 
     /** Writes this history as JSON Lines. */

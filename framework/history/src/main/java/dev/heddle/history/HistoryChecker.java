@@ -1,6 +1,14 @@
 package dev.heddle.history;
 
+import dev.heddle.history.internal.binding.Keys;
+import dev.heddle.history.internal.binding.Reading;
+import dev.heddle.history.internal.files.HistoryFiles;
 import dev.heddle.history.internal.search.Check;
+import dev.heddle.history.internal.search.Checked;
+import dev.heddle.history.internal.signatures.Signatures;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 
 /** Decides whether histories are linearizable. Immutable, so threads may share one. */
 public final class HistoryChecker {
@@ -40,5 +48,21 @@ public final class HistoryChecker {
                 specification,
                 history,
                 baseSteps + stepsPerCall * history.operations().size());
+    }
+
+    /**
+     * Reads a file as this specification's operations, and checks it. A file of {@code [key value]} pairs is checked
+     * key by key on all cores, so threads share the specification, and the budget is for each key.
+     *
+     * @throws HistoryFormatException if the file is not a well-formed history of such calls, or is ambiguous
+     * @throws IllegalArgumentException as {@link #check} does
+     */
+    public CheckResult checkFile(Path file) throws IOException {
+        try {
+            List<Reading> readings = HistoryFiles.read(file).readings(Signatures.of(specification), Keys.AUTO);
+            return Checked.of(readings, this::check).result();
+        } catch (IOException | OutOfMemoryError e) {
+            throw HistoryFiles.naming(file.toString(), e);
+        }
     }
 }

@@ -27,6 +27,7 @@ public record Workload(String model, Function<Random, Call> calls) {
                 of("stack", 2, "push/1 push/1 pop peek size clear"),
                 of("deque", 2, "addFirst/1 addLast/1 pollFirst pollLast takeLast peekLast pop removeLastOccurrence/1"),
                 of("set", 2, "add/1 remove/1 contains/1"),
+                of("set", 3, "add/1 add/1 remove/1 contains/1 read read clear"),
                 of("set", 2, "add/1 add/1 remove/1 contains/1 size clear"),
                 of("map", 2, "get/1 put/2 putIfAbsent/2 remove/1 remove/2 replace/2 replace/3 insert/2 delete/1"),
                 of("map", 2, "get/1 put/2 put/2 remove/1 containsValue/1 size"),

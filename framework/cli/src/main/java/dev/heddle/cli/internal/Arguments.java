@@ -23,7 +23,7 @@ final class Arguments {
             if (word.equals("--")) {
                 operands.addAll(words.subList(at + 1, words.size()));
                 break;
-            } else if (!word.startsWith("-")) {
+            } else if (!word.startsWith("-") || word.equals("-")) {
                 operands.add(word);
                 continue;
             }

@@ -2,9 +2,12 @@ package dev.heddle.cli.internal;
 
 import dev.heddle.Verdict;
 import dev.heddle.history.CheckResult;
-import dev.heddle.history.History;
+import dev.heddle.history.Operation;
 import dev.heddle.history.internal.Text;
+import dev.heddle.history.internal.binding.Reading;
 import dev.heddle.history.internal.files.HistoryFiles;
+import dev.heddle.history.internal.search.Checked;
+import dev.heddle.history.internal.search.KeyByKey;
 import dev.heddle.internal.report.page.HtmlReport;
 import dev.heddle.internal.result.FailureKind;
 import java.io.IOException;
@@ -13,37 +16,90 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A history file and what its check found.
- *
- * @param contents null if the file could not be read
- * @param result null if and only if there is an error
- */
-record CheckedFile(
-        String name,
-        HistoryFiles.@Nullable Contents contents,
-        @Nullable CheckResult result,
-        @Nullable String error) {
-    static CheckedFile of(String name, Function<History, CheckResult> checker) {
-        HistoryFiles.Contents contents = null;
+/** A history file and what its check found. */
+final class CheckedFile {
+    private final String name;
+    private final HistoryModel model;
+    private final List<String> notes = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    /** Null if the file could not be read. */
+    private HistoryFiles.@Nullable Summary summary;
+    /** Null if and only if there is an error. */
+    private @Nullable CheckResult result;
+
+    private @Nullable String error;
+    private int keys;
+
+    private CheckedFile(String name, HistoryModel model) {
+        this.name = name;
+        this.model = model;
+    }
+
+    static CheckedFile of(String name, HistoryModel model) {
+        CheckedFile file = new CheckedFile(name, model);
         try {
-            contents = HistoryFiles.read(Path.of(name));
-            return new CheckedFile(name, contents, checker.apply(new History(contents.operations())), null);
-        } catch (IOException e) {
-            return new CheckedFile(name, null, null, String.valueOf(e.getMessage()));
+            file.accept(Checked.of(file.read(), model.checker()));
+        } catch (IOException | OutOfMemoryError e) {
+            file.error = HistoryFiles.naming(name, e).getMessage();
         } catch (IllegalArgumentException e) {
-            return new CheckedFile(name, contents, null, name + ": " + e.getMessage());
+            file.error = name + ": " + e.getMessage();
         } catch (ClassCastException | NullPointerException | IndexOutOfBoundsException e) {
             String place = e.getStackTrace().length == 0 ? "" : " at " + e.getStackTrace()[0];
-            return new CheckedFile(
-                    name,
-                    contents,
-                    null,
-                    name + ": the model threw " + e + place + ". Make it accept this file's calls and arguments");
+            file.error = name + ": the model threw " + e + place + ". Make it accept this file's calls and arguments";
         }
+        return file;
+    }
+
+    /** A method of its own, so that the file's events are garbage by the time of the search. */
+    private List<Reading> read() throws IOException {
+        HistoryFiles.Contents contents = name.equals(HistoryInputs.STANDARD_INPUT)
+                ? HistoryFiles.read(System.in)
+                : HistoryFiles.read(Path.of(name));
+        summary = contents.summary();
+        warnings.addAll(summary.warnings());
+        return contents.readings(model.signatures(), model.keys());
+    }
+
+    private void accept(Checked checked) {
+        result = checked.result();
+        warnings.addAll(checked.warnings());
+        List<Operation> operations = result.history().operations();
+        if (operations.isEmpty()) {
+            warnings.add("The file has no calls that may have taken effect, so nothing was checked.");
+        } else if (operations.stream().noneMatch(Operation::isFinished)) {
+            warnings.add("No call in the file finished, so nothing was checked.");
+        }
+        KeyByKey.Tally tally = checked.tally();
+        keys = tally.keys();
+        if (keys > 0) {
+            notes.add("Checked " + Text.count(keys, "key") + " one by one: "
+                    + (keys - tally.violated() - tally.undecided()) + " verified, " + tally.violated() + " violated, "
+                    + tally.undecided() + " undecided.");
+        }
+        if (result instanceof CheckResult.Violated violated) {
+            explain(violated.impossible());
+        }
+    }
+
+    private void explain(Operation impossible) {
+        String process = summary == null ? null : summary.processes().get(impossible.thread());
+        if (process != null) {
+            notes.add("Thread " + impossible.thread() + " is the process " + process + ".");
+        }
+        if (model.isStricterOnNilThanKnossos()
+                && impossible.result() == null
+                && impossible.call().operation().equals("read")) {
+            notes.add("Knossos lets a read of nil match any value. Here nil is a value, so a read whose result is"
+                    + " unknown must be :info or :fail.");
+        }
+    }
+
+    @Nullable
+    String error() {
+        return error;
     }
 
     Verdict verdict() {
@@ -53,15 +109,21 @@ record CheckedFile(
     }
 
     String report() {
-        int skipped = contents == null ? 0 : contents.skippedLines();
-        return name + ": " + verdict() + ". " + result + "\n"
+        int skipped = summary == null ? 0 : summary.skippedLines();
+        return name + ": " + verdict() + ". " + result + "\n" + lines("", notes)
                 + (skipped == 0 ? "" : "Skipped " + Text.count(skipped, "line") + " without an event.\n")
-                + (verdict() == Verdict.VIOLATED ? "\n" : "");
+                + lines("Warning: ", warnings) + (verdict() == Verdict.VIOLATED ? "\n" : "");
+    }
+
+    static String lines(String label, List<String> sentences) {
+        return sentences.stream().map(sentence -> label + sentence + "\n").collect(Collectors.joining());
     }
 
     void addTo(HtmlReport page) {
         if (result != null) {
-            page.add(name, result);
+            List<String> remarks = new ArrayList<>(notes);
+            remarks.addAll(warnings);
+            page.add(name, result, remarks);
         } else {
             page.add(name, verdict(), String.valueOf(error));
         }
@@ -71,10 +133,19 @@ record CheckedFile(
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("file", name);
         json.put("verdict", verdict());
-        if (contents != null) {
-            json.put("format", contents.format());
-            json.put("calls", contents.operations().size());
-            json.put("skippedLines", contents.skippedLines());
+        if (summary != null) {
+            json.put("format", summary.format());
+            json.put("calls", summary.calls());
+            json.put("skippedLines", summary.skippedLines());
+        }
+        if (keys > 0) {
+            json.put("keys", keys);
+        }
+        if (!notes.isEmpty()) {
+            json.put("notes", notes);
+        }
+        if (!warnings.isEmpty()) {
+            json.put("warnings", warnings);
         }
         if (error != null) {
             json.put("error", error);
@@ -96,6 +167,9 @@ record CheckedFile(
         json.put("call", violated.impossible().toString());
         json.put("thread", violated.impossible().thread());
         json.put("line", violated.impossible().line());
+        if (violated.key() != null) {
+            json.put("key", Text.value(violated.key()));
+        }
         json.put("possible", possible);
         json.put("report", violated.toString());
         return json;

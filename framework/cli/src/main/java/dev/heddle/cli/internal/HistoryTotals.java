@@ -11,14 +11,26 @@ import java.util.Map;
 final class HistoryTotals {
     private final List<Map<String, Object>> entries = new ArrayList<>();
     private final List<String> errors = new ArrayList<>();
+    private final List<String> notes;
     private int violated;
     private int undecided;
+    private int verified;
+
+    HistoryTotals(List<String> notes) {
+        this.notes = notes;
+    }
+
+    /** For an error that belongs to no file. */
+    void addError(String error) {
+        errors.add(error);
+    }
 
     void add(CheckedFile file) {
         entries.add(file.json());
         if (file.error() != null) {
             errors.add(file.error());
         } else {
+            verified += file.verdict() == Verdict.VERIFIED ? 1 : 0;
             violated += file.verdict() == Verdict.VIOLATED ? 1 : 0;
             undecided += file.verdict() == Verdict.UNDECIDED ? 1 : 0;
         }
@@ -35,9 +47,10 @@ final class HistoryTotals {
     }
 
     String summary() {
-        return Text.count(entries.size(), "file") + ": " + (entries.size() - violated - undecided - errors.size())
+        return Text.count(entries.size(), "file") + ": " + verified
                 + " verified, " + violated + " violated, " + undecided + " undecided"
-                + (errors.isEmpty() ? "" : ", " + errors.size() + " with an error") + ".\n";
+                + (errors.isEmpty() ? "" : ", " + errors.size() + " with an error") + ".\n"
+                + CheckedFile.lines("", notes);
     }
 
     Map<String, Object> json(String model, long millis) {
@@ -47,6 +60,9 @@ final class HistoryTotals {
         json.put("millis", millis);
         if (!errors.isEmpty()) {
             json.put("error", errors.get(0));
+        }
+        if (!notes.isEmpty()) {
+            json.put("notes", notes);
         }
         json.put("files", entries);
         return json;

@@ -25,7 +25,7 @@ final class HistorySection {
 
     private HistorySection() {}
 
-    static PageSection of(String name, CheckResult result) {
+    static PageSection of(String name, CheckResult result, List<String> remarks) {
         List<Operation> all = result.history().operations();
         Operation impossible = result instanceof CheckResult.Violated violated ? violated.impossible() : null;
         int middle = impossible == null ? 0 : all.indexOf(impossible);
@@ -33,6 +33,7 @@ final class HistorySection {
         List<Operation> shown = all.subList(from, Math.min(all.size(), from + HtmlReport.MOST_CALLS));
         String text = result.toString();
         List<String> summary = new ArrayList<>(List.of(text.split("\n", 2)[0]));
+        summary.addAll(remarks);
         if (shown.size() < all.size()) {
             summary.add("The timeline shows only calls " + TextFormat.number(from + 1L) + " to "
                     + TextFormat.number((long) from + shown.size()) + ".");

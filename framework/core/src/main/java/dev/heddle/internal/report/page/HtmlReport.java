@@ -45,7 +45,11 @@ public final class HtmlReport {
     }
 
     public HtmlReport add(String name, CheckResult result) {
-        sections.add(HistorySection.of(name, result));
+        return add(name, result, List.of());
+    }
+
+    public HtmlReport add(String name, CheckResult result, List<String> remarks) {
+        sections.add(HistorySection.of(name, result, remarks));
         return this;
     }
 

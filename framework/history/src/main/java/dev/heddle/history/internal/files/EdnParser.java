@@ -1,25 +1,20 @@
 package dev.heddle.history.internal.files;
 
 import dev.heddle.history.HistoryFormatException;
+import dev.heddle.history.internal.Refusals;
 import dev.heddle.history.internal.Text;
-import dev.heddle.history.internal.Values;
 import java.io.IOException;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads EDN values, and the extra forms that Clojure prints, from lines. */
 final class EdnParser {
     static final int END = -1;
-
-    private static final Pattern INTEGER = Pattern.compile("[+-]?\\d+N?");
-    private static final Pattern DECIMAL = Pattern.compile("[+-]?\\d+(\\.\\d*)?([eE][+-]?\\d+)?M?");
-    private static final Pattern RATIO_OR_HEX = Pattern.compile("[+-]?(\\d+/\\d+|0x\\p{XDigit}+)");
 
     private final Lines lines;
     private final boolean spansLines;
@@ -103,7 +98,8 @@ final class EdnParser {
             case '[' -> elements(']', depth);
             case '(' -> elements(')', depth);
             case '{' -> map(depth);
-            case '"' -> string();
+            case '"' -> string(true);
+            case '^' -> withoutMetadata(depth);
             case '#' -> dispatch(depth);
             case ']', ')', '}' ->
                 throw lines.error("found " + (char) c + " where a value or another bracket should be");
@@ -120,7 +116,7 @@ final class EdnParser {
                 throw neverClosed(opened, opener);
             }
             if ((c == ']' || c == ')' || c == '}') && opened != lines.number()) {
-                throw Lines.error(
+                throw Refusals.at(
                         opened, "the " + opener + " here is closed by a " + (char) c + " on line " + lines.number());
             }
             if (!skipDiscarded(depth)) {
@@ -132,19 +128,19 @@ final class EdnParser {
     }
 
     static HistoryFormatException neverClosed(int line, char opener) {
-        return Lines.error(line, "the " + opener + " here is never closed; is the file cut short?");
+        return Refusals.at(line, "the " + opener + " here is never closed; is the file cut short?");
     }
 
     private Map<@Nullable Object, @Nullable Object> map(int depth) throws IOException {
         int opened = lines.number();
         List<@Nullable Object> elements = elements('}', depth);
         if (elements.size() % 2 != 0) {
-            throw Lines.error(opened, "the map has a key without a value");
+            throw Refusals.at(opened, "the map has a key without a value");
         }
         Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
         for (int i = 0; i < elements.size(); i += 2) {
             if (map.containsKey(elements.get(i))) {
-                throw Lines.error(opened, "the map has the key " + Text.value(elements.get(i)) + " twice");
+                throw Refusals.at(opened, "the map has the key " + Text.value(elements.get(i)) + " twice");
             }
             map.put(elements.get(i), elements.get(i + 1));
         }
@@ -155,20 +151,42 @@ final class EdnParser {
         position++;
         int c = peek();
         if (c == '{') {
-            return new LinkedHashSet<>(elements('}', depth));
+            return set(depth);
         }
         if (c == '"') {
-            return string();
+            return new Tagged("", string(false));
         }
         if (c == END || isDelimiter(c)) {
             throw lines.error("a # must be followed by a tag or a {");
         }
         String tag = token();
-        // ##Inf and #'var stand alone. A tag such as #jepsen.history.Op only labels the value after it.
-        return c == '#' || c == '\'' ? new Opaque(tag, "#" + tag) : value(depth + 1);
+        // ##Inf and #'var stand alone.
+        if (c == '#' || c == '\'') {
+            return new Opaque("#" + tag, "#" + tag);
+        }
+        return Tagged.of(tag, value(depth + 1));
     }
 
-    private String string() throws IOException {
+    private Set<@Nullable Object> set(int depth) throws IOException {
+        int opened = lines.number();
+        Set<@Nullable Object> set = new LinkedHashSet<>();
+        for (Object element : elements('}', depth)) {
+            if (!set.add(element)) {
+                throw Refusals.at(opened, "the set has the element " + Text.value(element) + " twice");
+            }
+        }
+        return set;
+    }
+
+    /** Metadata is no part of a value's equality. */
+    private @Nullable Object withoutMetadata(int depth) throws IOException {
+        position++;
+        value(depth + 1);
+        return value(depth + 1);
+    }
+
+    /** In a regular expression, the escapes stay as they are written. */
+    private String string(boolean unescapes) throws IOException {
         int opened = lines.number();
         StringBuilder text = new StringBuilder();
         position++;
@@ -181,7 +199,12 @@ final class EdnParser {
             if (c == '"') {
                 return text.toString();
             }
-            text.append(c == '\\' ? escaped() : (char) c);
+            if (c == '\\' && !unescapes) {
+                text.append('\\').append((char) peek());
+                position++;
+            } else {
+                text.append(c == '\\' ? escaped() : (char) c);
+            }
         }
     }
 
@@ -216,7 +239,7 @@ final class EdnParser {
         }
         char digit = (first == '-' || first == '+') && token.length() > 1 ? token.charAt(1) : first;
         if (digit >= '0' && digit <= '9') {
-            return number(token);
+            return Numbers.ofEdn(token, lines);
         }
         return switch (token) {
             case "nil" -> null;
@@ -224,34 +247,6 @@ final class EdnParser {
             case "false" -> false;
             default -> new Opaque(token, token);
         };
-    }
-
-    private @Nullable Object number(String token) throws HistoryFormatException {
-        if (token.length() > Limits.NUMBER_CHARS) {
-            throw lines.error("a number is longer than " + Limits.NUMBER_CHARS + " characters; write it as a string");
-        }
-        if (isSmallNatural(token)) {
-            return Integer.valueOf(token);
-        }
-        if (INTEGER.matcher(token).matches()) {
-            return Values.normalize(new BigInteger(token.replace("N", "")));
-        }
-        if (DECIMAL.matcher(token).matches()) {
-            return Double.parseDouble(token.replace("M", ""));
-        }
-        if (RATIO_OR_HEX.matcher(token).matches()) {
-            return new Opaque(token, token);
-        }
-        throw lines.error(Text.value(token) + " is not a number");
-    }
-
-    private static boolean isSmallNatural(String token) {
-        for (int i = 0; i < token.length(); i++) {
-            if (token.charAt(i) < '0' || token.charAt(i) > '9') {
-                return false;
-            }
-        }
-        return token.length() < 10;
     }
 
     private int peek() throws IOException {

@@ -1,33 +1,28 @@
 package dev.heddle.history.internal.files;
 
 import dev.heddle.history.HistoryFormatException;
-import dev.heddle.history.Operation;
+import dev.heddle.history.internal.Refusals;
 import dev.heddle.history.internal.Text;
 import java.io.IOException;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Jepsen EDN: maps in one vector, in one list, or bare. */
 final class EdnReader {
-    private static final Keyword PROCESS = new Keyword("process");
-    private static final Keyword TYPE = new Keyword("type");
-    private static final Keyword FUNCTION = new Keyword("f");
-    private static final Keyword KEY = new Keyword("key");
-    private static final Keyword VALUE = new Keyword("value");
-
     /** Tells the start of EDN from that of a log line such as "[main] INFO". */
     private static final Pattern START =
-            Pattern.compile("[\\s,]*+(?:[\\[(][\\s,]*+(?:[;\\])]|$)|[\\[(]?[\\s,]*+(?:\\{|#_|#[\\w./-]++\\s*+\\{))");
+            Pattern.compile("[\\s,]*+(?:[\\[(][\\s,]*+(?:[;\\])]|$)|[\\[(]?[\\s,]*+(?:\\{|#_|#[\\w./$-]++\\s*+\\{))");
 
     private static final int START_CHARS = 200;
 
     private final Lines lines;
     private final EdnParser parser;
-    private final JepsenEvents events = new JepsenEvents();
+    private final JepsenEvents events;
 
-    private EdnReader(Lines lines) {
+    private EdnReader(Lines lines, JepsenEvents events) {
+        this.events = events;
         this.lines = lines;
         this.parser = EdnParser.ofFile(lines);
     }
@@ -36,11 +31,11 @@ final class EdnReader {
         return START.matcher(line).lookingAt();
     }
 
-    static List<Operation> read(Lines lines) throws IOException {
-        return new EdnReader(lines).read();
+    static void read(Lines lines, JepsenEvents events) throws IOException {
+        new EdnReader(lines, events).read();
     }
 
-    private List<Operation> read() throws IOException {
+    private void read() throws IOException {
         int opener = parser.peekToken();
         if (opener == '[' || opener == '(') {
             int opened = lines.number();
@@ -56,7 +51,6 @@ final class EdnReader {
         } else {
             readEventsUntil(EdnParser.END);
         }
-        return events.finish();
     }
 
     private boolean readEventsUntil(int closer) throws IOException {
@@ -65,10 +59,6 @@ final class EdnReader {
                 return false;
             }
             if (c == '{' || (c == '#' && recognises(parser.rest(START_CHARS)))) {
-                if (JsonLinesReader.recognises(parser.rest(START_CHARS))) {
-                    throw lines.error(
-                            "this is JSON, not EDN; a JSON history has one object a line, with no array around them");
-                }
                 if (!parser.skipDiscarded(0)) {
                     event(lines.number(), parser.value(0));
                 }
@@ -90,23 +80,20 @@ final class EdnReader {
     }
 
     private void event(int line, @Nullable Object value) throws HistoryFormatException {
-        if (!(value instanceof Map<?, ?> map)) {
-            throw Lines.error(line, "an event must be a map");
+        // A tag such as #jepsen.history.Op only labels the event.
+        if (!((value instanceof Tagged tagged ? tagged.value() : value) instanceof Map<?, ?> map)) {
+            throw Refusals.at(line, "an event must be a map");
         }
-        for (Keyword field : List.of(PROCESS, TYPE, FUNCTION)) {
-            if (!map.containsKey(field)) {
-                throw Lines.error(line, "the event has no " + field + "; each needs :process, :type and :f");
-            }
-        }
-        for (Object field : map.keySet()) {
-            if (!(field instanceof Keyword)) {
-                throw Lines.error(
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        for (Map.Entry<?, ?> field : map.entrySet()) {
+            if (!(field.getKey() instanceof Keyword name)) {
+                throw Refusals.at(
                         line,
-                        "the event has the key " + Text.value(field)
+                        "the event has the key " + Text.value(field.getKey())
                                 + ", which is not a keyword; is the file damaged?");
             }
+            fields.put(name.name(), field.getValue());
         }
-        events.add(new JepsenEvents.Event(
-                line, map.get(PROCESS), map.get(TYPE), map.get(FUNCTION), map.get(KEY), map.get(VALUE)));
+        events.add(Event.of(line, fields));
     }
 }

@@ -2,6 +2,12 @@ package dev.heddle.history.internal.files;
 
 import dev.heddle.history.HistoryFormatException;
 import dev.heddle.history.Operation;
+import dev.heddle.history.internal.binding.Exchange;
+import dev.heddle.history.internal.binding.Keys;
+import dev.heddle.history.internal.binding.Reading;
+import dev.heddle.history.internal.binding.Readings;
+import dev.heddle.history.internal.signatures.Signatures;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -9,67 +15,103 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.zip.ZipException;
 
-/** Reads a history file of any format, which the first line that some reader recognises decides. */
+/** Reads a history file of any format. */
 public final class HistoryFiles {
-    private static final String FORMATS = "Jepsen EDN, a Jepsen text log or Heddle's JSON Lines";
+    /**
+     * What there is to say of a file, apart from its calls.
+     *
+     * @param format "edn", "jepsen-log", "jepsen-json", "json-lines", or "empty" for a file with only blanks
+     * @param skippedLines how many lines were passed over as the output of some other log
+     * @param processes the names of the processes that have no number of their own, by thread
+     */
+    public record Summary(
+            String format, int calls, int skippedLines, Map<Integer, String> processes, List<String> warnings) {}
 
     /**
-     * What a file held.
+     * What a file held: Jepsen's calls, whose arguments and results depend on the model, or Heddle's own.
      *
-     * @param format "edn", "jepsen-log", "json-lines", or "empty" for a file with only blanks
-     * @param skippedLines how many lines were passed over as the output of some other log
+     * @param exchanges empty unless the file has Jepsen's events
+     * @param stored empty unless it is JSON Lines
      */
-    public record Contents(List<Operation> operations, String format, int skippedLines) {}
+    public record Contents(Summary summary, List<Exchange> exchanges, List<Operation> stored) {
+        public List<Reading> readings(Signatures signatures, Keys keys) throws HistoryFormatException {
+            if (keys == Keys.PAIRS && !stored.isEmpty()) {
+                throw new HistoryFormatException("JSON Lines has no [key value] pairs; leave out --keys pairs");
+            }
+            return exchanges.isEmpty()
+                    ? List.of(new Reading(stored, Reading.Split.NONE, List.of()))
+                    : Readings.of(exchanges, signatures, keys);
+        }
+
+        /** The calls, as far as they can be told without a model. */
+        public List<Operation> operations() throws HistoryFormatException {
+            return readings(Signatures.conventional(), Keys.AUTO).get(0).operations();
+        }
+    }
 
     private HistoryFiles() {}
 
-    /** Reads a file. An exception's message is for users, and starts with the file's name. */
     public static Contents read(Path file) throws IOException {
         if (Files.isDirectory(file)) {
-            throw new IOException(file + ": this is a directory; name the history files in it");
+            throw new IOException("this is a directory; name the history files in it");
         }
         try (InputStream in = Files.newInputStream(file)) {
-            Limits.requireSize(Files.size(file));
-            return read(in);
-        } catch (HistoryFormatException e) {
-            throw new HistoryFormatException(file + ": " + e.getMessage());
-        } catch (NoSuchFileException e) {
-            throw new IOException(file + ": there is no such file", e);
-        } catch (AccessDeniedException e) {
-            throw new IOException(file + ": there is no permission to read it", e);
-        } catch (IOException e) {
-            throw new IOException(file + ": " + e.getMessage(), e);
-        } catch (OutOfMemoryError e) {
-            throw new IOException(file + ": the history does not fit in memory; give the JVM more with -Xmx", e);
+            long size = Files.size(file);
+            Limits.requireSize(size);
+            return read(in, size, Runtime.getRuntime().maxMemory());
         }
     }
 
     public static Contents read(InputStream in) throws IOException {
-        Lines lines = new Lines(in);
-        boolean commented = false;
-        for (String line = lines.next(); line != null; line = lines.next()) {
-            if (line.stripLeading().startsWith(";")) {
-                commented = true;
-                continue;
-            }
-            if (JsonLinesReader.recognises(line)) {
-                lines.putBack(line);
-                return new Contents(JsonLinesReader.read(lines), "json-lines", lines.skipped());
-            }
-            if (EdnReader.recognises(line)) {
-                lines.putBack(line);
-                return new Contents(EdnReader.read(lines), "edn", lines.skipped());
-            }
-            if (JepsenLogReader.recognises(line)) {
-                lines.putBack(line);
-                return new Contents(JepsenLogReader.read(lines), "jepsen-log", lines.skipped());
-            }
-            OtherLines.skip(lines, line, FORMATS);
+        return read(in, 0, Runtime.getRuntime().maxMemory());
+    }
+
+    /** Makes what went wrong with a file into a message for users, which starts with the file's name. */
+    public static IOException naming(String name, Throwable failure) {
+        if (failure instanceof HistoryFormatException) {
+            return new HistoryFormatException(name + ": " + failure.getMessage());
         }
-        if (commented || lines.skipped() > 0) {
-            throw new HistoryFormatException("no line is an event; a history must be " + FORMATS);
+        String cause = failure.getMessage();
+        if (failure instanceof NoSuchFileException) {
+            cause = "there is no such file";
+        } else if (failure instanceof AccessDeniedException) {
+            cause = "there is no permission to read it";
+        } else if (failure instanceof OutOfMemoryError) {
+            cause = "the history does not fit in memory; give the JVM more with -Xmx";
         }
-        return new Contents(List.of(), "empty", 0);
+        return new IOException(name + ": " + cause, failure);
+    }
+
+    static Contents read(InputStream in, long size, long heap) throws IOException {
+        Source source = new Source(in, size);
+        try {
+            Contents contents = read(new Lines(source.unpacked()), new HeapRoom(heap, source::shareRead));
+            source.requireAllRead();
+            return contents;
+        } catch (ZipException | EOFException e) {
+            throw Source.damagedGzip();
+        } catch (NoClassDefFoundError e) {
+            throw new IOException("reading JSON needs com.fasterxml.jackson.core:jackson-core on the class path", e);
+        }
+    }
+
+    private static Contents read(Lines lines, HeapRoom room) throws IOException {
+        Format format = Format.of(lines);
+        JepsenEvents events = new JepsenEvents(room);
+        switch (format) {
+            case JSON_LINES -> {
+                List<Operation> stored = JsonLinesReader.read(lines, room);
+                Summary summary = new Summary(format.label, stored.size(), lines.skipped(), Map.of(), List.of());
+                return new Contents(summary, List.of(), stored);
+            }
+            case EDN -> EdnReader.read(lines, events);
+            case LOG -> JepsenLogReader.read(lines, events);
+            case JSON_EVENTS -> JsonEventsReader.read(lines, events);
+            case EMPTY -> {}
+        }
+        return events.finish(format.label, lines.skipped());
     }
 }

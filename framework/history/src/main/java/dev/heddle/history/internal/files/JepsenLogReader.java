@@ -1,99 +1,88 @@
 package dev.heddle.history.internal.files;
 
 import dev.heddle.history.HistoryFormatException;
-import dev.heddle.history.Operation;
-import dev.heddle.history.internal.Text;
 import java.io.IOException;
-import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
-/** Jepsen's text log: a logger's prefix, then process, type, function and value. */
+/** Jepsen's text: {@code jepsen.log}, its console, and {@code history.txt}, whose lines have no logger's prefix. */
 final class JepsenLogReader {
-    private static final Pattern LOGGER = Pattern.compile("jepsen\\.util(?:\\h++-|:)\\h*+");
-    private static final Pattern EVENT_START = Pattern.compile("\\d++(?:\\h++:|\\h*+$)|:|$");
-    private static final Pattern ANALYSIS = Pattern.compile("jepsen\\.core(?:\\h++-|:)\\h++(?:Run complete|Analy)");
-    private static final String EXPECTED = "of the form \"jepsen.util - PROCESS TYPE FUNCTION VALUE\"";
+    private static final Pattern PREAMBLE = Pattern.compile("(?:Running test|Test options):\\h*+$");
+    private static final Pattern ANALYSIS = Pattern.compile("jepsen\\.core(?:\\h++-|:)?+\\h++(?:Run complete|Analy)");
+    private static final Pattern EVENT_LOGGER = Pattern.compile("jepsen\\.(?:util|print)(?:\\h++-|:)?+\\h*+(?::|$)");
+    private static final String EXPECTED = "of the form \"PROCESS TYPE FUNCTION VALUE\"";
 
-    private JepsenLogReader() {}
+    private final Lines lines;
+    private final JepsenEvents events;
+    /** What stood before the latest event on its line. */
+    private String prefix = "";
+
+    private boolean hasEvents;
+    private boolean followsEvent;
+    /** The line on which the run ended or the next began, or 0. */
+    private int endOfRun;
+
+    private JepsenLogReader(Lines lines, JepsenEvents events) {
+        this.lines = lines;
+        this.events = events;
+    }
 
     static boolean recognises(String line) {
-        return eventOffset(line) >= 0;
+        return LogLine.eventOffset(line) >= 0 || PREAMBLE.matcher(line).find();
     }
 
-    private static int eventOffset(String line) {
-        Matcher logger = LOGGER.matcher(line);
-        return logger.find()
-                        && EVENT_START
-                                .matcher(line)
-                                .region(logger.end(), line.length())
-                                .lookingAt()
-                ? logger.end()
-                : -1;
-    }
-
-    static List<Operation> read(Lines lines) throws IOException {
-        JepsenEvents events = new JepsenEvents();
-        String prefix = "";
-        boolean inAnalysis = false;
+    static void read(Lines lines, JepsenEvents events) throws IOException {
+        JepsenLogReader reader = new JepsenLogReader(lines, events);
         for (String line = lines.next(); line != null; line = lines.next()) {
-            int offset = eventOffset(line);
+            int offset = LogLine.eventOffset(line);
             if (offset >= 0) {
-                prefix = line.substring(0, offset);
-                inAnalysis = false;
-                if (OtherLines.looksLikeEvent(prefix)) {
-                    throw joined(lines);
-                }
-                readEvent(lines, line.substring(offset), events);
-            } else if (!lines.isTerminated() && !line.isBlank() && prefix.startsWith(line)) {
-                throw lines.error("the file ends in the middle of a line; is it cut short?");
-            } else if (inAnalysis && !LOGGER.matcher(line).find()) {
-                // Jepsen's own verdict quotes events that the log already has.
-                lines.skip();
-            } else {
-                inAnalysis = inAnalysis || ANALYSIS.matcher(line).find();
-                OtherLines.skip(lines, line, EXPECTED);
+                reader.event(line, offset);
+            } else if (!line.isBlank()) {
+                reader.otherLine(line);
             }
         }
-        return events.finish();
+        if (!reader.hasEvents) {
+            throw new HistoryFormatException(
+                    "no line is an event; if the test logs none, check the history.edn beside this log");
+        }
     }
 
-    private static void readEvent(Lines lines, String text, JepsenEvents events) throws IOException {
-        if (LOGGER.matcher(text).find()) {
-            throw joined(lines);
-        }
-        EdnParser parser = EdnParser.ofText(lines, text);
-        Object process = field(lines, parser, "process");
-        // The nemesis logs free text, which need not be EDN.
-        if (JepsenEvents.NEMESIS.equals(process)) {
+    private void event(String line, int offset) throws IOException {
+        String before = line.substring(0, offset);
+        if (endOfRun > 0 && before.isBlank() && !prefix.isBlank()) {
+            // Jepsen's own verdict quotes events that the log already has.
+            lines.skip();
             return;
         }
-        Object type = field(lines, parser, "type");
-        Object function = field(lines, parser, "function");
-        Object value = field(lines, parser, "value");
-        if (value instanceof Opaque) {
-            throw lines.error("the value " + Text.value(value)
-                    + " is not nil, a number, a string, a keyword or a collection; is the line cut short?");
+        if (endOfRun > 0) {
+            throw lines.error("this event follows the end of a run on line " + endOfRun
+                    + "; give each run a file of its own, as its jepsen.log is");
         }
-        // Only a call that went wrong has a fifth column, its error.
-        boolean mayHaveError = type instanceof Keyword keyword
-                && (keyword.name().equals("fail") || keyword.name().equals("info"));
-        if (!mayHaveError && parser.peekToken() != EdnParser.END) {
-            throw lines.error(
-                    Text.value(parser.rest(Integer.MAX_VALUE)) + " follows the event's value; repair the line");
-        }
-        events.add(new JepsenEvents.Event(lines.number(), process, type, function, null, value));
+        prefix = before;
+        followsEvent = true;
+        hasEvents = true;
+        LogLine.read(lines, line, offset, events);
     }
 
-    private static @Nullable Object field(Lines lines, EdnParser parser, String name) throws IOException {
-        if (parser.peekToken() == EdnParser.END) {
-            throw lines.error("the event has no " + name + "; is the line cut short?");
+    private void otherLine(String line) throws HistoryFormatException {
+        if (!lines.isTerminated() && prefix.startsWith(line)) {
+            throw lines.error("the file ends in the middle of a line; is it cut short?");
         }
-        return parser.value(0);
-    }
-
-    private static HistoryFormatException joined(Lines lines) {
-        return lines.error("the line holds more than one event; put each on a line of its own");
+        // Messages of several lines, such as the test map, quote events as maps. One of its own is from another file.
+        boolean isMap = followsEvent && EdnReader.recognises(line) && OtherLines.looksLikeEvent(line);
+        boolean continuesMessage = !followsEvent && line.startsWith(" ") && !prefix.startsWith(" ");
+        if (endOfRun == 0
+                && !continuesMessage
+                && (isMap
+                        || LogLine.hasRemains(line)
+                        || EVENT_LOGGER.matcher(line).find())) {
+            throw OtherLines.notAnEvent(lines, line, EXPECTED);
+        }
+        boolean endsRun =
+                ANALYSIS.matcher(line).find() || PREAMBLE.matcher(line).find();
+        if (endsRun && endOfRun == 0 && !events.isEmpty()) {
+            endOfRun = lines.number();
+        }
+        followsEvent = false;
+        lines.skip();
     }
 }

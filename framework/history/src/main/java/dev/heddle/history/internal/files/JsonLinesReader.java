@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 /** Heddle's JSON Lines: a header, then one call a line. */
 final class JsonLinesReader {
     private static final Pattern START = Pattern.compile("\\s*+\\{\\s*+\"");
+    private static final Pattern OWN_FIELD = Pattern.compile("\"(?:format|version|call)\"\\s*+:");
+    private static final Pattern FOREIGN_FIELD = Pattern.compile("\"(?:process|message)\"\\s*+:");
     private static final List<String> FIELDS =
             List.of("thread", "call", "args", "start", "end", "result", "void", "thrown");
     private static final String HEADER =
@@ -34,26 +36,25 @@ final class JsonLinesReader {
     }
 
     static boolean recognises(String line) {
-        return START.matcher(line).lookingAt();
+        return START.matcher(line).lookingAt()
+                && OWN_FIELD.matcher(line).find()
+                && !FOREIGN_FIELD.matcher(line).find();
     }
 
-    static List<Operation> read(Lines lines) throws IOException {
-        try {
-            return new JsonLinesReader(lines).read();
-        } catch (NoClassDefFoundError e) {
-            throw new IOException(
-                    "reading JSON Lines needs com.fasterxml.jackson.core:jackson-core on the class path", e);
-        }
+    static List<Operation> read(Lines lines, HeapRoom room) throws IOException {
+        return new JsonLinesReader(lines).read(room);
     }
 
-    private List<Operation> read() throws IOException {
+    private List<Operation> read(HeapRoom room) throws IOException {
         long promised = header(JsonParsing.object(lines, Objects.requireNonNull(lines.next())));
         List<Operation> operations = new ArrayList<>();
         try {
             for (String line = lines.next(); line != null; line = lines.next()) {
                 if (line.stripLeading().startsWith("{")) {
                     Limits.requireRoom(operations.size() + 1, lines.number());
-                    operations.add(operation(JsonParsing.object(lines, line)));
+                    Operation operation = operation(JsonParsing.object(lines, line));
+                    room.takeForCall(lines.number(), operation.call().arguments(), operation.result());
+                    operations.add(operation);
                 } else {
                     OtherLines.skip(lines, line, "a whole JSON object");
                 }
@@ -145,7 +146,11 @@ final class JsonLinesReader {
                 if (!(entry instanceof List<?> pair) || pair.size() != 2) {
                     throw wrong("map", "an array of [key, value] pairs");
                 }
-                map.put(decode(pair.get(0)), decode(pair.get(1)));
+                Object key = decode(pair.get(0));
+                if (map.containsKey(key)) {
+                    throw lines.error("the map has the key " + Text.value(key) + " twice");
+                }
+                map.put(key, decode(pair.get(1)));
             }
             return map;
         }

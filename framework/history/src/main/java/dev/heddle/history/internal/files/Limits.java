@@ -1,6 +1,7 @@
 package dev.heddle.history.internal.files;
 
 import dev.heddle.history.HistoryFormatException;
+import dev.heddle.history.internal.Refusals;
 import dev.heddle.history.internal.Text;
 
 /** What a history file may hold. docs/histories.md states these. */
@@ -22,7 +23,7 @@ final class Limits {
 
     static void requireRoom(long calls, int line) throws HistoryFormatException {
         if (calls > CALLS) {
-            throw Lines.error(line, "the history has more than " + Text.count(CALLS, "call") + "; record shorter runs");
+            throw Refusals.at(line, "the history has more than " + Text.count(CALLS, "call") + "; record shorter runs");
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.heddle.history.internal.files;
 
 import dev.heddle.history.HistoryFormatException;
+import dev.heddle.history.internal.Refusals;
 import dev.heddle.history.internal.Text;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,6 +11,8 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A file's lines, whatever its Unicode encoding and line ends. It is the one place where bytes become text. */
@@ -27,7 +30,8 @@ final class Lines {
     private int skipped;
     private boolean afterCarriageReturn;
     private boolean terminated = true;
-    private @Nullable String putBack;
+    /** Lines that were looked at, but not yet taken. */
+    private final List<String> ahead = new ArrayList<>();
 
     Lines(InputStream in) throws IOException {
         this.in = in;
@@ -56,11 +60,25 @@ final class Lines {
     /** The next line without its end, or null after the last. */
     @Nullable
     String next() throws IOException {
-        if (putBack != null) {
-            String line = putBack;
-            putBack = null;
-            return line;
+        String line = ahead.isEmpty() ? decodeLine() : ahead.remove(0);
+        number += line == null ? 0 : 1;
+        return line;
+    }
+
+    /** The line that {@link #next} will give after this many others, or null if there is none. */
+    @Nullable
+    String peek(int others) throws IOException {
+        while (ahead.size() <= others) {
+            String line = decodeLine();
+            if (line == null) {
+                return null;
+            }
+            ahead.add(line);
         }
+        return ahead.get(others);
+    }
+
+    private @Nullable String decodeLine() throws IOException {
         partial.setLength(0);
         char[] text = chars.array();
         while (chars.hasRemaining() || fill()) {
@@ -74,10 +92,8 @@ final class Lines {
             }
             partial.append(text, from, to - from);
             if (partial.length() > Limits.LINE_CHARS) {
-                throw error(
-                        number + 1,
-                        "the line is longer than " + Text.count(Limits.LINE_CHARS, "character")
-                                + "; put each event on a line of its own");
+                throw decodingError("the line is longer than " + Text.count(Limits.LINE_CHARS, "character")
+                        + "; put each event on a line of its own");
             }
             boolean ended = to < chars.limit();
             afterCarriageReturn = ended && text[to] == '\r';
@@ -94,7 +110,6 @@ final class Lines {
     }
 
     private String finishLine() throws HistoryFormatException {
-        number++;
         // Any line may start with a mark, since people concatenate files.
         int from = 0;
         while (from < partial.length() && partial.charAt(from) == BYTE_ORDER_MARK) {
@@ -102,7 +117,7 @@ final class Lines {
         }
         String line = partial.substring(from);
         if (line.indexOf('\0') >= 0) {
-            throw error(
+            throw decodingError(
                     "the line holds a zero byte, so this is a binary or damaged file; unpack it, or save it as UTF-8");
         }
         return line;
@@ -119,8 +134,7 @@ final class Lines {
             }
             if (result.isError() || !readBytes()) {
                 if (bytes.hasRemaining()) {
-                    throw error(
-                            number + 1,
+                    throw decodingError(
                             "the text is not valid " + decoder.charset() + ", or is cut short; save the file as UTF-8");
                 }
                 chars.flip();
@@ -138,11 +152,6 @@ final class Lines {
         return count >= 0;
     }
 
-    /** Makes the line just read the next one again. */
-    void putBack(String line) {
-        putBack = line;
-    }
-
     /** Notes that the line just read belongs to some other log. */
     void skip() {
         skipped++;
@@ -158,14 +167,14 @@ final class Lines {
 
     /** False if the line just read is the last and has no line end. */
     boolean isTerminated() {
-        return terminated;
+        return terminated || !ahead.isEmpty();
     }
 
     HistoryFormatException error(String cause) {
-        return error(number, cause);
+        return Refusals.at(number, cause);
     }
 
-    static HistoryFormatException error(int line, String cause) {
-        return new HistoryFormatException("line " + line + ": " + cause);
+    private HistoryFormatException decodingError(String cause) {
+        return Refusals.at(number + ahead.size() + 1, cause);
     }
 }

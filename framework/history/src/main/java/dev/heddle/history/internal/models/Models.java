@@ -5,13 +5,16 @@ import dev.heddle.history.Specs;
 import dev.heddle.history.internal.Text;
 import dev.heddle.history.internal.specs.KeyValueSpec;
 import dev.heddle.history.internal.specs.MultiRegisterSpec;
+import java.math.BigInteger;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Specifications by the names that the command line uses. */
 public final class Models {
-    /** Every accepted form; capitals stand for integers. */
+    /** Every accepted form; capitals stand for integers, and INITIAL may also be nil. */
     public static final List<String> NAMES = List.of(
             "cas-register",
+            "cas-register:INITIAL",
             "multi-register",
             "mutex",
             "kv",
@@ -43,7 +46,7 @@ public final class Models {
         String[] words = name.split(":", -1);
         return switch (words[0] + "/" + (words.length - 1)) {
             case "cas-register/0", "register/0" -> Specs.register();
-            case "register/1" -> Specs.register(integer(words[1], name));
+            case "cas-register/1", "register/1" -> Specs.register(initial(words[1], name));
             case "multi-register/0" -> new MultiRegisterSpec();
             case "kv/0" -> new KeyValueSpec();
             case "mutex/0" -> Specs.mutex();
@@ -56,7 +59,7 @@ public final class Models {
             case "map/0" -> Specs.map();
             case "semaphore/1" -> Specs.semaphore(integer(words[1], name));
             case "snapshot/1" -> Specs.snapshot(snapshotSize(words[1], name), null);
-            case "snapshot/2" -> Specs.snapshot(snapshotSize(words[1], name), integer(words[2], name));
+            case "snapshot/2" -> Specs.snapshot(snapshotSize(words[1], name), initial(words[2], name));
             default ->
                 throw new IllegalArgumentException(
                         "There is no model " + Text.value(name) + ". The models are: " + String.join(", ", NAMES));
@@ -70,6 +73,13 @@ public final class Models {
                     + Text.count(MAX_SNAPSHOT_SIZE, "value") + "; use map for more");
         }
         return size;
+    }
+
+    private static @Nullable Object initial(String word, String name) {
+        if (word.equals("nil")) {
+            return null;
+        }
+        return word.matches("[+-]?\\d{1,100}") ? new BigInteger(word) : integer(word, name);
     }
 
     private static int integer(String word, String name) {

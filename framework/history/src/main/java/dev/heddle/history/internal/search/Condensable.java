@@ -8,7 +8,7 @@ import java.util.List;
 public interface Condensable {
     /**
      * Returns a specification under which exactly the same orders of these calls are valid, though it may give other
-     * results where they are not.
+     * results where they are not. It may also block an unfinished call that no valid order needs.
      *
      * @param finished the finished calls on one key
      */

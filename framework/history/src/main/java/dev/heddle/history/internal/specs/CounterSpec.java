@@ -2,6 +2,7 @@ package dev.heddle.history.internal.specs;
 
 import dev.heddle.history.Call;
 import dev.heddle.history.Outcome;
+import dev.heddle.history.internal.signatures.Returns;
 import org.jspecify.annotations.Nullable;
 
 /** A counter with the operations of {@code AtomicLong} and {@code LongAdder}. */
@@ -61,6 +62,17 @@ public final class CounterSpec extends ReadySpec<Long, CounterSpec.Op> {
                 yield returning(sum, sum);
             }
             case GET_AND_ADD -> returning(count, count + integerArgument(call, 0));
+        };
+    }
+
+    @Override
+    Returns returns(Call call) {
+        return switch (meaningOf(call)) {
+            case GET, GET_AND_SET, GET_AND_INCREMENT, GET_AND_DECREMENT, GET_AND_ADD -> Returns.VALUE;
+            case SET, RESET -> Returns.NOTHING;
+            case COMPARE_AND_SET -> Returns.SUCCESS;
+            case INCREMENT_AND_GET, DECREMENT_AND_GET, ADD_AND_GET ->
+                call.operation().endsWith("AndGet") ? Returns.VALUE : Returns.OPTIONAL_NUMBER;
         };
     }
 

@@ -5,6 +5,8 @@ import dev.heddle.history.Operation;
 import dev.heddle.history.Outcome;
 import dev.heddle.history.Specification;
 import dev.heddle.history.internal.search.Condensable;
+import dev.heddle.history.internal.signatures.Layout;
+import dev.heddle.history.internal.signatures.Returns;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +46,16 @@ public final class KeyValueSpec extends ReadySpec<Trie, KeyValueSpec.Op> impleme
     @Override
     public @Nullable Object key(Call call) {
         return argument(call, 0);
+    }
+
+    @Override
+    Returns returns(Call call) {
+        return meaningOf(call) == Op.GET ? Returns.VALUE : Returns.NOTHING;
+    }
+
+    @Override
+    public List<Layout> layouts() {
+        return List.of(Layout.FIELD_IS_ARGUMENT, Layout.PAIR_IS_ARGUMENT);
     }
 
     @Override

@@ -3,6 +3,9 @@ package dev.heddle.history.internal.specs;
 import dev.heddle.history.Call;
 import dev.heddle.history.NoValue;
 import dev.heddle.history.Outcome;
+import dev.heddle.history.internal.signatures.Layout;
+import dev.heddle.history.internal.signatures.Returns;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -80,6 +83,24 @@ public final class MapSpec extends ReadySpec<Trie, MapSpec.Op> {
     @Override
     public @Nullable Object key(Call call) {
         return meaningOf(call) == Op.CONTAINS_VALUE || call.arguments().isEmpty() ? null : argument(call, 0);
+    }
+
+    @Override
+    Returns returns(Call call) {
+        return switch (meaningOf(call)) {
+            case GET, GET_OR_DEFAULT, PUT_IF_ABSENT, REPLACE, SIZE -> Returns.VALUE;
+            case CONTAINS_KEY, CONTAINS_VALUE, IS_EMPTY -> Returns.FLAG;
+            case PUT -> call.operation().equals("put") ? Returns.PREVIOUS : Returns.OPTIONAL_VALUE;
+            case REMOVE -> Returns.PREVIOUS;
+            case DELETE -> Returns.OPTIONAL_FLAG;
+            case INSERT, REMOVE_IF_EQUAL, REPLACE_IF_EQUAL -> Returns.SUCCESS;
+            case CLEAR -> Returns.NOTHING;
+        };
+    }
+
+    @Override
+    public List<Layout> layouts() {
+        return List.of(Layout.FIELD_IS_ARGUMENT, Layout.PAIR_IS_ARGUMENT);
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.heddle.history.internal.specs;
 import dev.heddle.history.Call;
 import dev.heddle.history.Outcome;
 import dev.heddle.history.internal.Text;
+import dev.heddle.history.internal.signatures.Returns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,6 +39,12 @@ public final class MultiRegisterSpec extends ReadySpec<Trie, String> {
             result.add(Arrays.asList(step.isRead() ? "read" : "write", step.key(), value));
         }
         return new Outcome<>(result, registers);
+    }
+
+    @Override
+    Returns returns(Call call) {
+        meaningOf(call); // Refuses any other operation.
+        return Returns.STEPS;
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.heddle.history.internal.specs;
 
 import dev.heddle.history.Call;
 import dev.heddle.history.Outcome;
+import dev.heddle.history.internal.signatures.Returns;
 import org.jspecify.annotations.Nullable;
 
 /** A lock with no owner. The state says whether it is held. */
@@ -33,6 +34,15 @@ public final class MutexSpec extends ReadySpec<Boolean, MutexSpec.Op> {
             case TRY_LOCK -> new Outcome<>(!held, true);
             case UNLOCK -> held ? new Outcome<>(null, false) : throwing(IllegalMonitorStateException.class, false);
             case IS_LOCKED -> new Outcome<>(held, held);
+        };
+    }
+
+    @Override
+    Returns returns(Call call) {
+        return switch (meaningOf(call)) {
+            case LOCK, UNLOCK -> Returns.SIGNAL;
+            case TRY_LOCK -> Returns.SUCCESS;
+            case IS_LOCKED -> Returns.FLAG;
         };
     }
 

@@ -5,10 +5,15 @@ import dev.heddle.history.Outcome;
 import dev.heddle.history.Specification;
 import dev.heddle.history.Thrown;
 import dev.heddle.history.internal.Values;
+import dev.heddle.history.internal.signatures.Layout;
+import dev.heddle.history.internal.signatures.Returns;
+import dev.heddle.history.internal.signatures.Signatures;
+import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What the ready specifications share: a vocabulary, and arguments that compare by value. */
-abstract class ReadySpec<S, M> implements Specification<S> {
+abstract class ReadySpec<S, M> implements Specification<S>, Signatures {
     private final Vocabulary<M> vocabulary;
 
     ReadySpec(Vocabulary<M> vocabulary) {
@@ -17,6 +22,29 @@ abstract class ReadySpec<S, M> implements Specification<S> {
 
     final M meaningOf(Call call) {
         return vocabulary.meaningOf(call);
+    }
+
+    abstract Returns returns(Call call);
+
+    @Override
+    public final Function<Call, Returns> results(List<Call> calls) {
+        return this::returns;
+    }
+
+    @Override
+    public final List<Integer> arities(String operation, boolean hasKey) {
+        return vocabulary.arities(operation);
+    }
+
+    /** These suit a model whose operations take no key. */
+    @Override
+    public List<Layout> layouts() {
+        return List.of(Layout.FIELD_IS_OBJECT, Layout.PAIR_IS_OBJECT);
+    }
+
+    @Override
+    public final boolean isConfinedToKey(Call call) {
+        return arities(call.operation(), true).contains(call.arguments().size()) && key(call) != null;
     }
 
     static @Nullable Object argument(Call call, int index) {

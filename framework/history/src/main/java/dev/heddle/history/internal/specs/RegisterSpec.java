@@ -3,6 +3,7 @@ package dev.heddle.history.internal.specs;
 import dev.heddle.history.Call;
 import dev.heddle.history.Outcome;
 import dev.heddle.history.internal.Values;
+import dev.heddle.history.internal.signatures.Returns;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -48,6 +49,15 @@ public final class RegisterSpec extends ReadySpec<List<@Nullable Object>, Regist
                         : new Outcome<>(false, state);
             case COMPARE_AND_EXCHANGE ->
                 new Outcome<>(value, Objects.equals(value, argument(call, 0)) ? holding(call, 1) : state);
+        };
+    }
+
+    @Override
+    Returns returns(Call call) {
+        return switch (meaningOf(call)) {
+            case READ, SWAP, COMPARE_AND_EXCHANGE -> Returns.VALUE;
+            case WRITE -> Returns.NOTHING;
+            case COMPARE_AND_SET -> Returns.SUCCESS;
         };
     }
 

@@ -2,6 +2,7 @@ package dev.heddle.history.internal.specs;
 
 import dev.heddle.history.Call;
 import dev.heddle.history.Outcome;
+import dev.heddle.history.internal.signatures.Returns;
 import org.jspecify.annotations.Nullable;
 
 /** A counting semaphore. The state is the number of free permits. */
@@ -47,6 +48,15 @@ public final class SemaphoreSpec extends ReadySpec<Long, SemaphoreSpec.Op> {
             case RELEASE -> new Outcome<>(null, free + amount);
             case AVAILABLE -> returning(free, free);
             case DRAIN -> returning(free, 0L);
+        };
+    }
+
+    @Override
+    Returns returns(Call call) {
+        return switch (meaningOf(call)) {
+            case ACQUIRE, RELEASE -> Returns.NOTHING;
+            case TRY_ACQUIRE -> Returns.SUCCESS;
+            case AVAILABLE, DRAIN -> Returns.VALUE;
         };
     }
 

@@ -3,6 +3,7 @@ package dev.heddle.history.internal.specs;
 import dev.heddle.history.Call;
 import dev.heddle.history.Outcome;
 import dev.heddle.history.internal.search.FifoRoles;
+import dev.heddle.history.internal.signatures.Returns;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
@@ -136,6 +137,16 @@ public final class SequenceSpec extends ReadySpec<Sequence, SequenceSpec.Op> imp
             case REMAINING_CAPACITY ->
                 new Outcome<>(capacity == Integer.MAX_VALUE ? capacity : capacity - items.size(), items);
             case CLEAR -> new Outcome<>(null, Sequence.EMPTY);
+        };
+    }
+
+    @Override
+    Returns returns(Call call) {
+        return switch (meaningOf(call).action()) {
+            case INSERT, REMOVE_ELEMENT -> Returns.SUCCESS;
+            case EXTRACT, EXAMINE, SIZE, REMAINING_CAPACITY -> Returns.VALUE;
+            case CONTAINS, IS_EMPTY -> Returns.FLAG;
+            case CLEAR -> Returns.NOTHING;
         };
     }
 

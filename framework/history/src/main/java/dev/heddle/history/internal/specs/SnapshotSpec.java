@@ -3,6 +3,8 @@ package dev.heddle.history.internal.specs;
 import dev.heddle.history.Call;
 import dev.heddle.history.Outcome;
 import dev.heddle.history.internal.Values;
+import dev.heddle.history.internal.signatures.Layout;
+import dev.heddle.history.internal.signatures.Returns;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -42,6 +44,16 @@ public final class SnapshotSpec extends ReadySpec<List<@Nullable Object>, Snapsh
                 yield new Outcome<>(null, Collections.unmodifiableList(updated));
             }
         };
+    }
+
+    @Override
+    Returns returns(Call call) {
+        return meaningOf(call) == Op.UPDATE ? Returns.NOTHING : Returns.VALUE;
+    }
+
+    @Override
+    public List<Layout> layouts() {
+        return List.of(Layout.FIELD_IS_ARGUMENT, Layout.PAIR_IS_ARGUMENT);
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.heddle.history.internal.Values;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +46,10 @@ final class Trie {
 
     boolean containsKey(@Nullable Object key) {
         return find(key) != null;
+    }
+
+    Set<@Nullable Object> keys() {
+        return collect(root, new HashMap<>()).keySet();
     }
 
     boolean containsValue(@Nullable Object value) {

@@ -1,6 +1,7 @@
 package dev.heddle.history.internal.specs;
 
 import dev.heddle.history.Call;
+import dev.heddle.history.internal.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -32,6 +33,14 @@ final class Vocabulary<M> {
         return this;
     }
 
+    List<Integer> arities(String name) {
+        List<Integer> arities = new ArrayList<>(2);
+        for (Sense<M> sense : senses.getOrDefault(name, List.of())) {
+            arities.add(sense.arity());
+        }
+        return arities;
+    }
+
     M meaningOf(Call call) {
         int arity = call.arguments().size();
         for (Sense<M> sense : senses.getOrDefault(call.operation(), List.of())) {
@@ -39,7 +48,8 @@ final class Vocabulary<M> {
                 return sense.meaning();
             }
         }
-        throw new IllegalArgumentException("The " + owner + " specification has no operation " + call.operation() + "/"
-                + arity + ". Its operations (name/arguments) are: " + String.join(", ", signatures));
+        throw new IllegalArgumentException(
+                "The " + owner + " specification has no operation " + Text.line(call.operation()) + "/" + arity
+                        + ". Its operations (name/arguments) are: " + String.join(", ", signatures));
     }
 }

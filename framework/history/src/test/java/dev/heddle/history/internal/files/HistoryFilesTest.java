@@ -5,10 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.heddle.history.Call;
 import dev.heddle.history.History;
-import dev.heddle.history.HistoryChecker;
 import dev.heddle.history.HistoryFormatException;
 import dev.heddle.history.Thrown;
-import dev.heddle.history.internal.models.Models;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -56,6 +54,17 @@ class HistoryFilesTest {
             INFO  jepsen.util - 0\t:invoke\t:read\tnil
             INFO  jepsen.util - 0\t:ok\t:read\t2
             """;
+    private static final String EVENTS = """
+            [{"process": 0, "type": "invoke", "f": "write", "value": 1},
+            {"process": "nemesis", "type": "info", "f": "start", "value": {"n1": "é"}},
+            {"process": 1, "type": "invoke", "f": "cas", "value": [1, 2]},
+            {"process": 0, "type": "ok", "f": "write", "value": 1},
+            {"process": 2, "type": ":invoke", "f": ":write", "value": 9},
+            {"process": 2, "type": ":fail", "f": ":write", "value": 9, "error": "no leader"},
+            {"process": 1, "type": "info", "f": "cas"},
+            {"process": 0, "type": "invoke", "f": "read", "value": null},
+            {"process": 0, "type": "ok", "f": "read", "value": 2}]
+            """;
     private static final String HEADER = "{\"format\":\"heddle-history\",\"version\":1}\n";
     private static final String JSON = """
             {"format":"heddle-history","version":1,"calls":3}
@@ -65,7 +74,15 @@ class HistoryFilesTest {
             """;
 
     static List<String> samples() {
-        return List.of(BARE, "[" + BARE + "]\n", "; a comment\n(\n" + BARE + ")\n", LOG, JSON);
+        return List.of(
+                BARE,
+                "[" + BARE + "]\n",
+                "; a comment\n(\n" + BARE + ")\n",
+                LOG,
+                LOG.replace("INFO  jepsen.util - ", ""),
+                LOG.replace("INFO  jepsen.util - ", "INFO [10:00:00,000] worker 0 - my.logger "),
+                EVENTS,
+                JSON);
     }
 
     private static HistoryFiles.Contents read(byte[] bytes) throws IOException {
@@ -83,9 +100,7 @@ class HistoryFilesTest {
     }
 
     private static boolean holds(String model, String text) throws IOException {
-        return HistoryChecker.of(Models.named(model))
-                .check(historyOf(read(text)))
-                .isLinearizable();
+        return Texts.check(model, text).result().isLinearizable();
     }
 
     @ParameterizedTest
@@ -105,7 +120,7 @@ class HistoryFilesTest {
                         .isEqualTo(JSON);
             }
         }
-        assertThat(read(noise + sample).skippedLines()).isOne();
+        assertThat(read(noise + sample).summary().skippedLines()).isOne();
     }
 
     @ParameterizedTest
@@ -147,7 +162,7 @@ class HistoryFilesTest {
 
     @Test
     void aFileWithAnEndIsRefusedWhereverItIsCut() {
-        for (String sample : List.of("[" + BARE + "]", JSON.stripTrailing())) {
+        for (String sample : List.of("[" + BARE + "]", EVENTS.stripTrailing(), JSON.stripTrailing())) {
             for (int length = 1; length < sample.length(); length++) {
                 String cut = sample.substring(0, length);
                 assertThatThrownBy(() -> read(cut), cut).isInstanceOf(HistoryFormatException.class);
@@ -159,7 +174,7 @@ class HistoryFilesTest {
         String invoke = "{:process 0 :type :invoke :f :write :value 1}\n";
         return List.of(
                 Arguments.of("; only a comment", "no line is an event"),
-                Arguments.of("[\n" + HEADER + "]", "line 2: this is JSON, not EDN"),
+                Arguments.of("[\n" + HEADER + "]", "line 2: the event has no :process"),
                 Arguments.of("hello\nworld\n", "no line is an event"),
                 Arguments.of(invoke + "{:process 0 :type :ok", "line 2: the { here is never closed"),
                 Arguments.of(invoke + "{:process 0 :f :write}", "line 2: the event has no :type"),
@@ -183,7 +198,30 @@ class HistoryFilesTest {
                 Arguments.of(LOG + "INFO  jepsen.util - 0\t:invoke\t:write", "line 10: the event has no value"),
                 Arguments.of(LOG + "INFO  jepsen.util - 0\t:invoke\t:read\tni", "line 10: the value ni"),
                 Arguments.of(LOG + "INFO  jeps", "line 10: the file ends in the middle"),
-                Arguments.of(LOG + "INFO  jepsen.utl - 0\t:invoke\t:read\tnil\n", "looks like an event"),
+                Arguments.of(LOG + "INFO  jepsen.util - 0\t:invke\t:read\tnil\n", "looks like an event"),
+                Arguments.of(
+                        LOG + "INFO jepsen.core - Analyzing...\n" + LOG,
+                        "line 11: this event follows the end of a run"),
+                Arguments.of(
+                        LOG + "INFO jepsen.core - Running test:\n" + LOG,
+                        "line 11: this event follows the end of a run"),
+                Arguments.of("INFO jepsen.core - Running test:\n{:name 1}\n", "no line is an event"),
+                Arguments.of("0 :invoke :read nil\n0\t:ok\t:read\t1\t2\n", "line 2: \"2\" follows the event's value"),
+                Arguments.of("{:process [1] :type :invoke :f :read}", "must be an integer or a name"),
+                Arguments.of(":a :info :read nil\n:a :invoke :read nil\n", "line 1: process :a completes a call"),
+                Arguments.of(
+                        invoke + "{:process 0 :type :ok :f :write :result false}",
+                        "line 2: the event has the field :result"),
+                Arguments.of("{:process 0 :type :invoke :f :write :val 1}", "has no :value, but has :val"),
+                Arguments.of("{:value 010}", "octal or decimal"),
+                Arguments.of("{:value 1e9999999999M}", "exponent"),
+                Arguments.of("{:value #{1 1}}", "the element 1 twice"),
+                Arguments.of(EVENTS + EVENTS, "line 10: this follows the array"),
+                Arguments.of(EVENTS.replace("}]", "}, 3]"), "line 9: an event must be a JSON object"),
+                Arguments.of(EVENTS.replace("}]", "}"), "cut short"),
+                Arguments.of(
+                        HEADER + "{\"thread\":0,\"call\":\"a\",\"start\":0,\"args\":[{\"map\":[[1,2],[1,3]]}]}",
+                        "the key 1 twice"),
                 Arguments.of(LOG + "INFO  jepsen.util - 0\t:invoke\t:write\t1 2\n", "follows the event's value"),
                 Arguments.of(LOG.replace("leader\n", "leader"), "line 6: the line holds more than one event"),
                 Arguments.of(LOG + invoke, "looks like an event"),
@@ -200,7 +238,7 @@ class HistoryFilesTest {
     @ParameterizedTest(name = "{1}")
     @MethodSource("malformed")
     void namesTheLineAndTheCause(String text, String message) {
-        assertThatThrownBy(() -> read(text))
+        assertThatThrownBy(() -> historyOf(read(text)))
                 .isInstanceOf(HistoryFormatException.class)
                 .hasMessageContaining(message);
     }
@@ -229,8 +267,77 @@ class HistoryFilesTest {
     }
 
     @Test
+    void passesOverTheTestMapAndMessagesThatQuoteEvents() throws IOException {
+        String testMap = """
+                INFO [2025-03-04 10:00:00,000] main - jepsen.cli Test options:
+                 {:concurrency 2,
+                 :keys
+                 (0
+                  1
+                  2)
+                 :generator [{:type :invoke, :f :read, :process 0}
+                             {:time 3 :type :info :f :stop}]}
+                """;
+        String crash = """
+                WARN [jepsen worker 1] jepsen.generator.interpreter: Process 1 crashed; got :ok before
+                clojure.lang.ExceptionInfo: throw+: {:op {:process 1, :type :ok, :f :cas, :value [1 2]}}
+                \tat a.B.c(B.java:1)
+                """;
+        String log = testMap + LOG.replace("INFO  jepsen.util - 1\t:info\t:cas\t:timed-out\n", crash);
+        assertThat(read(log).operations())
+                .map(Object::toString)
+                .containsExactly("write(1): void", "cas(1, 2): unfinished", "read(): 2");
+        assertThat(read(log).summary().skippedLines()).isEqualTo(11);
+    }
+
+    @Test
+    void aCallThatSucceededMayHaveAnErrorColumn() throws IOException {
+        assertThat(read("0\t:invoke\t:read\tnil\n0\t:ok\t:read\tnil\tkey {not found\n")
+                        .operations())
+                .map(Object::toString)
+                .containsExactly("read(): null");
+    }
+
+    @Test
+    void namedProcessesGetTheNumbersThatAreFree() throws IOException {
+        HistoryFiles.Contents contents = read("""
+                :alice :invoke :write 1
+                "b o b" :invoke :write 2
+                :clock :info :bump 5
+                c3 :invoke :write 3
+                1 :invoke :write 4
+                "b o b" :ok :write 2
+                """);
+        assertThat(contents.operations())
+                .map(each -> each.thread() + " " + each)
+                .containsExactly(
+                        "0 write(1): unfinished",
+                        "2 write(2): void",
+                        "3 write(3): unfinished",
+                        "1 write(4): unfinished");
+        assertThat(contents.summary().processes()).isEqualTo(Map.of(0, ":alice", 2, "\"b o b\"", 3, "c3"));
+        assertThat(contents.summary().warnings()).singleElement().asString().contains(":clock");
+    }
+
+    @Test
+    void warnsOfWhatItCannotTell() throws IOException {
+        assertThat(read(LOG).summary().warnings()).isEmpty();
+        assertThat(read(LOG.stripTrailing()).summary().warnings())
+                .singleElement()
+                .asString()
+                .contains("Line 9", "cut short");
+        assertThat(read("{:process 0 :type :invoke :f :read :index 1}\n{:process 1 :type :invoke :f :read :index 0}")
+                        .summary()
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains(":index goes back on line 2");
+    }
+
+    @Test
     void passesOverJepsensOwnAnalysis() throws IOException {
-        String analysis = "INFO  jepsen.core - Analysis invalid!\n {:process 0, :type :ok, :f :read, :value 2}\n";
+        String analysis =
+                "INFO  jepsen.core - Analysis invalid!\n {:process 0, :type :ok, :f :read, :value 2}\n0 :ok :read 2\n";
         assertThat(written(historyOf(read(LOG + analysis)))).isEqualTo(JSON);
     }
 
@@ -301,7 +408,7 @@ class HistoryFilesTest {
         }
     }
 
-    private static History historyOf(HistoryFiles.Contents contents) {
+    private static History historyOf(HistoryFiles.Contents contents) throws IOException {
         return new History(contents.operations());
     }
 }
