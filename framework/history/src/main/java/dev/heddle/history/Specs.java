@@ -52,7 +52,7 @@ public final class Specs {
         return SequenceSpec.deque();
     }
 
-    /** A set. {@code add} and {@code remove} return whether they changed it. */
+    /** A set. {@code add} and {@code remove} return whether they changed it, and {@code read} all elements. */
     public static Specification<?> set() {
         return new SetSpec();
     }

@@ -26,6 +26,9 @@ class ManualTest {
         assertThat(History.read(file).operations())
                 .map(Operation::toString)
                 .containsExactly("offer(1): true", "poll(): 1");
+
+        CheckResult result = HistoryChecker.of(Specs.queue()).checkFile(file);
+        assertThat(result.isLinearizable()).isTrue();
     }
 
     static final class MaxRegister implements Specification<Integer> {

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -75,9 +76,13 @@ final class CheckedFile {
         KeyByKey.Tally tally = checked.tally();
         keys = tally.keys();
         if (keys > 0) {
-            notes.add("Checked " + Text.count(keys, "key") + " one by one: "
-                    + (keys - tally.violated() - tally.undecided()) + " verified, " + tally.violated() + " violated, "
-                    + tally.undecided() + " undecided.");
+            notes.add(String.format(
+                    Locale.ROOT,
+                    "Checked %s one by one: %,d verified, %,d violated, %,d undecided.",
+                    Text.count(keys, "key"),
+                    keys - tally.violated() - tally.undecided(),
+                    tally.violated(),
+                    tally.undecided()));
         }
         if (result instanceof CheckResult.Violated violated) {
             explain(violated.impossible());

@@ -48,6 +48,8 @@ final class HistoryProgress implements AutoCloseable {
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
+        } catch (OutOfMemoryError e) {
+            // The check itself reports that.
         }
     }
 

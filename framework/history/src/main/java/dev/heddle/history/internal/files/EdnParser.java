@@ -110,7 +110,7 @@ final class EdnParser {
     private List<@Nullable Object> elements(char closer, int depth) throws IOException {
         int opened = lines.number();
         char opener = line.charAt(position++);
-        List<@Nullable Object> elements = new ArrayList<>();
+        List<@Nullable Object> elements = new ArrayList<>(2);
         for (int c = peekToken(); c != closer; c = peekToken()) {
             if (c == END) {
                 throw neverClosed(opened, opener);

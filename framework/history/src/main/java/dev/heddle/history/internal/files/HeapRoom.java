@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class HeapRoom {
     /** What a call with small values takes when the check's use of the heap is at its height, as measured. */
-    private static final int CALL_BYTES = 330;
+    private static final int CALL_BYTES = 350;
 
     private static final int OBJECT_BYTES = 20;
     private static final int ENTRY_BYTES = 48;
@@ -46,7 +46,7 @@ final class HeapRoom {
         // The rest of the file may hold fewer calls, so only a forecast far beyond the heap counts.
         double forecast = needed / shareRead.getAsDouble();
         if (needed > heap || forecast > 1.5 * heap) {
-            long advice = (long) (forecast > needed ? 1.25 * forecast : 2.0 * needed) >> 20;
+            long advice = (long) Math.max(1.5 * forecast, 2.0 * needed) >> 20;
             throw Refusals.at(
                     line,
                     "the history will not fit in the heap of " + (heap >> 20) + " MB; try java -Xmx" + (advice + 1)
@@ -57,7 +57,7 @@ final class HeapRoom {
     private static long bytesOf(@Nullable Object value) {
         long bytes = 0;
         if (value instanceof Collection<?> elements) {
-            bytes = 2 * OBJECT_BYTES + (long) elements.size() * (value instanceof Set ? 2 * ENTRY_BYTES : 8);
+            bytes = 4 * OBJECT_BYTES + (long) elements.size() * (value instanceof Set ? 2 * ENTRY_BYTES : 8);
             for (Object element : elements) {
                 bytes += bytesOf(element);
             }
@@ -66,7 +66,7 @@ final class HeapRoom {
         } else if (value instanceof Tagged tagged) {
             bytes = bytesOf(tagged.tag()) + bytesOf(tagged.value());
         } else if (value instanceof String || value instanceof Keyword || value instanceof Opaque) {
-            bytes = 3 * OBJECT_BYTES + value.toString().length();
+            bytes = 3L * OBJECT_BYTES + value.toString().length();
         } else if (value instanceof Number number && number.longValue() != (byte) number.longValue()) {
             bytes = OBJECT_BYTES;
         }

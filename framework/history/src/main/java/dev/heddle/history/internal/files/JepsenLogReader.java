@@ -74,6 +74,7 @@ final class JepsenLogReader {
                 && !continuesMessage
                 && (isMap
                         || LogLine.hasRemains(line)
+                        || LogLine.hasRemains(afterLogger(line))
                         || EVENT_LOGGER.matcher(line).find())) {
             throw OtherLines.notAnEvent(lines, line, EXPECTED);
         }
@@ -84,5 +85,16 @@ final class JepsenLogReader {
         }
         followsEvent = false;
         lines.skip();
+    }
+
+    /** The message of a line that comes from the logger of the events, or else "". */
+    private String afterLogger(String line) {
+        int from = prefix.length();
+        // The time and the worker's number differ from line to line.
+        while (from > 0 && !Character.isDigit(prefix.charAt(from - 1))) {
+            from--;
+        }
+        int at = line.indexOf(prefix.substring(from));
+        return at < 0 ? "" : line.substring(at + prefix.length() - from);
     }
 }

@@ -1,5 +1,6 @@
 package dev.heddle.history.internal.files;
 
+import dev.heddle.history.internal.Refusals;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.Map;
@@ -38,6 +39,9 @@ final class JsonEventsReader {
     }
 
     private void object(int line, Map<String, @Nullable Object> fields) throws IOException {
+        if (JsonLinesWriter.FORMAT.equals(fields.get("format"))) {
+            throw Refusals.at(line, "Heddle's JSON Lines has one object a line, with no array around them");
+        }
         if (!fields.containsKey("logger_name") || !(fields.get("message") instanceof String message)) {
             hasEvents = true;
             events.add(Event.of(line, fields));

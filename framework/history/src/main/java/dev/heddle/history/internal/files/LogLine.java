@@ -17,10 +17,10 @@ final class LogLine {
             "|",
             // A process where an event starts, and then nothing or the start of a keyword.
             "(?:^|jepsen\\.(?:util|print)(?:\\h++-|:)?+)\\h*+\\d++(?:\\h*+$|\\h*+:(?!\\d)|\\h++\\S++\\h++:\\p{L})",
-            // A process and a function, with anything short between them.
-            "\\d(?:\\t|\\h++:).{0,8}\\h:\\p{L}",
+            // A process and a function, with a short column between them.
+            "\\d\\t.{0,8}\\t:\\p{L}",
             // A type beside a process, or beside a function.
-            "\\d\\h*+(?i:" + TYPE + ")(?![\\w?-])",
+            "(?<![\\p{L}\\d])\\d++\\h*+(?i:" + TYPE + ")(?![\\w?-])",
             "(?<![\\p{L}-])(?:invoke|ok|fail|info)\\h++:\\p{L}"));
 
     private static final Pattern MAP_START = Pattern.compile("\\{:\\p{L}");

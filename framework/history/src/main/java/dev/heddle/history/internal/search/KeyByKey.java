@@ -61,7 +61,7 @@ public final class KeyByKey {
         long threads = Math.min(runtime.availableProcessors(), runtime.maxMemory() / HEAP_FOR_A_THREAD);
         ExecutorService pool = Executors.newFixedThreadPool((int) Math.max(1, threads), KeyByKey::worker);
         try {
-            return tally(pool.invokeAll(tasks));
+            return tally(tasks.stream().map(pool::submit).toList());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             CheckResult stopped = new CheckResult.Undecided(history, "The check was interrupted.");
@@ -84,7 +84,7 @@ public final class KeyByKey {
 
     /** The result speaks of the whole history and of its calls, which have their key. */
     private CheckResult checkKey(@Nullable Object key, List<Operation> calls) {
-        Map<Operation, Operation> originals = new IdentityHashMap<>();
+        IdentityHashMap<Operation, Operation> originals = new IdentityHashMap<>();
         List<Operation> shown = new ArrayList<>();
         for (Operation operation : calls) {
             Operation seen = hidesKey ? withoutKey(operation) : operation;

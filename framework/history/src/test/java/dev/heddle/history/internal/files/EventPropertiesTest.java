@@ -132,7 +132,7 @@ class EventPropertiesTest {
                 }
                 all.addAll(own);
             }
-            Dialect dialect = Dialect.values()[round % Dialect.values().length];
+            Dialect dialect = List.of(Dialect.values()).get(round % Dialect.values().length);
             Checked checked = Texts.check("cas-register", dialect.write(entries(all, true)));
             assertThat(checked.tally().keys()).isEqualTo(4);
             assertThat(checked.tally().violated()).isEqualTo(wrongKeys.size());

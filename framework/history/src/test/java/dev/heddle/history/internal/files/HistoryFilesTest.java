@@ -174,7 +174,7 @@ class HistoryFilesTest {
         String invoke = "{:process 0 :type :invoke :f :write :value 1}\n";
         return List.of(
                 Arguments.of("; only a comment", "no line is an event"),
-                Arguments.of("[\n" + HEADER + "]", "line 2: the event has no :process"),
+                Arguments.of("[\n" + HEADER + "]", "line 2: Heddle's JSON Lines has one object a line"),
                 Arguments.of("hello\nworld\n", "no line is an event"),
                 Arguments.of(invoke + "{:process 0 :type :ok", "line 2: the { here is never closed"),
                 Arguments.of(invoke + "{:process 0 :f :write}", "line 2: the event has no :type"),
@@ -213,6 +213,7 @@ class HistoryFilesTest {
                         invoke + "{:process 0 :type :ok :f :write :result false}",
                         "line 2: the event has the field :result"),
                 Arguments.of("{:process 0 :type :invoke :f :write :val 1}", "has no :value, but has :val"),
+                Arguments.of("my.log: 0 :invoke :read nil\nmy.log: 0 :oj :read 1\n", "line 2: \"my.log"),
                 Arguments.of("{:value 010}", "octal or decimal"),
                 Arguments.of("{:value 1e9999999999M}", "exponent"),
                 Arguments.of("{:value #{1 1}}", "the element 1 twice"),
@@ -279,6 +280,7 @@ class HistoryFilesTest {
                              {:time 3 :type :info :f :stop}]}
                 """;
         String crash = """
+                INFO [jepsen node n1] my.db: n1 :ok, retry 3 :error :timeout
                 WARN [jepsen worker 1] jepsen.generator.interpreter: Process 1 crashed; got :ok before
                 clojure.lang.ExceptionInfo: throw+: {:op {:process 1, :type :ok, :f :cas, :value [1 2]}}
                 \tat a.B.c(B.java:1)
@@ -287,7 +289,7 @@ class HistoryFilesTest {
         assertThat(read(log).operations())
                 .map(Object::toString)
                 .containsExactly("write(1): void", "cas(1, 2): unfinished", "read(): 2");
-        assertThat(read(log).summary().skippedLines()).isEqualTo(11);
+        assertThat(read(log).summary().skippedLines()).isEqualTo(12);
     }
 
     @Test
