@@ -51,6 +51,9 @@ final class JepsenEvents {
             throw event.error(
                     "the function is " + Text.value(event.function()) + ", but must be a keyword such as :read");
         }
+        if ((type.equals("invoke") || type.equals("ok")) && Opaque.hasEllipsis(event.value())) {
+            throw event.error("the value is cut short by \"...\"; print the history with *print-length* set to nil");
+        }
         noteIndex(event);
         long time = clock++;
         switch (type) {

@@ -32,8 +32,9 @@ final class LogLine {
 
     /** Where the event starts, or -1 if the line has none. */
     static int eventOffset(String line) {
+        int keyword = nextKeyword(line, 0);
         Matcher type = TYPE_COLUMN.matcher(line);
-        if (!type.find()) {
+        if (!type.find(keyword)) {
             return -1;
         }
         int end = type.start();
@@ -45,7 +46,7 @@ final class LogLine {
             start--;
         }
         // Other messages quote events as maps, in which the type follows its field's name.
-        boolean isQuoted = line.startsWith(":type", start) || isInMap(line, start);
+        boolean isQuoted = line.startsWith(":type", start) || (keyword < start && isInMap(line, start));
         return !isQuoted && PROCESS.matcher(line).region(start, end).matches() ? start : -1;
     }
 
@@ -62,6 +63,21 @@ final class LogLine {
                 || MAP_CONTINUED.matcher(line).region(0, offset).lookingAt();
     }
 
+    /** Where a keyword starts, or else the text's length. It spares most lines the slower patterns. */
+    private static int nextKeyword(String text, int from) {
+        int at = text.indexOf(':', from);
+        while (at >= 0 && at + 1 < text.length() && !Character.isLetter(text.charAt(at + 1))) {
+            at = text.indexOf(':', at + 1);
+        }
+        return at < 0 ? text.length() : at;
+    }
+
+    private static boolean hasSecondEvent(String before, String afterType) {
+        return (nextKeyword(before, 0) < before.length() && hasRemains(before.stripTrailing() + " ."))
+                || (nextKeyword(afterType, nextKeyword(afterType, 0) + 1) < afterType.length()
+                        && SECOND_EVENT.matcher(afterType).find());
+    }
+
     private static boolean isBlank(char c) {
         return c == '\t' || Character.isSpaceChar(c);
     }
@@ -70,8 +86,7 @@ final class LogLine {
         EdnParser parser = EdnParser.ofText(lines, line.substring(offset));
         Object process = column(lines, parser, "process");
         Object type = column(lines, parser, "type");
-        if (hasRemains(line.substring(0, offset).stripTrailing() + " .")
-                || SECOND_EVENT.matcher(parser.rest(Integer.MAX_VALUE)).find()) {
+        if (hasSecondEvent(line.substring(0, offset), parser.rest(Integer.MAX_VALUE))) {
             throw lines.error("the line holds more than one event; put each on a line of its own");
         }
         // The nemesis logs free text, which need not be EDN.
@@ -94,6 +109,9 @@ final class LogLine {
 
     /** After a value that counts, a single space more likely splits the value than starts an error. */
     private static void requireErrorColumn(Lines lines, String type, String rest) throws HistoryFormatException {
+        if (rest.isEmpty()) {
+            return;
+        }
         boolean fits = switch (type) {
             case "invoke" -> false;
             case "ok" -> ERROR_COLUMN.matcher(rest).lookingAt() && !Character.isDigit((rest.strip() + " ").charAt(0));

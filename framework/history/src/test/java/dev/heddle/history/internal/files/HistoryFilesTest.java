@@ -214,6 +214,8 @@ class HistoryFilesTest {
                         "line 2: the event has the field :result"),
                 Arguments.of("{:process 0 :type :invoke :f :write :val 1}", "has no :value, but has :val"),
                 Arguments.of("my.log: 0 :invoke :read nil\nmy.log: 0 :oj :read 1\n", "line 2: \"my.log"),
+                Arguments.of(
+                        "{:process 0 :type :invoke :f :write :value {:a [1 ...]}}", "line 1: the value is cut short"),
                 Arguments.of("{:value 010}", "octal or decimal"),
                 Arguments.of("{:value 1e9999999999M}", "exponent"),
                 Arguments.of("{:value #{1 1}}", "the element 1 twice"),
