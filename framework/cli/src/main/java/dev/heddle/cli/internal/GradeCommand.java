@@ -41,7 +41,7 @@ final class GradeCommand implements Command {
 
     @Override
     public String summary() {
-        return "Grade folders, zips or .java files";
+        return "Grade folders, zips or source files";
     }
 
     @Override
@@ -84,7 +84,7 @@ final class GradeCommand implements Command {
             object.put(
                     "submissions",
                     grades.stream()
-                            .map(grade -> GradeFile.fieldsOf(grade, false))
+                            .map(grade -> GradeFile.fieldsOf(grade, batch.submissionOf(grade.name()), false))
                             .toList());
             console.json(object);
         } else {

@@ -8,20 +8,15 @@ import dev.heddle.grader.internal.output.OutputFolder;
 import dev.heddle.grader.internal.score.Grade;
 import dev.heddle.grader.internal.score.Marks;
 import dev.heddle.grader.internal.score.Outcome;
+import dev.heddle.grader.internal.submission.Contents;
 import dev.heddle.grader.internal.submission.RejectedException;
-import dev.heddle.grader.internal.submission.Source;
 import dev.heddle.grader.internal.submission.SourceReader;
 import dev.heddle.grader.internal.submission.Submission;
-import dev.heddle.internal.report.json.Json;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -58,6 +53,7 @@ public final class Batch {
     private final Options options;
     private final List<Submission> share = new ArrayList<>();
     private final OutputFolder output;
+    private final Digests digests;
 
     public Batch(Assignment assignment, List<Submission> submissions, Options options) {
         if (options.shard() < 1 || options.shard() > options.shards()) {
@@ -66,19 +62,24 @@ public final class Batch {
         }
         this.assignment = assignment;
         this.options = options;
+        digests = new Digests(assignment);
         for (long i = options.shard() - 1L; i < submissions.size(); i += options.shards()) {
             share.add(submissions.get((int) i));
         }
         output = new OutputFolder(
                 assignment,
                 options.output(),
-                submissions.stream().map(Submission::name).toList(),
+                submissions,
                 options.shards() == 1 ? "" : "-" + options.shard() + "-of-" + options.shards());
     }
 
     /** The submissions of this shard. */
     public List<Submission> share() {
         return List.copyOf(share);
+    }
+
+    public Submission submissionOf(String name) {
+        return output.submissionOf(name);
     }
 
     public Path folderOf(String name) {
@@ -146,9 +147,9 @@ public final class Batch {
 
     private Graded grade(Submission submission) throws IOException, InterruptedException {
         String name = submission.name();
-        List<Source> sources;
+        Contents contents;
         try {
-            sources = SourceReader.read(submission, Charset.forName(assignment.encoding()));
+            contents = SourceReader.read(submission, Charset.forName(assignment.encoding()));
         } catch (RejectedException e) {
             Marks marks = new Marks(assignment);
             marks.fill(Outcome.of(e));
@@ -156,30 +157,13 @@ public final class Batch {
             output.write(grade, null, "");
             return new Graded(grade, false);
         }
-        String digest = digest(sources);
+        String digest = digests.of(contents);
         Grade earlier = options.regrade() ? null : output.read(name, digest);
         if (earlier != null) {
             return new Graded(earlier, true);
         }
-        ChildJvm.Ending ending = new ChildJvm(new Job(assignment, name, sources)).run();
+        ChildJvm.Ending ending = new ChildJvm(new Job(assignment, name, contents)).run();
         output.write(ending.grade(), ending.page(), ending.finished() ? digest : "");
         return new Graded(ending.grade(), false);
-    }
-
-    /** Of all that a grade depends on. */
-    private String digest(List<Source> sources) {
-        List<Object> parts = new ArrayList<>(List.of(Runtime.version().feature(), assignment.text()));
-        for (List<Source> group : List.of(assignment.provided(), assignment.tests(), sources)) {
-            parts.add(group.stream()
-                    .map(source -> List.of(source.path(), source.text()))
-                    .toList());
-        }
-        try {
-            return HexFormat.of()
-                    .formatHex(MessageDigest.getInstance("SHA-256")
-                            .digest(Json.of(parts).getBytes(StandardCharsets.UTF_8)));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every JVM has SHA-256", e);
-        }
     }
 }

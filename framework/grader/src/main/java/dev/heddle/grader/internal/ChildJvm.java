@@ -3,6 +3,8 @@ package dev.heddle.grader.internal;
 import dev.heddle.grader.internal.assembly.Build;
 import dev.heddle.grader.internal.child.ChildMain;
 import dev.heddle.grader.internal.child.Job;
+import dev.heddle.grader.internal.compile.PlainJvm;
+import dev.heddle.grader.internal.compile.Scratch;
 import dev.heddle.grader.internal.output.GradeFile;
 import dev.heddle.grader.internal.output.JsonReader;
 import dev.heddle.grader.internal.score.Grade;
@@ -16,13 +18,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.ObjectOutputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Grades one submission in a JVM of its own, and ends that JVM at the limit of time. */
@@ -46,14 +46,13 @@ final class ChildJvm {
 
     ChildJvm(Job job) {
         this.job = job;
-        this.marks = new Marks(job.assignment());
+        this.marks = new Marks(job.assignment(), job.contents().unopened());
     }
 
     Ending run() throws IOException, InterruptedException {
         long started = System.nanoTime();
-        Path folder = Files.createTempDirectory("heddle-grade");
-        try {
-            Process process = start(folder);
+        try (Scratch scratch = Scratch.in(Scratch.SYSTEM)) {
+            Process process = start(scratch.folder());
             Thread conversation = new Thread(() -> converse(process), "heddle-grade");
             conversation.setDaemon(true);
             boolean inTime;
@@ -69,28 +68,23 @@ final class ChildJvm {
                 process.destroyForcibly();
             }
             return ending(inTime, process.waitFor(), TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - started));
-        } finally {
-            delete(folder);
         }
     }
 
-    /** Its heap, collector and locale are fixed and its environment is empty, so that a score is the same everywhere. */
+    /** Its heap and collector are fixed, so that a score is the same everywhere. */
     private Process start(Path folder) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx" + job.assignment().megabytes() + "m",
-                "-XX:+UseSerialGC",
-                "-XX:-UsePerfData",
-                "-Dfile.encoding=UTF-8",
-                "-Duser.language=en",
-                "-Duser.country=US",
-                "-Duser.timezone=UTC",
-                "-cp",
-                Build.ownClassPath().stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator)),
-                ChildMain.class.getName());
-        builder.environment().keySet().removeIf(name -> !name.equalsIgnoreCase("SystemRoot"));
-        builder.environment().put("LC_ALL", "C.UTF-8");
-        return builder.directory(folder.toFile()).redirectErrorStream(true).start();
+        return PlainJvm.in(
+                        folder,
+                        List.of(
+                                "-Xmx" + job.assignment().megabytes() + "m",
+                                "-XX:+UseSerialGC",
+                                "-XX:-UsePerfData",
+                                "-cp",
+                                Build.ownClassPath().stream()
+                                        .map(Path::toString)
+                                        .collect(Collectors.joining(File.pathSeparator)),
+                                ChildMain.class.getName()))
+                .start();
     }
 
     private void converse(Process process) {
@@ -153,13 +147,5 @@ final class ChildJvm {
             marks.fill(new Outcome(Status.UNDECIDED, reason));
         }
         return new Ending(marks.grade(job.name(), millis), page, done);
-    }
-
-    private static void delete(Path folder) throws IOException {
-        try (Stream<Path> all = Files.walk(folder)) {
-            for (Path path : all.sorted(Comparator.reverseOrder()).toList()) {
-                Files.deleteIfExists(path);
-            }
-        }
     }
 }

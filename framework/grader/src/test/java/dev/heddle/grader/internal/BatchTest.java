@@ -78,7 +78,7 @@ class BatchTest {
         assertThat(first).extracting(Grade::name).containsExactly("ann");
         assertThat(folder.resolve("out/grades.csv"))
                 .content(StandardCharsets.UTF_8)
-                .contains("\"ann\",graded,0", "\"cyd\",pending");
+                .contains("\"ann\",review,,6,0,6", "\"cyd\",pending");
         assertThat(run(batch(Course.LOCK, 2, 1, 2))).containsOnlyKeys("ann", "cyd");
         assertThat(kept).containsExactly("ann");
         assertThat(run(batch(Course.LOCK, 2, 2, 2))).containsOnlyKeys("bob");

@@ -44,7 +44,8 @@ class CourseKitTest {
                     Assignment assignment = AssignmentFile.read(path.getParent().getParent());
                     Grade grade = InProcess.grade(
                             assignment,
-                            SourceReader.read(new Submission("sample", path, ""), StandardCharsets.UTF_8),
+                            SourceReader.read(Submission.of("sample", path), StandardCharsets.UTF_8)
+                                    .sources(),
                             folder);
                     assertThat(grade.score())
                             .as(grade.firstProblem())

@@ -9,10 +9,16 @@ public interface Confinement {
             "java.util",
             "java.util.concurrent",
             "java.util.concurrent.atomic",
-            "java.util.concurrent.locks");
+            "java.util.concurrent.locks",
+            "kotlin.collections",
+            "kotlin.collections.builders");
+    Set<String> VALUE_CLASSES = Set.of("kotlin.Pair", "kotlin.Triple");
 
     /** Whether one of this loader's classes is untrusted. */
     boolean confines(String className);
+
+    /** Whether the host's copy of an untrusted class can be compared and printed, as that of a record can. */
+    boolean isValue(String className);
 
     static boolean holds(Class<?> type) {
         return type.getClassLoader() instanceof Confinement loader && loader.confines(type.getName());
@@ -24,6 +30,8 @@ public interface Confinement {
                 || type == String.class
                 || type == Object.class
                 || VALUE_PACKAGES.contains(type.getPackageName())
-                || (type.getClassLoader() instanceof Confinement && !holds(type));
+                || VALUE_CLASSES.contains(type.getName())
+                || (type.getClassLoader() instanceof Confinement loader
+                        && (!holds(type) || loader.isValue(type.getName())));
     }
 }

@@ -15,8 +15,8 @@ final class Repackaging {
     static List<Source> move(List<Outline> files, String from, String to) {
         String moved = files.stream()
                 .filter(file -> file.packageName().equals(from))
-                .flatMap(file -> file.types().stream())
-                .map(type -> Pattern.quote(type.name()) + "(?!\\p{javaJavaIdentifierPart})|")
+                .flatMap(Outline::names)
+                .map(name -> Pattern.quote(name) + "(?!\\p{javaJavaIdentifierPart})|")
                 .collect(Collectors.joining("", "(?=", "\\*)"));
         List<Source> sources = new ArrayList<>();
         for (Outline file : files) {
@@ -31,8 +31,9 @@ final class Repackaging {
             }
             if (!from.isEmpty()) {
                 String reference = "(?<![.\\p{javaJavaIdentifierPart}])" + Pattern.quote(from + ".") + moved;
-                // Nothing can be imported from the unnamed package, and within it nothing need be.
-                text = to.isEmpty() ? text.replaceAll("import +" + reference + "[^;\n]*;", "") : text;
+                // Java can import nothing from the unnamed package, and Kotlin only by name. Within it, little need be.
+                String imported = file.source().isKotlin() ? "\\*;?" : "[^;\n]*;";
+                text = to.isEmpty() ? text.replaceAll("import +" + reference + imported, "") : text;
                 text = text.replaceAll(reference, Matcher.quoteReplacement(Outline.qualified(to, "")));
             }
             sources.add(new Source(file.source().path(), text));

@@ -1,5 +1,7 @@
 package dev.heddle.grader.internal.assignment;
 
+import dev.heddle.grader.internal.compile.ClassSet;
+import dev.heddle.grader.internal.compile.Toolchain;
 import dev.heddle.grader.internal.submission.Source;
 import java.io.Serializable;
 import java.time.Duration;
@@ -21,7 +23,9 @@ public record Assignment(
         String className,
         String interfaceName,
         List<Source> provided,
+        ClassSet providedClasses,
         List<Source> tests,
+        Toolchain toolchain,
         Rules rules,
         List<CheckPlan> checks,
         Duration time,

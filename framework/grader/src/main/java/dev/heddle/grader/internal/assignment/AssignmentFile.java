@@ -1,9 +1,12 @@
 package dev.heddle.grader.internal.assignment;
 
 import dev.heddle.MisuseException;
+import dev.heddle.grader.internal.compile.ClassSet;
 import dev.heddle.grader.internal.compile.Compilation;
-import dev.heddle.grader.internal.compile.Javac;
 import dev.heddle.grader.internal.compile.Outline;
+import dev.heddle.grader.internal.compile.Scratch;
+import dev.heddle.grader.internal.compile.Toolchain;
+import dev.heddle.grader.internal.submission.Contents;
 import dev.heddle.grader.internal.submission.RejectedException;
 import dev.heddle.grader.internal.submission.Source;
 import dev.heddle.grader.internal.submission.SourceReader;
@@ -76,16 +79,29 @@ public final class AssignmentFile {
     private Assignment assignment() {
         root.need("format").matching("1", "1, the only format that this Heddle reads");
         root.allowOnly(List.of(
-                "format", "name", "class", "interface", "provided", "tests", "encoding", "rules", "limits", "checks"));
+                "format",
+                "name",
+                "class",
+                "interface",
+                "provided",
+                "tests",
+                "libraries",
+                "kotlin",
+                "encoding",
+                "rules",
+                "limits",
+                "checks"));
         String className = className("class");
         String interfaceName = className("interface");
         if (className.isEmpty() && interfaceName.isEmpty()) {
             throw root.mistake("Say what to hand in, with \"class\", \"interface\" or both");
         }
         String encoding = root.find("encoding").map(AssignmentFile::encoding).orElse(DEFAULT_ENCODING);
-        List<Source> provided = sources("provided", encoding);
-        List<Source> tests = sources("tests", encoding);
-        checkProvided(provided, interfaceName, className);
+        Toolchain toolchain = ToolchainEntries.read(root, file);
+        List<Source> provided = sources("provided", encoding, toolchain);
+        List<Source> tests = sources("tests", encoding, toolchain);
+        ClassSet providedClasses = compile(provided, toolchain);
+        checkWanted(providedClasses, toolchain, interfaceName, className);
         Rules rules = root.find("rules").map(AssignmentFile::rules).orElse(Rules.NONE);
         List<CheckPlan> checks = new CheckEntries(root.need("checks"), rules, testClasses(tests, className)).read();
         checkEnforceable(rules, checks);
@@ -96,7 +112,9 @@ public final class AssignmentFile {
                 className,
                 interfaceName,
                 provided,
+                providedClasses,
                 tests,
+                toolchain,
                 rules,
                 checks,
                 limits.flatMap(value -> value.find("time"))
@@ -124,7 +142,7 @@ public final class AssignmentFile {
         }
     }
 
-    private List<Source> sources(String key, String encoding) {
+    private List<Source> sources(String key, String encoding, Toolchain toolchain) {
         List<Source> sources = new ArrayList<>();
         for (Value entry : root.find(key).map(Value::elements).orElse(List.of())) {
             try {
@@ -132,7 +150,18 @@ public final class AssignmentFile {
                 if (!Files.exists(path)) {
                     throw entry.mistake(path + " does not exist. Paths count from the assignment's folder");
                 }
-                sources.addAll(SourceReader.read(new Submission(key, path, ""), Charset.forName(encoding)));
+                Contents contents = SourceReader.read(Submission.of(key, path), Charset.forName(encoding));
+                if (!contents.unopened().isEmpty() && !Files.isDirectory(path)) {
+                    throw entry.mistake(entry.text() + " cannot be used. " + contents.unopened());
+                }
+                // A course may give out the same classes in both languages, and grade only Java.
+                List<Source> usable = contents.sources().stream()
+                        .filter(source -> toolchain.hasKotlin() || !source.isKotlin())
+                        .toList();
+                if (usable.isEmpty()) {
+                    throw entry.mistake(entry.text() + " is written in Kotlin. Name a compiler with \"kotlin\"");
+                }
+                sources.addAll(usable);
             } catch (RejectedException | InvalidPathException e) {
                 throw entry.mistake(entry.text() + " cannot be used. " + e.getMessage());
             }
@@ -140,25 +169,40 @@ public final class AssignmentFile {
         return sources;
     }
 
-    private void checkProvided(List<Source> provided, String interfaceName, String className) {
-        Compilation compiled = Javac.compile(provided, List.of());
+    private ClassSet compile(List<Source> provided, Toolchain toolchain) {
+        Compilation compiled;
+        try {
+            compiled = toolchain.compile(provided, List.of(), List.of(), Scratch.SYSTEM);
+        } catch (IOException e) {
+            throw root.need("provided").mistake("The provided sources cannot be compiled: " + e);
+        }
         if (!compiled.errors().isEmpty()) {
             throw root.need("provided")
-                    .mistake("The provided sources do not compile against the JDK alone.\n"
+                    .mistake("The provided sources do not compile against the JDK"
+                            + (toolchain.libraries().isEmpty() ? " alone.\n" : " and the libraries.\n")
                             + compiled.describeErrors(true));
         }
-        if (compiled.classes().containsKey(className)) {
+        return compiled.classes();
+    }
+
+    private void checkWanted(ClassSet provided, Toolchain toolchain, String interfaceName, String className) {
+        if (provided.byName().containsKey(className)) {
             throw root.need("class")
                     .mistake(className + " is among the provided sources, which replace a student's copy. Move it out");
         }
+        if (toolchain.offers(className)) {
+            throw root.need("class")
+                    .mistake(className + " is in a library, which replaces a student's copy. Take it out");
+        }
         if (!interfaceName.isEmpty()
-                && !compiled.classes().containsKey(interfaceName)
+                && !provided.byName().containsKey(interfaceName)
+                && !toolchain.offers(interfaceName)
                 && ClassLoader.getPlatformClassLoader().getResource(interfaceName.replace('.', '/') + ".class")
                         == null) {
             throw root.need("interface")
                     .mistake(
                             interfaceName
-                                    + " is neither provided nor in the JDK. Give its full name, and its source under \"provided\"");
+                                    + " is neither provided nor in the JDK or a library. Give its full name, and its source under \"provided\"");
         }
     }
 
@@ -173,6 +217,9 @@ public final class AssignmentFile {
                 throw root.need("tests").mistake("The tests do not compile. " + outline.error());
             }
             names.addAll(outline.qualifiedNames());
+            outline.members().stream()
+                    .filter(name -> name.endsWith("Kt"))
+                    .forEach(name -> names.add(Outline.qualified(outline.packageName(), name)));
         }
         return names;
     }

@@ -9,6 +9,7 @@ import dev.heddle.Strategy;
 import dev.heddle.grader.internal.assignment.Bound;
 import dev.heddle.grader.internal.assignment.CheckPlan;
 import dev.heddle.grader.internal.confinement.BuildLoader;
+import dev.heddle.grader.internal.confinement.ConfiningLoader;
 import dev.heddle.testsuites.internal.contracts.Candidate;
 import dev.heddle.testsuites.internal.contracts.Contract;
 import java.lang.reflect.Method;
@@ -34,6 +35,9 @@ final class CheckFactory {
         }
         // The grader gives each core a submission, and the first breach must not depend on timing.
         check = check instanceof ObjectCheck<?> object ? object.workers(1) : check;
+        if (loader instanceof ConfiningLoader confining) {
+            check = check.atomic(confining.initialisers().toArray(String[]::new));
+        }
         return check.strategy(plan.stress() ? Strategy.STRESS : Strategy.MODEL);
     }
 

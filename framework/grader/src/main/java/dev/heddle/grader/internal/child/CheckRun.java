@@ -13,6 +13,8 @@ import dev.heddle.grader.internal.assignment.Item;
 import dev.heddle.grader.internal.assignment.Rules;
 import dev.heddle.grader.internal.confinement.Blame;
 import dev.heddle.grader.internal.confinement.BuildLoader;
+import dev.heddle.grader.internal.confinement.ConfiningLoader;
+import dev.heddle.grader.internal.confinement.ProvidedCalls;
 import dev.heddle.grader.internal.score.Outcome;
 import dev.heddle.grader.internal.score.Status;
 import dev.heddle.internal.report.ReportedResult;
@@ -20,12 +22,14 @@ import dev.heddle.internal.report.text.TextReport;
 import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.result.Findings;
+import dev.heddle.internal.result.FindingsBuilder;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -41,13 +45,15 @@ final class CheckRun {
 
     private final CheckPlan plan;
     private final Rules rules;
+    private final ProvidedCalls providedCalls;
     private final Build build;
     private final BiConsumer<String, Outcome> out;
     private final Set<Item> untold;
 
-    CheckRun(CheckPlan plan, Rules rules, Build build, BiConsumer<String, Outcome> out) {
+    CheckRun(CheckPlan plan, ConfiningLoader.Enforcement enforcement, Build build, BiConsumer<String, Outcome> out) {
         this.plan = plan;
-        this.rules = rules;
+        this.rules = enforcement.rules();
+        this.providedCalls = enforcement.providedCalls();
         this.build = build;
         this.out = out;
         untold = new LinkedHashSet<>(plan.items());
@@ -84,9 +90,14 @@ final class CheckRun {
     }
 
     private Findings search(String title, Check<?> check) {
-        Findings findings = ReportedResult.findingsOf(
-                check instanceof LockCheck<?> lock && !plan.doorway().isEmpty() ? withDoorway(lock) : check.run());
-        exhibits.put(title, findings);
+        Findings findings = OwnNames.removeFrom(ReportedResult.findingsOf(
+                check instanceof LockCheck<?> lock && !plan.doorway().isEmpty() ? withDoorway(lock) : check.run()));
+        FindingsBuilder shown = new FindingsBuilder(findings);
+        if (providedCalls.exist()) {
+            // The search's own count takes in the variables of provided classes, which are no registers.
+            shown.setRegisters(OptionalInt.empty());
+        }
+        exhibits.put(title, shown.build());
         return findings;
     }
 
@@ -102,7 +113,8 @@ final class CheckRun {
 
     /** A search for progress tries further schedules, and may meet a wrong result that the first did not. */
     private void retract(Findings later) {
-        if (later.counterexample() != null && later.counterexample().failure().kind() == FailureKind.NOT_LINEARIZABLE) {
+        Counterexample found = later.counterexample();
+        if (found != null && (found.failure().kind() == FailureKind.NOT_LINEARIZABLE || Outcomes.crashed(later))) {
             plan.items().forEach(item -> out.accept(item.id(), Outcomes.of(later, item.asProperty(), false)));
         }
     }
@@ -110,7 +122,12 @@ final class CheckRun {
     private Outcome steps(ObjectCheck<?> check) {
         Findings findings;
         try {
-            findings = search(plan.name() + ": steps", check.stepBound(rules.steps()));
+            List<String> whole;
+            do {
+                whole = providedCalls.patterns();
+                findings = search(
+                        plan.name() + ": steps", check.stepBound(rules.steps()).atomic(whole.toArray(String[]::new)));
+            } while (!whole.equals(providedCalls.patterns()));
         } catch (RuntimeException e) {
             return Outcomes.ofRefusal(e, false);
         }
@@ -124,10 +141,8 @@ final class CheckRun {
                             "The steps of a call could not be counted.",
                             plan.hidden() ? "" : TextReport.of(findings));
         }
-        Blame blame = new Blame(build);
         String place = found.steps().stream()
-                .map(step -> blame.place(step.stack()))
-                .filter(text -> !text.isEmpty())
+                .flatMap(step -> Blame.place(build, step.stack()).stream())
                 .reduce("The code", (earlier, later) -> later);
         return new Outcome(
                 Status.FAILED,

@@ -5,10 +5,11 @@ import dev.heddle.grader.internal.assembly.Selection;
 import dev.heddle.grader.internal.assignment.Assignment;
 import dev.heddle.grader.internal.assignment.CheckPlan;
 import dev.heddle.grader.internal.assignment.Rules;
-import dev.heddle.grader.internal.compile.Javac;
 import dev.heddle.grader.internal.compile.Outline;
 import dev.heddle.grader.internal.confinement.BuildLoader;
 import dev.heddle.grader.internal.confinement.ConfiningLoader;
+import dev.heddle.grader.internal.confinement.LibraryLoader;
+import dev.heddle.grader.internal.confinement.ProvidedCalls;
 import dev.heddle.grader.internal.output.Feedback;
 import dev.heddle.grader.internal.output.GradeFile;
 import dev.heddle.grader.internal.score.Marks;
@@ -43,17 +44,17 @@ final class Examiner {
         this.scratch = scratch;
         this.assignment = job.assignment();
         this.out = out;
-        this.marks = new Marks(assignment);
+        this.marks = new Marks(assignment, job.contents().unopened());
     }
 
     void run() {
-        try {
-            Selection selection = Selection.of(assignment, job.sources());
+        try (LibraryLoader libraries = new LibraryLoader(assignment.toolchain().libraries())) {
+            Selection selection = Selection.of(assignment, job.contents());
             for (String note : selection.notes()) {
                 marks.note(note);
                 out.accept(Map.of("note", note));
             }
-            runChecks(Build.of(assignment, selection));
+            runChecks(Build.of(assignment, selection, scratch), libraries);
             out.accept(Map.of("done", true));
             out.accept(Map.of("page", page(selection)));
         } catch (RejectedException e) {
@@ -68,9 +69,12 @@ final class Examiner {
         }
     }
 
-    private void runChecks(Build build) throws RejectedException, ClassNotFoundException {
+    private void runChecks(Build build, LibraryLoader libraries) throws RejectedException, ClassNotFoundException {
         Rules rules = assignment.rules();
-        BuildLoader confined = new ConfiningLoader(build, rules, this::breach);
+        ProvidedCalls providedCalls = new ProvidedCalls(assignment.providedClasses());
+        ConfiningLoader.Enforcement enforcement = new ConfiningLoader.Enforcement(rules, providedCalls, this::breach);
+        BuildLoader confined = new ConfiningLoader(build, libraries, false, enforcement);
+        BuildLoader forTests = new ConfiningLoader(build, libraries, true, enforcement);
         String wanted = assignment.interfaceName();
         if (!wanted.isEmpty() && !confined.loadClass(wanted).isAssignableFrom(confined.subject())) {
             throw RejectedException.fault(
@@ -84,8 +88,8 @@ final class Examiner {
                 return;
             }
             out.accept(Map.of("stress", check.stress()));
-            CheckRun run = new CheckRun(check, rules, build, this::tell);
-            run.on(check.stress() ? new BuildLoader(build) : confined);
+            CheckRun run = new CheckRun(check, enforcement, build, this::tell);
+            run.on(check.stress() ? new BuildLoader(build, libraries) : check.suite() == null ? forTests : confined);
             if (!check.hidden()) {
                 exhibits.putAll(run.exhibits);
             }
@@ -122,7 +126,7 @@ final class Examiner {
                 Path folder = Files.createDirectories(
                         scratch.resolve(file.packageName().replace('.', '/')));
                 Files.write(
-                        folder.resolve(Javac.fileNameOf(file.source())),
+                        folder.resolve(file.source().fileName()),
                         file.source().text().getBytes(StandardCharsets.UTF_8));
             } catch (InvalidPathException e) {
                 // This locale cannot spell the name, so the page goes without the file's lines.

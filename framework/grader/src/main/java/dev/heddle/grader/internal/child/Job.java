@@ -1,9 +1,8 @@
 package dev.heddle.grader.internal.child;
 
 import dev.heddle.grader.internal.assignment.Assignment;
-import dev.heddle.grader.internal.submission.Source;
+import dev.heddle.grader.internal.submission.Contents;
 import java.io.Serializable;
-import java.util.List;
 
 /** What a submission's JVM is sent on its standard input. */
-public record Job(Assignment assignment, String name, List<Source> sources) implements Serializable {}
+public record Job(Assignment assignment, String name, Contents contents) implements Serializable {}

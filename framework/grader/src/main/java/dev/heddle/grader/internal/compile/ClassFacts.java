@@ -21,6 +21,9 @@ public final class ClassFacts extends ClassVisitor {
     /** The classes that the code uses, a {@code main} method aside. */
     public final Set<String> uses = new LinkedHashSet<>();
 
+    /** The names of the methods that have code, constructors and initialisers aside. */
+    public final Set<String> methods = new LinkedHashSet<>();
+
     private boolean hasInitialiser;
 
     private ClassFacts() {
@@ -48,6 +51,9 @@ public final class ClassFacts extends ClassVisitor {
     public @Nullable MethodVisitor visitMethod(
             int access, String name, String descriptor, String signature, String[] thrown) {
         hasInitialiser |= name.equals("<clinit>");
+        if ((access & Opcodes.ACC_ABSTRACT) == 0 && !name.startsWith("<")) {
+            methods.add(name);
+        }
         return name.equals("main") || name.startsWith("lambda$main$") ? null : new Uses();
     }
 

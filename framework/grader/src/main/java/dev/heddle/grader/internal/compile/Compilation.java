@@ -2,20 +2,20 @@ package dev.heddle.grader.internal.compile;
 
 import dev.heddle.grader.internal.submission.Source;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The classes that came of compiling, by their binary names, or the errors. */
-public record Compilation(Map<String, Compiled> classes, List<Problem> errors) {
+/** The classes that came of compiling, or the errors. */
+public record Compilation(ClassSet classes, List<Problem> errors) {
     private static final int ERRORS_SHOWN = 10;
     private static final int LONGEST_LINE = 200;
 
-    @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-    public record Compiled(Source source, byte[] bytes) {}
-
-    public record Problem(@Nullable Source source, int line, String message) {
+    /**
+     * An error.
+     *
+     * @param doubtful whether the code may be right, and compile where its author wrote it
+     */
+    public record Problem(@Nullable Source source, int line, String message, boolean doubtful) {
         String describe(boolean quoting) {
             if (source == null) {
                 return message;
@@ -31,15 +31,8 @@ public record Compilation(Map<String, Compiled> classes, List<Problem> errors) {
         }
     }
 
-    /** The classes of some of the sources. */
-    public Map<String, byte[]> classesOf(List<Source> sources) {
-        Map<String, byte[]> own = new TreeMap<>();
-        classes.forEach((name, compiled) -> {
-            if (sources.contains(compiled.source())) {
-                own.put(name, compiled.bytes());
-            }
-        });
-        return own;
+    public boolean isDoubtful() {
+        return errors.stream().anyMatch(Problem::doubtful);
     }
 
     /** Quotes the lines at fault if asked to. */

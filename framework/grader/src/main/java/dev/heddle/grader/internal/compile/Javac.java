@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
 import javax.tools.FileObject;
@@ -31,16 +32,23 @@ import javax.tools.ToolProvider;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the JDK's compiler in memory. Annotation processing is off, so compiling runs none of the code. */
-public final class Javac {
+final class Javac {
     private static final List<String> OPTIONS = List.of("-g", "-proc:none", "-implicit:none", "-nowarn");
+
+    /** A library is missing, there are two versions, the file is not plain text, or it is for a newer Java. */
+    private static final Pattern DOUBTFUL = Pattern.compile("compiler\\.err\\.(doesnt\\.exist|cant\\.access"
+            + "|duplicate\\.class|illegal\\.char|preview\\..*|is\\.preview|feature\\.not\\.supported.*)");
+
+    /** In {@code Ids.get()}, the compiler takes an unknown {@code Ids} for a variable. */
+    private static final Pattern MISSING_CLASS = Pattern.compile("symbol: +(class |variable \\p{Lu}\\w*\\p{Ll})");
 
     private Javac() {}
 
-    public static Compilation compile(List<Source> sources, List<Path> classPath) {
-        Map<String, Compilation.Compiled> classes = new TreeMap<>();
+    static Compilation compile(List<Source> sources, List<Path> classPath) {
+        Map<String, byte[]> classes = new TreeMap<>();
         List<Compilation.Problem> errors = new ArrayList<>();
         if (sources.isEmpty()) {
-            return new Compilation(classes, errors);
+            return new Compilation(ClassSet.EMPTY, errors);
         }
         DiagnosticCollector<JavaFileObject> problems = new DiagnosticCollector<>();
         try (StandardJavaFileManager files = compiler().getStandardFileManager(problems, Locale.ROOT, null)) {
@@ -50,12 +58,13 @@ public final class Javac {
                     task(sources, new InMemory(files, classes), problems).call();
             errors.addAll(errorsOf(problems));
             if (!compiled && errors.isEmpty()) {
-                errors.add(new Compilation.Problem(null, 0, "The compiler gave up. The code may be nested too deeply"));
+                errors.add(new Compilation.Problem(
+                        null, 0, "The compiler gave up. The code may be nested too deeply", true));
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return new Compilation(classes, errors);
+        return new Compilation(new ClassSet(classes, Map.of()), errors);
     }
 
     static JavacTask task(
@@ -76,8 +85,18 @@ public final class Javac {
                 .map(problem -> new Compilation.Problem(
                         problem.getSource() instanceof Input input ? input.source : null,
                         (int) problem.getLineNumber(),
-                        problem.getMessage(Locale.ROOT)))
+                        problem.getMessage(Locale.ROOT),
+                        isDoubtful(problem)))
                 .toList();
+    }
+
+    private static boolean isDoubtful(Diagnostic<?> problem) {
+        String code = String.valueOf(problem.getCode());
+        return DOUBTFUL.matcher(code).matches()
+                || (code.startsWith("compiler.err.cant.resolve")
+                        && MISSING_CLASS
+                                .matcher(problem.getMessage(Locale.ROOT))
+                                .find());
     }
 
     private static JavaCompiler compiler() {
@@ -86,13 +105,6 @@ public final class Javac {
             throw new MisuseException("This Java has no compiler. Run the grader on a JDK");
         }
         return compiler;
-    }
-
-    /** The name that class files and reports give a source: its own, made safe. */
-    public static String fileNameOf(Source source) {
-        String name =
-                source.path().substring(source.path().lastIndexOf('/') + 1).replaceFirst("(?i)\\.java(\\.txt)?$", "");
-        return name.replaceAll("[^\\p{L}\\p{N} ()$_.-]", "_") + ".java";
     }
 
     private static URI uriOf(String fileName) {
@@ -104,7 +116,7 @@ public final class Javac {
         final Source source;
 
         Input(Source source) {
-            super(uriOf(fileNameOf(source)), JavaFileObject.Kind.SOURCE);
+            super(uriOf(source.fileName()), JavaFileObject.Kind.SOURCE);
             this.source = source;
         }
 
@@ -123,9 +135,9 @@ public final class Javac {
     }
 
     private static final class InMemory extends ForwardingJavaFileManager<StandardJavaFileManager> {
-        private final Map<String, Compilation.Compiled> classes;
+        private final Map<String, byte[]> classes;
 
-        InMemory(StandardJavaFileManager files, Map<String, Compilation.Compiled> classes) {
+        InMemory(StandardJavaFileManager files, Map<String, byte[]> classes) {
             super(files);
             this.classes = classes;
         }
@@ -139,7 +151,7 @@ public final class Javac {
                     return new ByteArrayOutputStream() {
                         @Override
                         public void close() {
-                            classes.put(name, new Compilation.Compiled(((Input) sibling).source, toByteArray()));
+                            classes.put(name, toByteArray());
                         }
                     };
                 }

@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * What a source file declares and mentions. Parsing finds this even in a file that does not compile.
  *
  * @param packageStart where the package declaration starts in the text; like its end, 0 if there is none
+ * @param members the functions, properties and aliases that a Kotlin file declares outside its classes
  * @param error the first syntax error, or ""
  */
 public record Outline(
@@ -35,12 +37,27 @@ public record Outline(
         int packageStart,
         int packageEnd,
         List<Declared> types,
+        Set<String> members,
         Set<String> mentions,
         String error) {
     /** A top-level type, and the simple names of those that it extends and implements. */
     public record Declared(String name, boolean concrete, List<String> parents) {}
 
+    /** Among the members of a file whose operators others can use without a name, and mentioned by every Kotlin file. */
+    static final String OPERATORS = "operator";
+
     public static List<Outline> of(List<Source> sources) {
+        Iterator<Outline> java = ofJava(
+                        sources.stream().filter(source -> !source.isKotlin()).toList())
+                .iterator();
+        List<Outline> outlines = new ArrayList<>();
+        for (Source source : sources) {
+            outlines.add(source.isKotlin() ? KotlinOutline.of(source) : java.next());
+        }
+        return outlines;
+    }
+
+    private static List<Outline> ofJava(List<Source> sources) {
         List<Outline> outlines = new ArrayList<>();
         if (sources.isEmpty()) {
             return outlines;
@@ -80,7 +97,14 @@ public record Outline(
         int start = header == null ? 0 : (int) positions.getStartPosition(unit, header);
         int end = header == null ? 0 : Math.max(start, (int) positions.getEndPosition(unit, header));
         return new Outline(
-                source, Objects.toString(unit.getPackageName(), ""), start, end, types, mentionsOf(unit), error);
+                source,
+                Objects.toString(unit.getPackageName(), ""),
+                start,
+                end,
+                types,
+                Set.of(),
+                mentionsOf(unit),
+                error);
     }
 
     private static Set<String> mentionsOf(CompilationUnitTree unit) {
@@ -103,6 +127,11 @@ public record Outline(
 
     public List<String> qualifiedNames() {
         return types.stream().map(type -> qualified(packageName, type.name())).toList();
+    }
+
+    /** The simple names of all that it declares. */
+    public Stream<String> names() {
+        return Stream.concat(types.stream().map(Declared::name), members.stream());
     }
 
     public static String qualified(String packageName, String name) {

@@ -1,4 +1,4 @@
-/** Picks the source files that matter, mends their package, and compiles them in memory. */
+/** Outlines and compiles Java and Kotlin. */
 @NullMarked
 package dev.heddle.grader.internal.compile;
 

@@ -2,6 +2,7 @@ package dev.heddle.grader.internal.confinement;
 
 import dev.heddle.Functions;
 import dev.heddle.grader.internal.assembly.Build;
+import dev.heddle.vm.internal.code.VmClass;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.util.HashMap;
@@ -18,8 +19,8 @@ public class BuildLoader extends ClassLoader {
 
     private final Map<String, byte[]> factories = new HashMap<>();
 
-    public BuildLoader(Build build) {
-        super(BuildLoader.class.getClassLoader());
+    public BuildLoader(Build build, LibraryLoader libraries) {
+        super(libraries);
         this.build = build;
     }
 
@@ -59,7 +60,7 @@ public class BuildLoader extends ClassLoader {
 
     /** Makes a factory that passes a number to the subject's constructor. A lambda of the grader's could not name it. */
     public final synchronized Functions.Factory<?> factory(int argument) throws ReflectiveOperationException {
-        String name = build.className() + "$heddle$Factory" + argument;
+        String name = build.className() + "$" + VmClass.ADDED_PREFIX + "Factory" + argument;
         factories.put(name, factoryClass(name.replace('.', '/'), argument));
         return (Functions.Factory<?>) loadClass(name).getConstructor().newInstance();
     }

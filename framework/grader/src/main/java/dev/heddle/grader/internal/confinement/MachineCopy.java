@@ -1,8 +1,8 @@
 package dev.heddle.grader.internal.confinement;
 
 import dev.heddle.grader.internal.compile.ClassFacts;
-import dev.heddle.vm.internal.Frame;
 import dev.heddle.vm.internal.code.VmClass;
+import dev.heddle.vm.internal.code.VmMethod;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
@@ -18,7 +18,7 @@ final class MachineCopy extends ClassVisitor {
     /** The machine looks for no field of this prefix on the host. */
     private static final String STARTED = VmClass.ADDED_PREFIX + "started";
 
-    private static final String GUARD = VmClass.ADDED_PREFIX + "initialise";
+    static final String GUARD = VmClass.ADDED_PREFIX + "initialise";
 
     private final String self;
     private final Initialisers initialisers;
@@ -95,7 +95,7 @@ final class MachineCopy extends ClassVisitor {
         code.visitEnd();
     }
 
-    static boolean isGuard(Frame frame) {
-        return frame.method().equals(GUARD);
+    static boolean isGuard(VmMethod method) {
+        return method.name.equals(GUARD);
     }
 }

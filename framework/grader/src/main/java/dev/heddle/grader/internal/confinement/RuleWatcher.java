@@ -10,7 +10,6 @@ import dev.heddle.vm.internal.exec.Access;
 import dev.heddle.vm.internal.exec.BytecodeMachine;
 import dev.heddle.vm.internal.exec.Watcher;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -23,15 +22,17 @@ final class RuleWatcher implements Watcher {
     private final Rules rules;
     private final Blame blame;
     private final Consumer<String> breaches;
+    private final ProvidedCalls providedCalls;
     private final boolean countsRegisters;
     private final Registers registers = new Registers();
     private boolean broken;
 
-    RuleWatcher(BytecodeMachine machine, Rules rules, Blame blame, Consumer<String> breaches) {
+    RuleWatcher(BytecodeMachine machine, ConfiningLoader.Enforcement enforcement, Blame blame) {
         this.machine = machine;
-        this.rules = rules;
+        this.rules = enforcement.rules();
         this.blame = blame;
-        this.breaches = breaches;
+        this.breaches = enforcement.breaches();
+        this.providedCalls = enforcement.providedCalls();
         countsRegisters = rules.singleWriter() || rules.registers() != Rules.UNLIMITED;
     }
 
@@ -73,6 +74,16 @@ final class RuleWatcher implements Watcher {
                 true);
     }
 
+    /** Only an atomic call makes several accesses in one step, and it counts once. */
+    @Override
+    public int stepsIn(int accesses) {
+        return Math.min(accesses, 1);
+    }
+
+    private List<VmMethod> callers() {
+        return machine.current().callers(Integer.MAX_VALUE);
+    }
+
     private static @Nullable Primitive libraryOf(String className) {
         if (!className.startsWith(CONCURRENT)
                 || className.startsWith("atomic.", CONCURRENT.length())
@@ -84,20 +95,27 @@ final class RuleWatcher implements Watcher {
     }
 
     private void use(Primitive primitive, boolean writes) {
+        if (rules.steps() != Rules.UNLIMITED && providedCalls.exist()) {
+            List<VmMethod> callers = callers();
+            if (blame.isSubmissions(callers)) {
+                providedCalls.noteCallers(callers);
+            }
+        }
         // An allowed lock may be at work inside a class that is not allowed, so only the stack can clear it.
         boolean mayHide = writes && primitive == Primitive.LOCKS && !allows(Primitive.CONCURRENT_CLASSES);
         if (broken || (allows(primitive) && !mayHide)) {
             return;
         }
         List<Frame> stack = machine.stackOfCurrent();
-        Optional<Frame> entry = Blame.entry(stack);
         // A class of the library counts as itself, and not as what it is built on.
-        Primitive used = entry.map(frame -> libraryOf(frame.className())).orElse(primitive);
-        if (!allows(used) && !blame.isTeachers(stack) && !isBookkeeping(stack)) {
+        Primitive used =
+                Blame.jdkEntry(stack).map(frame -> libraryOf(frame.className())).orElse(primitive);
+        if (!allows(used) && blame.isSubmissions(callers()) && !isBookkeeping(stack)) {
             report(
                     stack,
                     "uses " + used.description
-                            + entry.map(frame ->
+                            + Blame.entry(stack)
+                                    .map(frame ->
                                             " (in " + ClassNames.simple(frame.className()) + "." + frame.method() + ")")
                                     .orElse("")
                             + ". The assignment allows only "
@@ -113,7 +131,7 @@ final class RuleWatcher implements Watcher {
 
     /** The JDK uses atomic updates to print, to log, to draw random numbers and to number its thread-locals. */
     private static boolean isBookkeeping(List<Frame> stack) {
-        return Blame.entry(stack)
+        return Blame.jdkEntry(stack)
                 .filter(
                         frame -> frame.className()
                                 .matches(
@@ -123,14 +141,14 @@ final class RuleWatcher implements Watcher {
 
     private void count(int object, int slot, boolean writes) {
         int thread = machine.current().index;
-        if (!registers.isNews(object + slot, thread, writes)) {
+        if (!registers.isNews(object + slot, thread, writes) || !blame.isSubmissions(callers())) {
             return;
         }
         List<Frame> stack = machine.stackOfCurrent();
-        if (blame.culprit(stack) == null || isBookkeeping(stack)) {
+        if (isBookkeeping(stack)) {
             return;
         }
-        Registers.Use use = registers.note(object + slot, thread, writes ? blame.place(stack) : null);
+        Registers.Use use = registers.note(object + slot, thread, writes ? blame.culprit(stack) : null);
         if (rules.singleWriter() && Integer.bitCount(use.writers) > 1) {
             report(
                     stack,
@@ -145,10 +163,7 @@ final class RuleWatcher implements Watcher {
     }
 
     private void report(List<Frame> stack, String deed) {
-        String place = blame.place(stack);
-        if (!place.isEmpty()) {
-            broken = true;
-            breaches.accept(place + " " + deed);
-        }
+        broken = true;
+        breaches.accept(blame.culprit(stack) + " " + deed);
     }
 }

@@ -11,12 +11,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** What a student reads. Hidden checks are left out. */
 public final class Feedback {
     private Feedback() {}
 
-    /** The score, a line for each item, and the details of those that did not pass. */
+    /** The score, a line for each item, the warnings and gaps, and the details of the items that did not pass. */
     public static String text(Assignment assignment, Grade grade) {
         return text(assignment, grade, true);
     }
@@ -27,7 +29,6 @@ public final class Feedback {
                 assignment.name() + ", " + Outcome.printable(grade.name()) + ": " + grade.score() + ".\n");
         remarks(whole).forEach(remark -> text.append(remark).append('\n'));
         text.append('\n');
-        Map<String, List<String>> titlesByDetails = new LinkedHashMap<>();
         for (Grade.Line line : grade.lines()) {
             text.append(String.format(
                     Locale.ROOT,
@@ -36,21 +37,17 @@ public final class Feedback {
                     line.earned(),
                     line.item().points(),
                     line.item().title()));
-            if (line.status() != Status.PASSED) {
-                titlesByDetails
-                        .computeIfAbsent(
-                                withReports ? details(line) : line.outcome().summary(), unused -> new ArrayList<>())
-                        .add(line.item().title());
-            }
         }
-        titlesByDetails.forEach((details, titles) -> text.append("\n== ")
-                .append(
-                        titles.size() == grade.lines().size() && titles.size() > 1
-                                ? "Every check"
-                                : String.join("\n== ", titles))
-                .append('\n')
-                .append(details)
-                .append('\n'));
+        caveats(grade).forEach(caveat -> text.append('\n').append(caveat).append('\n'));
+        titlesByDetails(grade, withReports)
+                .forEach((details, titles) -> text.append("\n== ")
+                        .append(
+                                titles.size() == grade.lines().size() && titles.size() > 1
+                                        ? "Every check"
+                                        : String.join("\n== ", titles))
+                        .append('\n')
+                        .append(details)
+                        .append('\n'));
         return text.toString();
     }
 
@@ -67,9 +64,44 @@ public final class Feedback {
         return remarks;
     }
 
-    /** A counterexample opens with its own summary, which is then not repeated. */
+    /** Each warning and gap once, after the name of its check. */
+    static List<String> caveats(Grade grade) {
+        return grade.lines().stream()
+                .flatMap(line -> line.outcome().caveats().stream()
+                        .map(caveat -> line.item().check() + ". " + caveat))
+                .distinct()
+                .toList();
+    }
+
+    /** The items that did not pass, by what there is to say of them. A schedule is shown once, under what it refutes. */
+    static Map<String, List<String>> titlesByDetails(Grade grade, boolean withReports) {
+        Set<String> refutations = grade.lines().stream()
+                .filter(line -> line.status() == Status.FAILED)
+                .map(line -> line.outcome().report())
+                .collect(Collectors.toSet());
+        Map<String, List<String>> titles = new LinkedHashMap<>();
+        for (Grade.Line line : grade.lines()) {
+            Outcome outcome = line.outcome();
+            boolean shownElsewhere = line.status() == Status.BLOCKED && refutations.contains(outcome.report());
+            if (line.status() != Status.PASSED) {
+                titles.computeIfAbsent(
+                                withReports && !shownElsewhere ? explanation(outcome) : outcome.summary(),
+                                unused -> new ArrayList<>())
+                        .add(line.item().title());
+            }
+        }
+        return titles;
+    }
+
+    /** For formats in which each item stands alone. */
     static String details(Grade.Line line) {
-        Outcome outcome = line.outcome();
+        return (explanation(line.outcome()) + "\n\n"
+                        + String.join("\n", line.outcome().caveats()))
+                .strip();
+    }
+
+    /** A counterexample opens with its own summary, which is then not repeated. */
+    private static String explanation(Outcome outcome) {
         boolean repeats = outcome.report()
                 .replaceAll("\\s", "")
                 .startsWith(outcome.summary().replaceAll("\\s", ""));

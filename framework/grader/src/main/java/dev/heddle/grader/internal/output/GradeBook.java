@@ -5,6 +5,7 @@ import dev.heddle.grader.internal.assignment.Item;
 import dev.heddle.grader.internal.score.Grade;
 import dev.heddle.grader.internal.score.Outcome;
 import dev.heddle.grader.internal.score.Status;
+import dev.heddle.grader.internal.submission.Submission;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -19,14 +20,14 @@ final class GradeBook {
     private GradeBook() {}
 
     /** The score stays empty until it is final, so that no import takes a doubt for a zero. */
-    static String of(Assignment assignment, List<String> names, Map<String, Grade> grades) {
+    static String of(Assignment assignment, List<Submission> rows, boolean withIds, Map<String, Grade> grades) {
         List<Item> items = assignment.items();
         StringBuilder text = new StringBuilder(START);
         items.forEach(item -> text.append(',').append(cell(item.title())));
-        text.append(",first problem\r\n");
-        for (String name : names) {
-            Grade grade = grades.get(name);
-            List<Object> cells = new ArrayList<>(List.of(cell(name)));
+        text.append(",first problem").append(withIds ? ",id,late" : "").append("\r\n");
+        for (Submission row : rows) {
+            Grade grade = grades.get(row.name());
+            List<Object> cells = new ArrayList<>(List.of(cell(row.name())));
             if (grade == null) {
                 cells.add("pending");
                 cells.addAll(Collections.nCopies(items.size() + 5, ""));
@@ -40,6 +41,9 @@ final class GradeBook {
                         grade.undecided()));
                 grade.lines().forEach(line -> cells.add(line.status() == Status.UNDECIDED ? "" : line.earned()));
                 cells.add(cell(grade.firstProblem()));
+            }
+            if (withIds) {
+                cells.addAll(List.of(cell(row.id()), row.late() ? "late" : ""));
             }
             text.append(cells.stream().map(String::valueOf).collect(Collectors.joining(",")))
                     .append("\r\n");

@@ -4,6 +4,7 @@ import dev.heddle.grader.internal.assignment.Item;
 import dev.heddle.grader.internal.score.Grade;
 import dev.heddle.grader.internal.score.Outcome;
 import dev.heddle.grader.internal.score.Status;
+import dev.heddle.grader.internal.submission.Submission;
 import dev.heddle.internal.report.json.Json;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,9 +20,9 @@ public final class GradeFile {
     private GradeFile() {}
 
     /** Takes the digest of what was graded, or "" if the grade must not be reused. */
-    static String write(Grade grade, String digest) {
+    static String write(Grade grade, Submission submission, String digest) {
         Map<String, Object> file = new LinkedHashMap<>(Map.of("format", FORMAT));
-        file.putAll(fieldsOf(grade, true));
+        file.putAll(fieldsOf(grade, submission, true));
         file.put("digest", digest);
         return Json.of(file) + "\n";
     }
@@ -49,12 +50,16 @@ public final class GradeFile {
             }
             lines.add(new Grade.Line(item, outcome));
         }
-        return new Grade(name, lines, notes.stream().map(String::valueOf).toList(), millis.longValue());
+        return new Grade(name, lines, texts(notes), millis.longValue());
     }
 
-    public static Map<String, Object> fieldsOf(Grade grade, boolean withReports) {
+    public static Map<String, Object> fieldsOf(Grade grade, Submission submission, boolean withReports) {
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("name", grade.name());
+        if (!submission.id().isEmpty()) {
+            fields.put("id", submission.id());
+            fields.put("late", submission.late());
+        }
         fields.put("verdict", grade.verdict());
         fields.put("score", grade.earned());
         fields.put("max", grade.possible());
@@ -85,6 +90,8 @@ public final class GradeFile {
         fields.put("status", outcome.status());
         fields.put("summary", outcome.summary());
         fields.put("report", outcome.report());
+        fields.put("warnings", outcome.warnings());
+        fields.put("gaps", outcome.gaps());
         return fields;
     }
 
@@ -94,9 +101,16 @@ public final class GradeFile {
             if (status.toString().equals(fields.get("status"))
                     && fields.get("summary") instanceof String summary
                     && fields.get("report") instanceof String report) {
-                return new Outcome(status, summary, report);
+                return new Outcome(status, summary, report, texts(fields.get("warnings")), texts(fields.get("gaps")));
             }
         }
         return null;
+    }
+
+    /** The first records had no warnings or gaps. */
+    private static List<String> texts(@Nullable Object field) {
+        return field instanceof List<?> list
+                ? list.stream().map(String::valueOf).toList()
+                : List.of();
     }
 }

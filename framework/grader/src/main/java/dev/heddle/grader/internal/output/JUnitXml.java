@@ -55,6 +55,10 @@ final class JUnitXml {
                             line.outcome().summary());
                     xml.writeCharacters(Outcome.printable(Feedback.details(line)));
                     xml.writeEndElement();
+                } else if (!line.outcome().caveats().isEmpty()) {
+                    start(xml, "system-out");
+                    xml.writeCharacters(Feedback.details(line));
+                    xml.writeEndElement();
                 }
                 xml.writeEndElement();
             }

@@ -3,9 +3,7 @@ package dev.heddle.grader.internal.output;
 import dev.heddle.grader.internal.assignment.Assignment;
 import dev.heddle.grader.internal.score.Grade;
 import dev.heddle.grader.internal.score.Outcome;
-import dev.heddle.grader.internal.score.Status;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -19,20 +17,20 @@ final class JobSummary {
         StringBuilder text = new StringBuilder("## " + escape(assignment.name()) + ": " + grade.score() + "\n\n");
         Feedback.remarks(whole).forEach(remark -> text.append(escape(remark)).append("\n\n"));
         text.append("| Check | Result | Points |\n|---|---|--:|\n");
-        Map<String, String> titlesByDetails = new LinkedHashMap<>();
         for (Grade.Line line : grade.lines()) {
             text.append(row(
                     line.item().title(),
                     line.status().toString(),
                     line.earned() + " of " + line.item().points()));
-            if (line.status() != Status.PASSED) {
-                titlesByDetails.merge(
-                        Feedback.details(line), line.item().title(), (earlier, later) -> earlier + "; " + later);
-            }
         }
+        Feedback.caveats(grade)
+                .forEach(caveat -> text.append('\n').append(escape(caveat)).append('\n'));
         // No text can close an indented block, as it could a fence.
-        titlesByDetails.forEach((details, titles) ->
-                text.append("\n### ").append(escape(titles)).append("\n\n").append(details.indent(4)));
+        Feedback.titlesByDetails(grade, true)
+                .forEach((details, titles) -> text.append("\n### ")
+                        .append(escape(String.join("; ", titles)))
+                        .append("\n\n")
+                        .append(details.indent(4)));
         return text.toString();
     }
 

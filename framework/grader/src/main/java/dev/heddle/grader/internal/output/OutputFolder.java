@@ -4,6 +4,7 @@ import dev.heddle.MisuseException;
 import dev.heddle.grader.internal.assignment.Assignment;
 import dev.heddle.grader.internal.score.Grade;
 import dev.heddle.grader.internal.submission.FileNames;
+import dev.heddle.grader.internal.submission.Submission;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -27,16 +28,17 @@ public final class OutputFolder {
     private final Assignment assignment;
     private final Path root;
     private final Map<String, String> folders = new HashMap<>();
+    private final Map<String, Submission> byName = new HashMap<>();
     private final Path gradeBook;
     private final Path summary;
 
     /**
      * Refuses a folder whose totals are somebody else's files.
      *
-     * @param names those of all shards, so that each shard gives them the same folders
+     * @param submissions those of all shards, so that each shard gives them the same folders
      * @param suffix what tells the totals of one shard from another's
      */
-    public OutputFolder(Assignment assignment, Path root, List<String> names, String suffix) {
+    public OutputFolder(Assignment assignment, Path root, List<Submission> submissions, String suffix) {
         this.assignment = assignment;
         this.root = root;
         gradeBook = root.resolve("grades" + suffix + ".csv");
@@ -47,7 +49,9 @@ public final class OutputFolder {
                     + " that the grader did not write. Move it, or choose another folder with --out");
         }
         Set<String> taken = new HashSet<>();
-        for (String name : names) {
+        for (Submission submission : submissions) {
+            String name = submission.name();
+            byName.put(name, submission);
             String safe = name.codePoints()
                     .limit(LONGEST_NAME)
                     .mapToObj(Character::toString)
@@ -63,6 +67,10 @@ public final class OutputFolder {
 
     public Path folderOf(String name) {
         return FileNames.resolve(root, Objects.requireNonNull(folders.get(name)));
+    }
+
+    public Submission submissionOf(String name) {
+        return Objects.requireNonNull(byName.get(name));
     }
 
     /** The grade of an earlier run on the same input, or null. */
@@ -83,12 +91,15 @@ public final class OutputFolder {
         replace(folder.resolve("results.json"), Gradescope.of(grade));
         replace(folder.resolve("result.json"), Classroom50.of(assignment, grade, System.getenv()));
         replace(folder.resolve("junit.xml"), JUnitXml.of(assignment, grade));
-        replace(folder.resolve(RECORD), GradeFile.write(grade, digest));
+        replace(folder.resolve(RECORD), GradeFile.write(grade, submissionOf(grade.name()), digest));
     }
 
     public void writeTotals(List<String> names, Map<String, Grade> grades) throws IOException {
         Files.createDirectories(root);
-        replace(gradeBook, GradeBook.of(assignment, names, grades));
+        boolean withIds = byName.values().stream().anyMatch(each -> !each.id().isEmpty());
+        replace(
+                gradeBook,
+                GradeBook.of(assignment, names.stream().map(this::submissionOf).toList(), withIds, grades));
         replace(
                 summary,
                 folders.size() == 1 && grades.size() == 1

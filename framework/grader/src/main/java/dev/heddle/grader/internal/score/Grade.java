@@ -73,12 +73,14 @@ public record Grade(String name, List<Line> lines, List<String> notes, long mill
 
     /** In a line: what is undecided, or else what failed first; "" if all passed. */
     public String firstProblem() {
-        Status worst = needsReview() ? Status.UNDECIDED : Status.FAILED;
+        Status worst = needsReview()
+                ? Status.UNDECIDED
+                : lines.stream().anyMatch(line -> line.status() == Status.FAILED) ? Status.FAILED : Status.BLOCKED;
         return lines.stream()
                 .filter(line -> line.status() == worst)
-                // The rules are undecided only because something else is, which says why.
+                // The rules are undecided or blocked only because something else is, which says why.
                 .min(Comparator.comparing(
-                        line -> worst == Status.UNDECIDED && line.item().id().equals(Rules.ID)))
+                        line -> worst != Status.FAILED && line.item().id().equals(Rules.ID)))
                 .map(line -> line.outcome()
                         .summary()
                         .lines()

@@ -10,11 +10,18 @@ import java.util.Map;
 /** Gathers the outcomes of one submission as they come, and turns them into its grade. */
 public final class Marks {
     private final List<Item> items;
+    private final String doubt;
     private final Map<String, Outcome> found = new HashMap<>();
     private final List<String> notes = new ArrayList<>();
 
     public Marks(Assignment assignment) {
+        this(assignment, "");
+    }
+
+    /** Takes the reason why what is graded may not be what the student meant, so that no loss is final; or "". */
+    public Marks(Assignment assignment, String doubt) {
         items = assignment.items();
+        this.doubt = doubt;
     }
 
     /** A later run can take a pass back, and settle a doubt by a failure. Nothing turns into a pass. */
@@ -47,10 +54,21 @@ public final class Marks {
         return new Grade(
                 name,
                 items.stream()
-                        .map(item -> new Grade.Line(item, afterPrerequisites(item)))
+                        .map(item -> new Grade.Line(item, afterDoubt(afterPrerequisites(item))))
                         .toList(),
                 List.copyOf(notes),
                 millis);
+    }
+
+    private Outcome afterDoubt(Outcome outcome) {
+        return doubt.isEmpty() || outcome.status() == Status.PASSED
+                ? outcome
+                : new Outcome(
+                        Status.UNDECIDED,
+                        doubt + " Without it: " + outcome.summary(),
+                        outcome.report(),
+                        outcome.warnings(),
+                        outcome.gaps());
     }
 
     private Outcome outcomeOf(Item item) {

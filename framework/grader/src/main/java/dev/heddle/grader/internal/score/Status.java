@@ -6,7 +6,7 @@ import java.util.Locale;
 public enum Status {
     PASSED,
     FAILED,
-    /** It earns nothing, because something that it needs failed. */
+    /** It earns nothing, because something that it needs failed, or ended the search for it. */
     BLOCKED,
     /** The teacher decides. */
     UNDECIDED;

@@ -39,6 +39,11 @@ public final class FileNames {
                 .anyMatch(name -> CLUTTER.contains(name) || name.matches("\\.+[^.].*"));
     }
 
+    /** Without the ending of a zip or a source file. */
+    static String withoutEnding(String name) {
+        return name.replaceFirst("(?i)(?<=.)\\.(zip|java|kt)$", "");
+    }
+
     static boolean endsWith(String name, String ending) {
         return name.toLowerCase(Locale.ROOT).endsWith(ending);
     }

@@ -1,6 +1,7 @@
 package dev.heddle.grader.internal.submission;
 
 import dev.heddle.MisuseException;
+import dev.heddle.grader.internal.submission.Submission.Part;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +26,7 @@ public final class Roster {
      * @param output where results go, which is no submission
      */
     public static List<Submission> of(List<Path> paths, boolean batch, Path output) {
-        List<Submission> found = new ArrayList<>();
+        List<Part> parts = new ArrayList<>();
         for (Path path : paths.stream()
                 .map(each -> each.toAbsolutePath().normalize())
                 .distinct()
@@ -34,48 +35,72 @@ public final class Roster {
                 throw new MisuseException("The submission " + path + " does not exist. Check its path");
             }
             try {
-                found.addAll(batch ? within(path) : List.of(named(path)));
+                parts.addAll(
+                        !batch
+                                ? List.of(Part.of(path))
+                                : Files.isDirectory(path)
+                                        ? inFolder(path, output.toAbsolutePath().normalize())
+                                        : inZip(path));
             } catch (IOException e) {
                 throw new MisuseException(path + " cannot be read as a folder or zip of submissions (" + e.getMessage()
                         + "). For one submission, leave out --batch");
             }
         }
-        found.removeIf(submission ->
-                batch && submission.path().equals(output.toAbsolutePath().normalize()));
-        if (found.isEmpty()) {
+        if (parts.isEmpty()) {
             throw new MisuseException("There is no submission in " + paths + ". Check the path");
         }
+        if (!batch && parts.size() == 1) {
+            return List.of(alone(parts.get(0), false));
+        }
+        Downloads.Sorted sorted = Downloads.sort(parts);
+        List<Submission> found = new ArrayList<>(sorted.students());
+        sorted.others().forEach(part -> found.add(alone(part, parts.size() > 1 && Source.isSource(part.label()))));
         return distinct(found);
     }
 
-    private static Submission named(Path path) {
-        return new Submission(withoutEnding(FileNames.nameOf(path)), path, "");
+    private static Submission alone(Part part, boolean loose) {
+        return new Submission(FileNames.withoutEnding(part.label()), "", false, loose, List.of(part));
     }
 
-    private static String withoutEnding(String name) {
-        return name.replaceFirst("(?i)(?<=.)\\.(zip|java)$", "");
-    }
-
-    private static List<Submission> within(Path path) throws IOException {
-        if (Files.isDirectory(path)) {
-            try (Stream<Path> children = Files.list(path)) {
-                return children.filter(child -> !FileNames.isClutter(FileNames.nameOf(child)))
-                        .map(Roster::named)
-                        .toList();
-            }
+    /** Unpacking a download often puts one more folder around it. */
+    private static List<Part> inFolder(Path folder, Path output) throws IOException {
+        List<Part> parts = children(folder, output);
+        if (parts.size() == 1
+                && !isDownload(parts)
+                && Files.isDirectory(parts.get(0).path())) {
+            List<Part> inner = children(parts.get(0).path(), output);
+            return isDownload(inner) ? inner : parts;
         }
-        try (Archive archive = Archive.of(path)) {
-            Set<String> files = archive.files().keySet();
-            Set<String> parts = firstNames(files, 1);
-            // One folder around folders or zips is the class's. One around source files is a student's.
-            if (parts.size() == 1
-                    && firstNames(files, 2).stream().anyMatch(part -> !FileNames.endsWith(part, ".java"))) {
-                parts = firstNames(files, 2);
-            }
-            return parts.stream()
-                    .map(part -> new Submission(withoutEnding(part.substring(part.lastIndexOf('/') + 1)), path, part))
+        return parts;
+    }
+
+    private static List<Part> children(Path folder, Path output) throws IOException {
+        try (Stream<Path> children = Files.list(folder)) {
+            return children.filter(child -> !child.equals(output) && !FileNames.isClutter(FileNames.nameOf(child)))
+                    .map(Part::of)
                     .toList();
         }
+    }
+
+    private static List<Part> inZip(Path path) throws IOException {
+        try (Archive archive = Archive.of(path)) {
+            Set<String> files = archive.files().keySet();
+            List<Part> outer = firstNames(files, 1).stream()
+                    .map(entry -> Part.of(path, entry))
+                    .toList();
+            List<Part> inner = firstNames(files, 2).stream()
+                    .map(entry -> Part.of(path, entry))
+                    .toList();
+            // One folder around folders, zips or a download is the class's. One around source files is a student's.
+            boolean wrapped = outer.size() == 1
+                    && !isDownload(outer)
+                    && (isDownload(inner) || inner.stream().anyMatch(part -> !Source.isSource(part.label())));
+            return wrapped ? inner : outer;
+        }
+    }
+
+    private static boolean isDownload(List<Part> parts) {
+        return !Downloads.sort(parts).students().isEmpty();
     }
 
     private static Set<String> firstNames(Set<String> files, int count) {
@@ -94,10 +119,7 @@ public final class Roster {
             for (int i = 0; i < found.size(); i++) {
                 Submission each = found.get(i);
                 String longer = longerName(each, attempt);
-                next.add(
-                        uses.getOrDefault(named.get(i).name(), 0L) > 1
-                                ? new Submission(longer, each.path(), each.part())
-                                : named.get(i));
+                next.add(uses.getOrDefault(named.get(i).name(), 0L) > 1 ? each.named(longer) : named.get(i));
             }
             named = next;
         }
@@ -105,8 +127,8 @@ public final class Roster {
     }
 
     private static String longerName(Submission submission, int attempt) {
-        Path path = submission.path();
-        String part = submission.part();
+        Path path = submission.parts().get(0).path();
+        String part = submission.parts().get(0).entry();
         String file = part.isEmpty() ? FileNames.nameOf(path) : part;
         return switch (attempt) {
             case 0 -> file;

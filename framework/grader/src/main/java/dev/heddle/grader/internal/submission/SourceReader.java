@@ -26,10 +26,12 @@ public final class SourceReader {
     private static final int ZIPS_MEGABYTES = 64;
     private static final int DEEPEST_ZIP = 3;
     private static final int DEEPEST_FOLDER = 64;
+    private static final int NAMES_SHOWN = 3;
 
     private final Charset legacy;
     private final List<Source> sources = new ArrayList<>();
-    private String unreadable = "";
+    private final List<String> unread = new ArrayList<>();
+    private String unopened = "";
     private int files;
     private long sourceBytes;
     private long zipBytes;
@@ -38,37 +40,53 @@ public final class SourceReader {
         this.legacy = legacy;
     }
 
-    /** Never returns an empty list. The order is that of the paths. */
-    public static List<Source> read(Submission submission, Charset legacy) throws RejectedException {
+    /** There is at least one source in what it returns. Only a submission that holds nothing at all is at fault. */
+    public static Contents read(Submission submission, Charset legacy) throws RejectedException {
         SourceReader reader = new SourceReader(legacy);
         try {
-            reader.addAll(submission);
-        } catch (ZipException | EOFException e) {
-            throw RejectedException.fault(
-                    "The zip cannot be read: " + e.getMessage() + ". Make it again, without a password.");
+            for (Submission.Part part : submission.parts()) {
+                reader.addPart(part, submission.parts().size() > 1);
+            }
         } catch (IOException | UncheckedIOException e) {
             throw RejectedException.doubt("The submission cannot be read: " + e);
         }
-        if (reader.sources.isEmpty()) {
-            throw reader.unreadable.isEmpty()
-                    ? RejectedException.fault(
-                            "There is no .java file in it. Hand in source files, as they are or in a zip.")
-                    : RejectedException.doubt(reader.unreadable
-                            + " is a kind of archive that the grader does not open. Unpack it, or hand in a zip.");
-        }
-        reader.sources.sort(Comparator.comparing(Source::path));
-        return reader.sources;
+        return reader.contents(submission.loose());
     }
 
-    private void addAll(Submission submission) throws IOException, RejectedException {
-        if (!submission.part().isEmpty()) {
-            try (Archive archive = Archive.of(submission.path())) {
-                addZip(archive, "", submission.part(), 1);
+    private Contents contents(boolean loose) throws RejectedException {
+        String others = unread.isEmpty()
+                ? ""
+                : "The grader does not read "
+                        + String.join(", ", unread.subList(0, Math.min(unread.size(), NAMES_SHOWN)))
+                        + (unread.size() > NAMES_SHOWN ? " and " + (unread.size() - NAMES_SHOWN) + " more." : ".");
+        if (sources.isEmpty()) {
+            String none =
+                    "There is no .java file in it, and no .kt file. Hand in source files, as they are or in a zip.";
+            throw !unopened.isEmpty()
+                    ? RejectedException.doubt(unopened)
+                    : others.isEmpty() ? RejectedException.fault(none) : RejectedException.doubt(none + " " + others);
+        }
+        sources.sort(Comparator.comparing(Source::path));
+        return new Contents(
+                List.copyOf(sources),
+                loose
+                        ? "This file may be a piece of another submission. Put each student's files in a folder."
+                        : others,
+                unopened);
+    }
+
+    private void addPart(Submission.Part part, boolean oneOfSeveral) throws IOException, RejectedException {
+        if (!part.entry().isEmpty()) {
+            try (Archive archive = Archive.of(part.path())) {
+                addZip(archive, part.label(), part.entry(), 1);
+            } catch (ZipException | EOFException e) {
+                noteDamage(part.label(), e);
             }
-        } else if (Files.isDirectory(submission.path())) {
-            addFolder(submission.path(), "", 0);
+        } else if (Files.isDirectory(part.path())) {
+            addFolder(part.path(), oneOfSeveral ? part.label() + "/" : "", 0);
         } else {
-            addFile(FileNames.nameOf(submission.path()), () -> Files.newInputStream(submission.path()), 0);
+            count(1);
+            addFile(part.label(), () -> Files.newInputStream(part.path()), 0);
         }
     }
 
@@ -91,23 +109,29 @@ public final class SourceReader {
                 addFolder(child, prefix + name + "/", depth + 1);
             } else if (Files.isRegularFile(child, LinkOption.NOFOLLOW_LINKS)) {
                 addFile(prefix + name, () -> Files.newInputStream(child), 0);
+            } else {
+                unread.add(prefix + name);
             }
         }
     }
 
-    private void addZip(Archive archive, String prefix, String part, int depth) throws IOException, RejectedException {
-        count(part.isEmpty() ? archive.size() : 0);
+    /** Takes the file or folder to read, or "" for all, and the name that it goes by. */
+    private void addZip(Archive archive, String label, String entry, int depth) throws IOException, RejectedException {
+        count(entry.isEmpty() ? archive.size() : 0);
         for (Map.Entry<String, ZipEntry> file : archive.files().entrySet()) {
             String path = file.getKey();
-            if (part.isEmpty() || path.equals(part) || path.startsWith(part + "/")) {
-                count(part.isEmpty() ? 0 : 1);
-                addFile(prefix + path.substring(part.lastIndexOf('/') + 1), () -> archive.read(file.getValue()), depth);
+            if (entry.isEmpty() || path.equals(entry) || path.startsWith(entry + "/")) {
+                count(entry.isEmpty() ? 0 : 1);
+                addFile(
+                        label + (entry.isEmpty() ? "/" : "") + path.substring(entry.length()),
+                        () -> archive.read(file.getValue()),
+                        depth);
             }
         }
     }
 
     private void addFile(String path, Content content, int depth) throws IOException, RejectedException {
-        if (FileNames.endsWith(path, ".java") || FileNames.endsWith(path, ".java.txt")) {
+        if (Source.isSource(path)) {
             byte[] bytes = content.atMost(SOURCE_MEGABYTES << 20);
             sourceBytes += bytes.length;
             if (bytes.length > SOURCE_MEGABYTES << 20) {
@@ -124,11 +148,20 @@ public final class SourceReader {
                         "more than " + ZIPS_MEGABYTES + " MB of zips, or zips more than " + DEEPEST_ZIP + " deep");
             }
             try (Archive archive = Archive.of(bytes)) {
-                addZip(archive, path + "/", "", depth + 1);
+                addZip(archive, path, "", depth + 1);
+            } catch (ZipException | EOFException e) {
+                noteDamage(path, e);
             }
-        } else if (path.matches("(?is).*\\.(rar|7z|tar|tgz|gz|bz2|xz)")) {
-            unreadable = path;
+        } else if (path.matches("(?is).*\\.(rar|7z|tar|tgz|gz|bz2|xz|zst|zipx)")) {
+            unopened = path + " is a kind of archive that the grader does not open. Unpack it, or hand in a zip.";
+        } else {
+            unread.add(path);
         }
+    }
+
+    private void noteDamage(String path, IOException damage) {
+        unopened = "The zip cannot be read (" + path + "): " + damage.getMessage()
+                + ". Make it again, without a password.";
     }
 
     private void count(int more) throws RejectedException {
@@ -139,7 +172,7 @@ public final class SourceReader {
     }
 
     private static RejectedException tooMuch(String what) {
-        return RejectedException.fault("It is too large: it holds " + what + ". Hand in just the source files.");
+        return RejectedException.doubt("It is too large: it holds " + what + ". Hand in just the source files.");
     }
 
     private interface Content {

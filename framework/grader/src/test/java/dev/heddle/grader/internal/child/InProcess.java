@@ -8,6 +8,7 @@ import dev.heddle.grader.internal.output.GradeFile;
 import dev.heddle.grader.internal.output.JsonReader;
 import dev.heddle.grader.internal.score.Grade;
 import dev.heddle.grader.internal.score.Marks;
+import dev.heddle.grader.internal.submission.Contents;
 import dev.heddle.grader.internal.submission.Source;
 import dev.heddle.internal.report.json.Json;
 import java.io.IOException;
@@ -20,8 +21,12 @@ public final class InProcess {
     private InProcess() {}
 
     public static Grade grade(Assignment assignment, List<Source> sources, Path scratch) {
-        Marks marks = new Marks(assignment);
-        new Examiner(new Job(assignment, "student", sources), scratch.resolve("scratch"), message -> {
+        return grade(assignment, Contents.of(sources), scratch);
+    }
+
+    public static Grade grade(Assignment assignment, Contents contents, Path scratch) {
+        Marks marks = new Marks(assignment, contents.unopened());
+        new Examiner(new Job(assignment, "student", contents), scratch.resolve("scratch"), message -> {
                     Map<?, ?> fields = JsonReader.object(Json.of(message));
                     assertThat(fields.get("crash")).isNull();
                     if (fields.get("id") instanceof String id) {

@@ -9,6 +9,7 @@ import dev.heddle.grader.internal.score.Grade;
 import dev.heddle.grader.internal.score.Marks;
 import dev.heddle.grader.internal.score.Outcome;
 import dev.heddle.grader.internal.score.Status;
+import dev.heddle.grader.internal.submission.Submission;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -44,9 +45,13 @@ class OutputFolderTest {
         marks.put("Two/deadlock-freedom", new Outcome(Status.FAILED, SAID, "the schedule"));
         marks.put("Secret", new Outcome(Status.UNDECIDED, "+Secret reason"));
         grade = marks.grade(NAME, 1500);
-        output = new OutputFolder(assignment, folder.resolve("out"), List.of(NAME), "");
+        output = new OutputFolder(assignment, folder.resolve("out"), named(List.of(NAME)), "");
         output.write(grade, null, "digest");
         output.writeTotals(List.of(NAME), Map.of(NAME, grade));
+    }
+
+    private List<Submission> named(List<String> names) {
+        return names.stream().map(name -> Submission.of(name, folder)).toList();
     }
 
     private String read(String file) throws IOException {
@@ -116,7 +121,8 @@ class OutputFolderTest {
     void theGradeBookHasNoFormulaAndNoScoreUntilItIsFinal() throws IOException {
         assertThat(Files.readAllLines(folder.resolve("out/grades.csv")).get(1))
                 .isEqualTo("\"'=cmd|'/c calc'!A1;'@x <b>\"\"Ü\"\"\",review,,9,4,3,4,0,,\"'+Secret reason\"");
-        assertThat(GradeBook.of(assignment, List.of("bob"), Map.of())).endsWith("\"bob\",pending,,,,,,,,\r\n");
+        assertThat(GradeBook.of(assignment, named(List.of("bob")), false, Map.of()))
+                .endsWith("\"bob\",pending,,,,,,,,\r\n");
     }
 
     @Test
@@ -148,7 +154,7 @@ class OutputFolderTest {
     @Test
     void everyNameGetsItsOwnFolderInside() {
         List<String> names = List.of("..", "a/b", "a_b", "A_B", "grades.csv", "");
-        OutputFolder crowded = new OutputFolder(assignment, folder, names, "");
+        OutputFolder crowded = new OutputFolder(assignment, folder, named(names), "");
         assertThat(names.stream()
                         .map(name -> folder.relativize(crowded.folderOf(name)).toString()))
                 .containsExactly("__", "a_b", "a_b-2", "A_B-3", "grades_csv", "_");

@@ -26,7 +26,7 @@ class SourceReaderTest {
     Path folder;
 
     private static List<Source> read(Path path) throws RejectedException {
-        return SourceReader.read(new Submission("student", path, ""), CYRILLIC);
+        return SourceReader.read(Submission.of("student", path), CYRILLIC).sources();
     }
 
     private Path zip(Map<String, ?> entries) throws IOException {
@@ -112,8 +112,8 @@ class SourceReaderTest {
 
     @ParameterizedTest
     @CsvSource({
-        "work.zip, The zip cannot be read, false",
-        "work.pdf, no .java file, false",
+        "work.zip, The zip cannot be read, true",
+        "work.pdf, no .java file, true",
         "work.rar, does not open, true"
     })
     void saysWhyItHasNothingToGrade(String name, String reason, boolean review) {
@@ -149,7 +149,7 @@ class SourceReaderTest {
         for (Submission submission : Roster.of(List.of(zip), true, folder)) {
             texts.put(
                     submission.name(),
-                    SourceReader.read(submission, CYRILLIC).stream()
+                    SourceReader.read(submission, CYRILLIC).sources().stream()
                             .map(Source::text)
                             .toList());
         }

@@ -217,7 +217,7 @@ public final class Visibility implements Footprint {
 
     @Override
     public int accesses() {
-        return accesses;
+        return machine.watcher == null ? accesses : machine.watcher.stepsIn(accesses);
     }
 
     @Override

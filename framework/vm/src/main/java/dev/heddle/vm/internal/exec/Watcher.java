@@ -20,4 +20,7 @@ public interface Watcher {
     void access(int object, int slot, int access);
 
     void operation(Action action);
+
+    /** How much a step with so many accesses counts towards a bound on the steps of a call. */
+    int stepsIn(int accesses);
 }

@@ -82,6 +82,9 @@ public final class HostExports {
                 throw CannotRunException.unsupported("A result holds a " + type.name
                         + ", which cannot be compared without running untrusted code outside the machine");
             }
+            if (ConfinedEnums.isOne(type)) {
+                return ConfinedEnums.export(heap, object);
+            }
             copy = type.isArray()
                     ? Array.newInstance(type.host().getComponentType(), heap.length(object))
                     : HostAccess.get().allocate(type.host());

@@ -5,6 +5,7 @@ import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.code.VmField;
 import dev.heddle.vm.internal.exec.BytecodeMachine;
+import dev.heddle.vm.internal.heap.ConfinedEnums;
 import dev.heddle.vm.internal.heap.Heap;
 import dev.heddle.vm.internal.heap.HostExports;
 import dev.heddle.vm.internal.heap.HostImports;
@@ -134,6 +135,9 @@ public final class Names {
         }
         if (type.hasHost() && HostExports.isBox(type.host())) {
             return valueAt(object, VmClass.FIRST_FIELD);
+        }
+        if (ConfinedEnums.isOne(type)) {
+            return ConfinedEnums.nameOf(heap, object);
         }
         return heap.imports.hostOf(object) instanceof Enum<?> constant ? constant.name() : object(object);
     }
