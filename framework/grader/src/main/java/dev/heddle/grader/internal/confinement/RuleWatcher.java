@@ -24,7 +24,7 @@ final class RuleWatcher implements Watcher {
     private final Consumer<String> breaches;
     private final ProvidedCalls providedCalls;
     private final boolean countsRegisters;
-    private final Registers registers = new Registers();
+    private final Registers registers;
     private boolean broken;
 
     RuleWatcher(BytecodeMachine machine, ConfiningLoader.Enforcement enforcement, Blame blame) {
@@ -34,11 +34,12 @@ final class RuleWatcher implements Watcher {
         this.breaches = enforcement.breaches();
         this.providedCalls = enforcement.providedCalls();
         countsRegisters = rules.singleWriter() || rules.registers() != Rules.UNLIMITED;
+        registers = new Registers(rules, countsRegisters && providedCalls.exist() ? new RunLedger(machine.heap) : null);
     }
 
     @Override
     public void searchBegins() {
-        registers.forgetFrom(Integer.MIN_VALUE);
+        registers.searchBegins();
     }
 
     @Override
@@ -57,6 +58,9 @@ final class RuleWatcher implements Watcher {
                                 ? Primitive.COMPARE_AND_SET
                                 : (access & Access.UPDATE) != 0 ? Primitive.READ_MODIFY_WRITE : Primitive.READ_WRITE,
                 (access & Access.WRITE) != 0);
+        if ((access & Access.WRITE) != 0 && registers.rolesMayStartToVary() && !blame.isSubmissions(callers())) {
+            registers.letRolesVary();
+        }
         if (countsRegisters && !broken && library == null) {
             count(object, slot, (access & Access.WRITE) != 0);
         }
@@ -149,7 +153,7 @@ final class RuleWatcher implements Watcher {
             return;
         }
         Registers.Use use = registers.note(object + slot, thread, writes ? blame.culprit(stack) : null);
-        if (rules.singleWriter() && Integer.bitCount(use.writers) > 1) {
+        if (rules.singleWriter() && use.hasTwoWriters) {
             report(
                     stack,
                     "writes a register that another thread writes too, at " + use.firstWrite

@@ -45,7 +45,9 @@ class FeedbackTest {
 
     @Test
     void aSearchThatWasCutSaysSo() throws IOException {
-        assertThat(feedback(REGISTER.formatted("threads: 3, calls: 2, states: 5, points: 1"), PLAIN.replace("int v", "volatile int v")))
+        assertThat(feedback(
+                        REGISTER.formatted("threads: 3, calls: 2, states: 5, points: 1"),
+                        PLAIN.replace("int v", "volatile int v")))
                 .contains("1 of 1", "R. Not complete: ");
     }
 

@@ -3,7 +3,6 @@ package dev.heddle.grader.internal.confinement;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.nio.file.Files;
 import dev.heddle.MisuseException;
 import dev.heddle.grader.internal.Batch;
 import dev.heddle.grader.internal.Course;
@@ -12,6 +11,7 @@ import dev.heddle.grader.internal.compile.Toolchain;
 import dev.heddle.grader.internal.submission.Source;
 import dev.heddle.grader.internal.submission.Submission;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

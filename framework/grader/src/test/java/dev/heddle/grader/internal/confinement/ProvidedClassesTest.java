@@ -65,6 +65,46 @@ class ProvidedClassesTest {
         assertThat(grade.firstProblem()).startsWith("Mine.java:3 " + breach);
     }
 
+    /** Which thread gets which number differs between runs, so each cell of the lock is written by both. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ID.get()                                             | single-writer: true | ''                           | ''
+            IDS.computeIfAbsent(Thread.currentThread(), t -> IDS.size()) | single-writer: true | ''                   | ''
+            ID.get()                                             | registers: 2        | own[me] = 1 - own[me];       | ''
+            ID.get()                                             | single-writer: true | own[0] = 1; own[0] = 0;      | writes a register that another thread writes too
+            ID.get()                                             | single-writer: true | if (want[0]) own[0] = 0;     | ''
+            ID.get()                                             | single-writer: true | if (want[1 - me]) own[0] = 0; | writes a register that another thread writes too
+            ID.get()                                             | registers: 2        | own[me] = own[1 - me];       | uses shared register number 3
+            """)
+    void whereAProvidedClassNumbersTheThreadsOnlyOneRunCounts(String id, String rules, String first, String breach)
+            throws IOException {
+        Course.write(folder.resolve("given/Ids.java"), """
+                package course;
+                public class Ids {
+                    static int next;
+                    static final ThreadLocal<Integer> ID = ThreadLocal.withInitial(() -> next++);
+                    static final java.util.Map<Thread, Integer> IDS = new java.util.concurrent.ConcurrentHashMap<>();
+                    public static synchronized int get() { return %s; }
+                }
+                """.formatted(id));
+        Grade grade =
+                InProcess.grade(folder, Course.LOCK + "provided: given\nrules: {" + rules + "}", """
+                package course;
+                public class MyLock {
+                    final boolean[] want = new boolean[2];
+                    final int[] own = new int[2];
+                    public void lock() {
+                        int me = Ids.get(); %s
+                        do { want[me] = false; while (me == 1 && want[0]) {} want[me] = true; } while (me == 1 && want[0]);
+                        while (me == 0 && want[1]) {}
+                    }
+                    public void unlock() { want[Ids.get()] = false; }
+                }
+                """.formatted(first));
+        assertThat(grade.score()).as(grade.firstProblem()).isEqualTo(breach.isEmpty() ? "6 of 6" : "0 of 6");
+        assertThat(grade.firstProblem()).contains(breach);
+    }
+
     @Test
     void inheritingIsFreeFromAProvidedClassAndNotFromTheJdk() throws IOException {
         String queue = REGISTER.formatted("primitives: read-write").replace("suite: register", "suite: queue");

@@ -3,7 +3,7 @@ package dev.heddle.vm.internal.exec;
 import dev.heddle.vm.internal.Action;
 import org.jspecify.annotations.Nullable;
 
-/** Hears what threads do to shared objects while they run beside others. It must not change the machine. */
+/** Hears what threads do to shared objects while they run beside others. It must change nothing that they see. */
 public interface Watcher {
     /** A class loader that wants the machines that run its classes watched. */
     interface Source {
