@@ -5,6 +5,7 @@ import dev.heddle.grader.internal.compile.Outline;
 import dev.heddle.grader.internal.submission.Contents;
 import dev.heddle.grader.internal.submission.RejectedException;
 import dev.heddle.grader.internal.submission.Source;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -104,11 +105,15 @@ public record Selection(String className, List<Outline> files, List<String> note
     private static boolean mayBeMisread(List<Outline> files, Assignment assignment) {
         List<String> names = Stream.of(assignment.className(), assignment.interfaceName())
                 .filter(name -> !name.isEmpty())
-                .map(name -> Outline.simpleName(name).toLowerCase(Locale.ROOT))
+                .map(name -> folded(Outline.simpleName(name)))
                 .toList();
         return files.stream()
                 .anyMatch(file -> !file.error().isEmpty()
-                        || names.stream().anyMatch(file.source().text().toLowerCase(Locale.ROOT)::contains));
+                        || names.stream().anyMatch(folded(file.source().text())::contains));
+    }
+
+    private static String folded(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
     }
 
     private static List<Subject> named(String name, List<Outline> files) {

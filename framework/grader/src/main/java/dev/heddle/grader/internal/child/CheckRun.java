@@ -135,7 +135,12 @@ final class CheckRun {
         Counterexample found = findings.counterexample();
         if (found == null || !findings.properties().containsKey(Property.WAIT_FREEDOM)) {
             return findings.verdict().holds()
-                    ? Outcomes.RULES_KEPT
+                    ? new Outcome(
+                            Status.PASSED,
+                            Outcomes.RULES_KEPT.summary(),
+                            "",
+                            List.of(),
+                            plan.hidden() ? List.of() : findings.gaps())
                     : new Outcome(
                             Status.UNDECIDED,
                             "The steps of a call could not be counted.",

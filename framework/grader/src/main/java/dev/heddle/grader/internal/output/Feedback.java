@@ -68,7 +68,9 @@ public final class Feedback {
     static List<String> caveats(Grade grade) {
         return grade.lines().stream()
                 .flatMap(line -> line.outcome().caveats().stream()
-                        .map(caveat -> line.item().check() + ". " + caveat))
+                        .map(caveat -> (line.item().check().isEmpty()
+                                        ? line.item().title()
+                                        : line.item().check()) + ". " + caveat))
                 .distinct()
                 .toList();
     }

@@ -54,15 +54,8 @@ record DownloadName(String student, String id, boolean late, String upload, Stri
         return id.isEmpty() ? student : student + "_" + id;
     }
 
-    /**
-     * Whether no download can hold both, as with {@code hw_1_2024_ann.zip} and {@code hw_1_2024_bob.zip}. A zip may lie
-     * beside the folder that it was unpacked into.
-     */
-    boolean contradicts(DownloadName other) {
-        return !upload.isEmpty()
-                && id.equals(other.id)
-                && upload.equals(other.upload)
-                && !(student.equals(other.student)
-                        && FileNames.withoutEnding(original).equals(FileNames.withoutEnding(other.original)));
+    /** Whether Canvas would number it so. Moodle's names cannot be mistaken. */
+    boolean isNumbered() {
+        return !upload.isEmpty();
     }
 }

@@ -3,12 +3,11 @@ package dev.heddle.grader.internal.submission;
 import dev.heddle.grader.internal.submission.Submission.Part;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Gathers each student's files from the bulk downloads of Canvas and Moodle. */
 final class Downloads {
@@ -40,21 +39,37 @@ final class Downloads {
     /** Leaves out the names that only look like a download's. */
     private static Map<Part, DownloadName> namesOf(List<Part> parts) {
         Map<Part, DownloadName> names = new LinkedHashMap<>();
-        Map<List<String>, DownloadName> byUpload = new HashMap<>();
-        Set<String> falseIds = new HashSet<>();
         for (Part part :
                 parts.stream().sorted(Comparator.comparing(Part::label)).toList()) {
             DownloadName name = DownloadName.parse(part.label());
             if (name != null) {
                 names.put(part, name);
-                DownloadName earlier = byUpload.putIfAbsent(List.of(name.id(), name.upload()), name);
-                if (earlier != null && earlier.contradicts(name)) {
-                    falseIds.add(name.id());
-                }
             }
         }
-        names.values().removeIf(name -> falseIds.contains(name.id()));
+        Map<String, List<DownloadName>> byId = names.values().stream()
+                .filter(DownloadName::isNumbered)
+                .collect(Collectors.groupingBy(DownloadName::id));
+        byId.values().removeIf(files -> canBeOneStudents(files, files.size() == parts.size()));
+        names.values().removeIf(name -> name.isNumbered() && byId.containsKey(name.id()));
         return names;
+    }
+
+    /**
+     * In a download an id has one name, and each file its own number, although a zip may lie beside the folder that it was
+     * unpacked into. Where all are zips or folders under one id, as {@code hw_1_7_ann.zip} and {@code hw_1_8_bob.zip}
+     * are, that id is the assignment's.
+     */
+    private static boolean canBeOneStudents(List<DownloadName> files, boolean areAll) {
+        long uploads = distinct(files, DownloadName::upload);
+        return distinct(files, DownloadName::student) == 1
+                && uploads == distinct(files, file -> file.upload() + " " + FileNames.withoutEnding(file.original()))
+                && !(areAll
+                        && uploads > 1
+                        && files.stream().allMatch(file -> file.original().matches("(?is)[^.]*|.*\\.zip")));
+    }
+
+    private static long distinct(List<DownloadName> files, Function<DownloadName, String> key) {
+        return files.stream().map(key).distinct().count();
     }
 
     private static Submission joined(Submission one, Submission other) {

@@ -59,6 +59,7 @@ class ReviewTest {
             MyLock.java  | {\\rtf1 class MyLock {} }             | It does not compile
             Main.java    | class Main { static class MyLock {} } | no top-level class MyLock
             Main.java    | class Mylock2 {}                      | no top-level class MyLock
+            Main.java    | class \uFF2D\uFF59Lock {}             | no top-level class MyLock
             more.zip     | damaged                               | The zip cannot be read
             """)
     void aClassThatMayBeThereAfterAllIsForTheTeacher(String file, String text, String reason) throws Exception {

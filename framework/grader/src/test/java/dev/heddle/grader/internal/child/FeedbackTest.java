@@ -106,6 +106,15 @@ class FeedbackTest {
                 .doesNotContain("started");
     }
 
+    @Test
+    void whatStandsInForTheJdkGoesByItsName() throws IOException {
+        assertThat(feedback(
+                        Course.LOCK,
+                        Course.peterson("", "Thread.currentThread().setPriority(3); if (me >= 0) return;")))
+                .contains("write JDK#1.priority = 3")
+                .doesNotContain("ThreadSettings");
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {

@@ -120,11 +120,16 @@ class DownloadsTest {
         assertThat(roster(form, Map.of(file, "a"))).map(DownloadsTest::describe).containsExactly(expected);
     }
 
-    @Test
-    void namesThatNoDownloadCouldHoldStayApart() throws IOException {
-        assertThat(roster("folder", Map.of("hw_1_2024_ann.java", "a", "hw_1_2024_bob.java", "b")))
+    @ParameterizedTest
+    @CsvSource({
+        "hw_1_2024_ann.java, hw_1_2024_bob.java",
+        "ann_2024_10_05.java, bob_2024_11_02.java",
+        "hw_1_1001_ann/Lock.java, hw_1_1002_bob/Lock.java"
+    })
+    void namesThatOnlyLookLikeADownloadsStayApart(String ann, String bob) throws IOException {
+        assertThat(roster("folder", Map.of(ann, "a", bob, "b")))
                 .map(DownloadsTest::describe)
-                .containsExactly("hw_1_2024_ann # [a]", "hw_1_2024_bob # [b]");
+                .containsExactly(ann.split("[./]", -1)[0] + " # [a]", bob.split("[./]", -1)[0] + " # [b]");
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dev.heddle.vm.internal.inspect;
 
 import dev.heddle.vm.internal.ClassNames;
+import dev.heddle.vm.internal.code.Program;
 import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.code.VmField;
@@ -73,7 +74,7 @@ public final class Names {
         }
         VmField field = type.fieldAt(slot);
         if (type.holdsStatics()) {
-            return ClassNames.simple(type.name) + "." + field.name;
+            return nameOf(type) + "." + field.name;
         }
         String holder = object(object);
         String name = field.name.replace(VmClass.ADDED_PREFIX, "");
@@ -110,8 +111,13 @@ public final class Names {
         if (machine.indexOf(object) >= 0) {
             return machine.threadObjects.nameOf(object);
         }
-        String kind = type.isArray() ? type.host().getSimpleName() : ClassNames.simple(type.name);
+        String kind = type.isArray() ? type.host().getSimpleName() : nameOf(type);
         return kind + "#" + counts.merge(kind, 1, Integer::sum);
+    }
+
+    /** A stand-in keeps what the JDK would, under a name that a reader could find nowhere. */
+    private static String nameOf(VmClass type) {
+        return type.name.startsWith(Program.STAND_INS) ? "JDK" : ClassNames.simple(type.name);
     }
 
     String valueAt(int object, int slot) {
