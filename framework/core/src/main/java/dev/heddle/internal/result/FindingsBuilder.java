@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -151,6 +152,12 @@ public final class FindingsBuilder {
 
     public void addWarning(String sentence) {
         warnings.add(sentence);
+    }
+
+    /** Takes back assumptions and warnings. */
+    public void removeRemarks(Predicate<String> unwanted) {
+        assumptions.removeIf(unwanted);
+        warnings.removeIf(unwanted);
     }
 
     public void addMostSteps(String operation, int accesses) {

@@ -101,7 +101,7 @@ public record Selection(String className, List<Outline> files, List<String> note
         return found.get(0);
     }
 
-    /** Whether the class may be there after all: in a file that cannot be parsed, nested, or under a name much like its. */
+    /** Whether the class may be there after all: in a file that is blank or garbled, nested, or under a name much like its. */
     private static boolean mayBeMisread(List<Outline> files, Assignment assignment) {
         List<String> names = Stream.of(assignment.className(), assignment.interfaceName())
                 .filter(name -> !name.isEmpty())
@@ -109,6 +109,7 @@ public record Selection(String className, List<Outline> files, List<String> note
                 .toList();
         return files.stream()
                 .anyMatch(file -> !file.error().isEmpty()
+                        || file.source().text().isBlank()
                         || names.stream().anyMatch(folded(file.source().text())::contains));
     }
 

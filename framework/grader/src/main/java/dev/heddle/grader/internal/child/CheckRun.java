@@ -96,6 +96,9 @@ final class CheckRun {
         if (providedCalls.exist()) {
             // The search's own count takes in the variables of provided classes, which are no registers.
             shown.setRegisters(OptionalInt.empty());
+            // Counting steps names every provided method, so it is no mistake that some were never called.
+            shown.removeRemarks(remark ->
+                    providedCalls.patterns().stream().anyMatch(pattern -> remark.contains('"' + pattern + '"')));
         }
         exhibits.put(title, shown.build());
         return findings;

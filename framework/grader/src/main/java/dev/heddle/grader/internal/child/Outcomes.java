@@ -69,7 +69,7 @@ final class Outcomes {
             return new Outcome(
                     Status.PASSED,
                     (verdict == Verdict.VERIFIED ? "Verified" : "Passed")
-                            + (findings.bounds().isEmpty() ? "" : ": " + findings.bounds()) + ".");
+                            + (findings.bounds().isEmpty() ? "" : ": " + findings.allBounds()) + ".");
         }
         Obstacle obstacle = findings.obstacle();
         if (finding != null) {

@@ -52,6 +52,7 @@ final class OwnNames {
                 return run == null ? null : removeFrom(run);
             });
         }
+        clean.removeRemarks(remark -> remark.contains(VmClass.ADDED_PREFIX));
         clean.setRegressionTest("");
         return clean.build();
     }

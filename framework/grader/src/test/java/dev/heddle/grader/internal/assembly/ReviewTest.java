@@ -61,6 +61,7 @@ class ReviewTest {
             Main.java    | class Mylock2 {}                      | no top-level class MyLock
             Main.java    | class \uFF2D\uFF59Lock {}             | no top-level class MyLock
             more.zip     | damaged                               | The zip cannot be read
+            MyLock.java  | ''                                    | no top-level class MyLock
             """)
     void aClassThatMayBeThereAfterAllIsForTheTeacher(String file, String text, String reason) throws Exception {
         Grade grade = grade(Map.of("Other.java", "class Other {}", file, text));

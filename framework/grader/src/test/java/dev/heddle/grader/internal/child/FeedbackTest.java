@@ -98,8 +98,9 @@ class FeedbackTest {
         String assignment =
                 "{format: 1, name: R, class: R, tests: tests, checks: [{name: R, test: T, scenarios: 4, points: 1}]}";
         String counter =
-                "class R { enum E { A } static volatile E e = E.A; static int[] n = {0}; static synchronized int next() { e = E.A; return n[0]++; } }";
-        assertThat(feedback(assignment, counter)).contains("1 of 1");
+                "class R { enum Unused { B } enum E { A } static volatile E e = E.A; static int[] n = {0}; static synchronized int next() { e = E.A; return n[0]++; } }";
+        assertThat(feedback(assignment, counter)).contains("1 of 1").doesNotContain("Warning");
+        assertThat(grade.toString()).doesNotContainIgnoringCase("heddle");
         assertThat(feedback(assignment, counter.replace("synchronized", "")))
                 .contains("The schedule", "write R.e = A")
                 .doesNotContainIgnoringCase("heddle")

@@ -8,6 +8,7 @@ import dev.heddle.grader.internal.Batch;
 import dev.heddle.grader.internal.Course;
 import dev.heddle.grader.internal.child.InProcess;
 import dev.heddle.grader.internal.compile.Toolchain;
+import dev.heddle.grader.internal.score.Grade;
 import dev.heddle.grader.internal.submission.Source;
 import dev.heddle.grader.internal.submission.Submission;
 import java.io.IOException;
@@ -68,6 +69,16 @@ class LibrariesTest {
         library(BIT.replace(
                 "return up.compareAndSet(false, true);", "if (up.get()) return false; up.set(true); return true;"));
         assertThat(InProcess.grade(folder, ASSIGNMENT, LOCK).firstProblem()).startsWith("No mutual exclusion");
+    }
+
+    @Test
+    void initialisingTheirClassesBreaksNoRule() throws IOException {
+        library("package acme; public class Bit { public static final int[] ONE = {1}; }");
+        Grade grade = InProcess.grade(
+                folder,
+                ASSIGNMENT + "rules: {primitives: read-write, registers: 3}",
+                Course.peterson("", "me *= acme.Bit.ONE[0];"));
+        assertThat(grade.score()).as(grade.firstProblem()).isEqualTo("6 of 6");
     }
 
     @Test
