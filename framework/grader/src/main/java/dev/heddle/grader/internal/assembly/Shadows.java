@@ -27,7 +27,8 @@ record Shadows(Assignment assignment, String subject, Map<String, byte[]> submit
         for (byte[] bytes : tests.values()) {
             for (String used : ClassFacts.of(bytes).uses) {
                 String name = used.replace('/', '.');
-                if (submitted.containsKey(name) && !mayBeUsed(name)) {
+                byte[] own = submitted.get(name);
+                if (own != null && !mayBeUsed(name, own)) {
                     throw RejectedException.doubt("The teacher's code would use the submission's class " + name
                             + ", and it may use only the class that was asked for. Rename it.");
                 }
@@ -35,10 +36,10 @@ record Shadows(Assignment assignment, String subject, Map<String, byte[]> submit
         }
     }
 
-    private boolean mayBeUsed(String name) {
+    private boolean mayBeUsed(String name, byte[] bytes) {
         return name.equals(subject)
                 || name.startsWith(subject + "$")
-                || (ValueClass.of(submitted.get(name)).isValue() && hidesNothing(Outline.simpleName(name)));
+                || (ValueClass.of(bytes).isValue() && hidesNothing(Outline.simpleName(name)));
     }
 
     /** In Kotlin a class can hide a function or an alias too, and in Java one in lower case can hide a package. */

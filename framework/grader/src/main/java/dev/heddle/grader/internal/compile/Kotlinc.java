@@ -33,6 +33,9 @@ final class Kotlinc {
             Pattern.compile("(?i)unresolved reference|redeclaration|conflicting overloads"
                     + "|cannot access|incompatible version|experimental|opt-in|language version");
 
+    /** What a word processor or a wrong encoding leaves in code. */
+    private static final Pattern STRAY = Pattern.compile("[^\\p{Print}\\t\\p{L}]");
+
     private static final int LONGEST_LOG = 1000;
 
     private final List<String> compiler;
@@ -104,11 +107,15 @@ final class Kotlinc {
         while (error.find()) {
             int index = Integer.parseInt(error.group(1));
             if (index < sources.size()) {
-                errors.add(new Compilation.Problem(
-                        sources.get(index),
-                        Integer.parseInt(error.group(2)),
-                        error.group(3),
-                        DOUBTFUL.matcher(error.group(3)).find()));
+                Source source = sources.get(index);
+                int line = Integer.parseInt(error.group(2));
+                boolean doubtful = DOUBTFUL.matcher(error.group(3)).find()
+                        || source.text()
+                                .lines()
+                                .skip(Math.max(0, line - 1))
+                                .limit(1)
+                                .anyMatch(STRAY.asPredicate());
+                errors.add(new Compilation.Problem(source, line, error.group(3), doubtful));
             }
         }
         if (errors.isEmpty()) {

@@ -108,9 +108,10 @@ public final class OutputFolder {
                         : JobSummary.ofClass(assignment, names, grades));
     }
 
+    /** A file that is missing, or no longer UTF-8, counts as empty. */
     private static String textOf(Path file) {
         try {
-            return new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
+            return Files.readString(file);
         } catch (IOException e) {
             return "";
         }

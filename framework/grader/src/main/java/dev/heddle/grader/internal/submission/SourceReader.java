@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -139,7 +140,8 @@ public final class SourceReader {
             } else if (sourceBytes > SOURCES_MEGABYTES << 20 || sources.size() == MOST_SOURCES) {
                 throw tooMuch("more than " + MOST_SOURCES + " source files, or " + SOURCES_MEGABYTES + " MB of them");
             }
-            sources.add(new Source(path, Decoding.decode(bytes, legacy)));
+            sources.add(
+                    new Source(path, Decoding.decode(bytes, isDamagedUtf8(bytes) ? StandardCharsets.UTF_8 : legacy)));
         } else if (FileNames.endsWith(path, ".zip")) {
             byte[] bytes = content.atMost(ZIPS_MEGABYTES << 20);
             zipBytes += bytes.length;
@@ -157,6 +159,15 @@ public final class SourceReader {
         } else {
             unread.add(path);
         }
+    }
+
+    /** One stray byte must not garble every other letter. Only a code page of two bytes often looks like UTF-8 by chance. */
+    private boolean isDamagedUtf8(byte[] bytes) {
+        String text = new String(bytes, StandardCharsets.UTF_8);
+        long damaged = text.chars().filter(letter -> letter == '\uFFFD').count();
+        long sound = text.chars().filter(letter -> letter > 0x7F).count() - damaged;
+        boolean isWide = !legacy.canEncode() || legacy.newEncoder().maxBytesPerChar() > 1;
+        return sound >= (isWide ? 4 : 1) * damaged;
     }
 
     private void noteDamage(String path, IOException damage) {

@@ -13,6 +13,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** With a real compiler, which the build puts in a folder. Each run of it takes seconds, so each test asks much. */
 class KotlinIT {
@@ -46,13 +48,15 @@ class KotlinIT {
         assertThat(grade.firstProblem()).startsWith("MyLock (1).kt:4 uses java.util.concurrent.locks");
     }
 
-    @Test
-    void aCompileErrorNamesItsLine() throws IOException {
+    @ParameterizedTest
+    @CsvSource({"val n: Int = \"\", 0", "val n = \u201Cone\u201D, 6"})
+    void aCompileErrorNamesItsLine(String member, int undecided) throws IOException {
         Grade grade = InProcess.grade(
                 Course.assignment(folder, Course.LOCK + KOTLIN),
-                List.of(new Source("hw/MyLock.kt", "class MyLock {\n val n: Int = \"\" }")),
+                List.of(new Source("hw/MyLock.kt", "class MyLock {\n " + member + " }")),
                 folder);
-        assertThat(grade.score()).isEqualTo("0 of 6");
+        assertThat(grade.earned()).isZero();
+        assertThat(grade.undecided()).isEqualTo(undecided);
         assertThat(grade.firstProblem()).startsWith("It does not compile. hw/MyLock.kt:2: ");
     }
 

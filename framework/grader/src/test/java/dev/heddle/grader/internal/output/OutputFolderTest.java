@@ -149,6 +149,30 @@ class OutputFolderTest {
             Course.write(output.folderOf(NAME).resolve("grade.json"), damaged);
             assertThat(output.read(NAME, "digest")).isNull();
         }
+        Course.write(
+                output.folderOf(NAME).resolve("grade.json"),
+                record.replace("schedule", "sch\u00E9dule").getBytes(StandardCharsets.UTF_8));
+        assertThat(output.read(NAME, "digest")).isNotNull();
+        byte[] stray = record.replace("the schedule", "the ~chedule").getBytes(StandardCharsets.UTF_8);
+        for (int i = 0; i < stray.length; i++) {
+            stray[i] = stray[i] == '~' ? (byte) 0xE9 : stray[i];
+        }
+        Course.write(output.folderOf(NAME).resolve("grade.json"), stray);
+        assertThat(output.read(NAME, "digest")).isNull();
+    }
+
+    @Test
+    void warningsAndGapsReachEveryFormatAndTheRecord() throws IOException {
+        Marks marks = new Marks(assignment);
+        marks.fill(new Outcome(Status.PASSED, "Passed.", "", List.of("A <race>."), List.of("some were left out")));
+        Grade warned = marks.grade(NAME, 1);
+        output.write(warned, null, "digest");
+        output.writeTotals(List.of(NAME), Map.of(NAME, warned));
+        for (String file :
+                List.of("feedback.txt", "feedback.html", "results.json", "result.json", "junit.xml", "../summary.md")) {
+            assertThat(read(file)).as(file).contains("Warning: A ", "Not complete: some were left out.");
+        }
+        assertThat(output.read(NAME, "digest")).isEqualTo(warned);
     }
 
     @Test

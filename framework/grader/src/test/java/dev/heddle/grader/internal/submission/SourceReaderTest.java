@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.heddle.grader.internal.Course;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -75,6 +76,15 @@ class SourceReaderTest {
         Path file = Course.write(
                 folder.resolve("A.java"), ((marked ? "\uFEFF" : "") + "// Замок\r\nclass A {}").getBytes(encoding));
         assertThat(read(file)).extracting(Source::text).containsExactly("// Замок\nclass A {}");
+    }
+
+    @Test
+    void aStrayByteCostsOnlyItself() throws Exception {
+        byte[] bytes = "//? Замок".getBytes(StandardCharsets.UTF_8);
+        bytes[2] = (byte) 0x92;
+        assertThat(read(Course.write(folder.resolve("A.kt"), bytes)))
+                .extracting(Source::text)
+                .containsExactly("//\uFFFD Замок");
     }
 
     @Test
