@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.heddle.grader.internal.Course;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,7 +27,7 @@ class SourceReaderTest {
     Path folder;
 
     private static List<Source> read(Path path) throws RejectedException {
-        return SourceReader.read(new Submission("student", path, ""), CYRILLIC);
+        return SourceReader.read(Submission.of("student", path), CYRILLIC).sources();
     }
 
     private Path zip(Map<String, ?> entries) throws IOException {
@@ -78,6 +79,15 @@ class SourceReaderTest {
     }
 
     @Test
+    void aStrayByteCostsOnlyItself() throws Exception {
+        byte[] bytes = "//? Замок".getBytes(StandardCharsets.UTF_8);
+        bytes[2] = (byte) 0x92;
+        assertThat(read(Course.write(folder.resolve("A.kt"), bytes)))
+                .extracting(Source::text)
+                .containsExactly("//\uFFFD Замок");
+    }
+
+    @Test
     void unpacksNothing() throws Exception {
         Path zip = zip(Map.of("../Up.java", "a", folder.resolve("Absolute.java").toString(), "b"));
         assertThat(read(zip)).hasSize(2);
@@ -112,8 +122,8 @@ class SourceReaderTest {
 
     @ParameterizedTest
     @CsvSource({
-        "work.zip, The zip cannot be read, false",
-        "work.pdf, no .java file, false",
+        "work.zip, The zip cannot be read, true",
+        "work.pdf, no .java file, true",
         "work.rar, does not open, true"
     })
     void saysWhyItHasNothingToGrade(String name, String reason, boolean review) {
@@ -149,7 +159,7 @@ class SourceReaderTest {
         for (Submission submission : Roster.of(List.of(zip), true, folder)) {
             texts.put(
                     submission.name(),
-                    SourceReader.read(submission, CYRILLIC).stream()
+                    SourceReader.read(submission, CYRILLIC).sources().stream()
                             .map(Source::text)
                             .toList());
         }

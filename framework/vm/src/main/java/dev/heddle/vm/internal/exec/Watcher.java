@@ -3,7 +3,7 @@ package dev.heddle.vm.internal.exec;
 import dev.heddle.vm.internal.Action;
 import org.jspecify.annotations.Nullable;
 
-/** Hears what threads do to shared objects while they run beside others. It must not change the machine. */
+/** Hears what threads do to shared objects while they run beside others. It must change nothing that they see. */
 public interface Watcher {
     /** A class loader that wants the machines that run its classes watched. */
     interface Source {
@@ -20,4 +20,7 @@ public interface Watcher {
     void access(int object, int slot, int access);
 
     void operation(Action action);
+
+    /** How much a step with so many accesses counts towards a bound on the steps of a call. */
+    int stepsIn(int accesses);
 }

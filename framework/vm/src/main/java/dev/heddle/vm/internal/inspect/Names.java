@@ -1,10 +1,12 @@
 package dev.heddle.vm.internal.inspect;
 
 import dev.heddle.vm.internal.ClassNames;
+import dev.heddle.vm.internal.code.Program;
 import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.code.VmField;
 import dev.heddle.vm.internal.exec.BytecodeMachine;
+import dev.heddle.vm.internal.heap.ConfinedEnums;
 import dev.heddle.vm.internal.heap.Heap;
 import dev.heddle.vm.internal.heap.HostExports;
 import dev.heddle.vm.internal.heap.HostImports;
@@ -72,7 +74,7 @@ public final class Names {
         }
         VmField field = type.fieldAt(slot);
         if (type.holdsStatics()) {
-            return ClassNames.simple(type.name) + "." + field.name;
+            return nameOf(type) + "." + field.name;
         }
         String holder = object(object);
         String name = field.name.replace(VmClass.ADDED_PREFIX, "");
@@ -109,8 +111,13 @@ public final class Names {
         if (machine.indexOf(object) >= 0) {
             return machine.threadObjects.nameOf(object);
         }
-        String kind = type.isArray() ? type.host().getSimpleName() : ClassNames.simple(type.name);
+        String kind = type.isArray() ? type.host().getSimpleName() : nameOf(type);
         return kind + "#" + counts.merge(kind, 1, Integer::sum);
+    }
+
+    /** A stand-in keeps what the JDK would, under a name that a reader could find nowhere. */
+    private static String nameOf(VmClass type) {
+        return type.name.startsWith(Program.STAND_INS) ? "JDK" : ClassNames.simple(type.name);
     }
 
     String valueAt(int object, int slot) {
@@ -134,6 +141,9 @@ public final class Names {
         }
         if (type.hasHost() && HostExports.isBox(type.host())) {
             return valueAt(object, VmClass.FIRST_FIELD);
+        }
+        if (ConfinedEnums.isOne(type)) {
+            return ConfinedEnums.nameOf(heap, object);
         }
         return heap.imports.hostOf(object) instanceof Enum<?> constant ? constant.name() : object(object);
     }
