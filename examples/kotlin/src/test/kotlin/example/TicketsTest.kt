@@ -26,7 +26,7 @@ class TicketsTest {
 
     @Test
     fun `a striped counter is linearizable only for increments`() {
-        count(1).let { assertEquals(Verdict.VERIFIED, it.verdict(), it.report()) }
+        count(1).let { assertEquals(Verdict.PASSED, it.verdict(), it.report()) }
         count(1, -1).let { assertEquals(Verdict.VIOLATED, it.verdict(), it.report()) }
     }
 

@@ -1,5 +1,6 @@
 package dev.heddle;
 
+import dev.heddle.internal.description.ResultOf;
 import dev.heddle.internal.description.StandardGenerators;
 import java.util.Arrays;
 import java.util.List;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class Generators {
     private Generators() {}
 
-    /** Small ints: mostly from 1 up, sometimes 0 or negative. */
+    /** Ints: mostly from 1 up, sometimes 0 or negative, and those that the code under test gives reason to try. */
     public static Generator<Integer> ints() {
         return StandardGenerators.numbers(Integer.class);
     }
@@ -19,7 +20,7 @@ public final class Generators {
         return StandardGenerators.numbers(Integer.class, from, to);
     }
 
-    /** Small longs: mostly from 1 up, sometimes 0 or negative. */
+    /** Longs, drawn as {@link #ints()} are. */
     public static Generator<Long> longs() {
         return StandardGenerators.numbers(Long.class);
     }
@@ -33,9 +34,9 @@ public final class Generators {
         return oneOf(false, true);
     }
 
-    /** Short strings of lower-case letters. */
+    /** Short strings of lower-case letters, and those that the code under test compares with. */
     public static Generator<String> strings() {
-        return StandardGenerators.strings(4, StandardGenerators.LETTERS);
+        return StandardGenerators.strings(StandardGenerators.WORD_LENGTH, StandardGenerators.LETTERS);
     }
 
     public static <E extends Enum<E>> Generator<E> enums(Class<E> type) {
@@ -59,5 +60,13 @@ public final class Generators {
     /** Positive ints, no two the same in one scenario. */
     public static Generator<Integer> distinctInts() {
         return StandardGenerators.distinct(Integer.class);
+    }
+
+    /**
+     * The result of an earlier call of the named operation, as a connection is for {@code release}. Each result goes to one
+     * call at most. Results without {@code equals} compare by identity, up to renaming. It needs the model strategy.
+     */
+    public static <T> Generator<T> resultOf(String operation) {
+        return new ResultOf<>(List.of(operation));
     }
 }

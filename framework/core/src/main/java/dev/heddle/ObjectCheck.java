@@ -5,10 +5,13 @@ import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.OperationDeclaration;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.description.Target;
+import dev.heddle.internal.report.CoverageFiles;
 import dev.heddle.internal.report.ReportedResult;
+import dev.heddle.internal.result.Findings;
 import dev.heddle.internal.run.ObjectRuns;
 import dev.heddle.internal.util.Counts;
 import dev.heddle.internal.util.Lists;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -211,6 +214,32 @@ public final class ObjectCheck<T> extends Check<ObjectCheck<T>> {
         return change(copy -> copy.after = Counts.callCount(0, count, "calls after"));
     }
 
+    /**
+     * Goes on from the small scenarios until no new state appears, and so covers scenarios of any length, for two values of
+     * each argument. If the states never close, the verdict is {@code passed}, and gives the size that was completed.
+     */
+    public ObjectCheck<T> exhaustive() {
+        return change(copy -> copy.exhaustive = true);
+    }
+
+    /** As {@link #exhaustive()}, while the object stays in a state that so many calls can build: a queue of that many items. */
+    public ObjectCheck<T> exhaustive(int size) {
+        return exhaustive().change(copy -> copy.mostSize = Counts.atLeast(1, size, "The size"));
+    }
+
+    /** Makes the check undecided if a smaller share of the branches that its operations can reach has run. */
+    public ObjectCheck<T> minCoverage(int percent) {
+        if (percent < 1 || percent > 100) {
+            throw new MisuseException("The least coverage must be from 1 to 100 percent, but is " + percent);
+        }
+        return change(copy -> copy.leastCoverage = percent);
+    }
+
+    /** Writes the coverage of a check that finds no violation: as JaCoCo's XML if the name ends in {@code .xml}, and else as LCOV. */
+    public ObjectCheck<T> coverageFile(Path file) {
+        return change(copy -> copy.coverageFile = file);
+    }
+
     /** How many host threads share the scenarios. The result does not depend on it. By default, one a core. */
     public ObjectCheck<T> workers(int count) {
         return configure(copy -> copy.workers = Counts.atLeast(1, count, "The number of workers"));
@@ -230,7 +259,11 @@ public final class ObjectCheck<T> extends Check<ObjectCheck<T>> {
 
     @Override
     public Result run() {
-        return new ReportedResult(ObjectRuns.run(test, settings));
+        Findings findings = ObjectRuns.run(test, settings);
+        if (test.coverageFile != null) {
+            CoverageFiles.write(findings, test.coverageFile);
+        }
+        return new ReportedResult(findings);
     }
 
     @Override

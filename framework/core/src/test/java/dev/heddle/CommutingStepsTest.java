@@ -3,6 +3,7 @@ package dev.heddle;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.history.Call;
+import dev.heddle.internal.report.ReportedResult;
 import org.junit.jupiter.api.Test;
 
 /** Where skipping one order of two steps, or preferring one order of the threads, could change a verdict. */
@@ -69,6 +70,10 @@ class CommutingStepsTest {
                 .blocking("await")
                 .scenario(new Scenario().thread(Call.of("await")).thread(Call.of("signal")))
                 .run();
-        assertThat(result.verdict()).as(result.report()).isEqualTo(Verdict.VERIFIED);
+        assertThat(result.verdict()).as(result.report()).isEqualTo(Verdict.PASSED);
+        assertThat(ReportedResult.findingsOf(result).gaps())
+                .singleElement()
+                .asString()
+                .startsWith("no operation has a result");
     }
 }

@@ -31,7 +31,9 @@ class CorrectnessTest {
         Set<Correctness> satisfied = EnumSet.noneOf(Correctness.class);
         for (Correctness condition : Correctness.values()) {
             Result result = check.correctness(condition).run();
-            assertThat(result.verdict()).as(result.report()).isIn(Verdict.VERIFIED, Verdict.VIOLATED);
+            // With no results compared, only deadlocks and exceptions are checked, which is a gap.
+            Verdict green = condition == Correctness.NONE ? Verdict.PASSED : Verdict.VERIFIED;
+            assertThat(result.verdict()).as(result.report()).isIn(green, Verdict.VIOLATED);
             if (result.verdict().holds()) {
                 satisfied.add(condition);
             }

@@ -202,7 +202,8 @@ class ObjectCheckTest {
         assertThat(outcome(locks.operation("both", both, ints(0, 1), ints(0, 1))))
                 .isEqualTo("deadlock");
         assertThat(outcome(locks.operation("both", both, ints(0, 0), ints(0, 1))))
-                .isEqualTo("verified");
+                .as("no operation has a result")
+                .isEqualTo("passed");
     }
 
     @Test
@@ -218,7 +219,8 @@ class ObjectCheckTest {
         assertThat(outcome(spinning.operation("release", held -> {
                     held.set(false);
                 })))
-                .isEqualTo("verified");
+                .as("no operation has a result")
+                .isEqualTo("passed");
     }
 
     @Test

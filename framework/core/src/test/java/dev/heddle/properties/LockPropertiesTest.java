@@ -153,8 +153,7 @@ class LockPropertiesTest {
     @Test
     void threadsMayFindOutTheirOwnIds() {
         List<Supplier<Integer>> ids = List.of(
-                Locks.Identified.ID::get,
-                () -> (int) (Thread.currentThread().getId() % 2),
+                () -> Locks.Identified.ID.get(),
                 () -> Integer.parseInt(Thread.currentThread().getName()),
                 () -> Integer.parseInt(Thread.currentThread().getName().substring("Thread-".length())));
         for (Supplier<Integer> id : ids) {
@@ -162,6 +161,11 @@ class LockPropertiesTest {
                     .hasVerdict(Verdict.VERIFIED)
                     .satisfiesProperty(STARVATION_FREEDOM);
         }
+        Result byId = Heddle.lock(() ->
+                        new Locks.Identified(() -> (int) (Thread.currentThread().getId() % 2)))
+                .run();
+        assertThat(byId).hasVerdict(Verdict.PASSED).satisfiesProperty(STARVATION_FREEDOM);
+        assertThat(byId.report()).contains("thread ids took a few values only");
         assertThat(Heddle.lock(() -> new Locks.Identified(() -> 0)).run()).violatesProperty(MUTUAL_EXCLUSION);
     }
 

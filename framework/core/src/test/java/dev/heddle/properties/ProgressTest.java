@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.Heddle;
 import dev.heddle.ObjectCheck;
+import dev.heddle.Property;
 import dev.heddle.Result;
 import dev.heddle.Scenario;
 import dev.heddle.Verdict;
@@ -103,7 +104,9 @@ class ProgressTest {
                     lock.unlock();
                 });
         for (ObjectCheck<?> check : List.of(spinning, parking)) {
-            assertThat(check.scenarios(SCENARIOS).run()).hasVerdict(Verdict.VERIFIED);
+            assertThat(check.scenarios(SCENARIOS).run())
+                    .as("no operation has a result")
+                    .hasVerdict(Verdict.PASSED);
             assertThat(check.scenarios(SCENARIOS).require(OBSTRUCTION_FREE).run())
                     .violatesProperty(OBSTRUCTION_FREEDOM);
         }
@@ -114,9 +117,12 @@ class ProgressTest {
         ObjectCheck<Duel> check = Heddle.test(Duel::new)
                 .operation("win", Duel::win, threadIndex())
                 .scenarios(SCENARIOS);
-        assertThat(check.require(OBSTRUCTION_FREE).run())
-                .hasVerdict(Verdict.VERIFIED)
-                .satisfiesProperty(OBSTRUCTION_FREEDOM);
+        assertThat(check.require(OBSTRUCTION_FREE)
+                        .run()
+                        .properties()
+                        .get(OBSTRUCTION_FREEDOM)
+                        .verdict())
+                .isEqualTo(Verdict.VERIFIED);
         assertThat(check.require(LOCK_FREE).run()).hasViolation("not-lock-free");
     }
 
@@ -142,7 +148,9 @@ class ProgressTest {
         ObjectCheck<Pair> check = Heddle.test(Pair::new)
                 .operation("set", Pair::setBoth, ints(1, 2))
                 .scenarios(SCENARIOS);
-        assertThat(check.stepBound(2).run()).hasVerdict(Verdict.VERIFIED).hasMostSteps("set", 2);
+        Result bounded = check.stepBound(2).run();
+        assertThat(bounded).hasMostSteps("set", 2);
+        assertThat(bounded.properties().get(Property.WAIT_FREEDOM).verdict()).isEqualTo(Verdict.VERIFIED);
         assertThat(check.stepBound(1).run()).hasViolation("not-wait-free");
     }
 
@@ -186,7 +194,10 @@ class ProgressTest {
                 .scenario(new Scenario().thread(Call.of("take")).thread(Call.of("count")))
                 .require(LOCK_FREE);
         assertThat(check.run()).violatesProperty(LOCK_FREEDOM);
-        assertThat(check.blocking("take").run()).hasVerdict(Verdict.VERIFIED);
+        assertThat(check.blocking("take").run())
+                .as("take never returns")
+                .hasVerdict(Verdict.PASSED)
+                .satisfiesProperty(LOCK_FREEDOM);
     }
 
     @Test

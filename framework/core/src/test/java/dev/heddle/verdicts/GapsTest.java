@@ -31,6 +31,7 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
 /** What the machine does not model is said by the run that leans on it, and only by that. */
+@SuppressWarnings("FutureReturnValueIgnored") // Futures that nobody reads are what is tested.
 class GapsTest {
     @Test
     void aReferenceThatCouldHaveBeenClearedIsAGap() {

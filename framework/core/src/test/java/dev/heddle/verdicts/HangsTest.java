@@ -28,6 +28,7 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 /** Threads that can never go on are found, whoever started them and whatever they wait for. */
+@SuppressWarnings({"LockNotBeforeTry", "WaitNotInLoop"}) // These programs are wrong on purpose.
 class HangsTest {
     static final class HandOffLock {
         private final AtomicBoolean held = new AtomicBoolean();

@@ -18,6 +18,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.junit.jupiter.api.Test;
 
 /** What a reduction leaves out must not be what makes a program wrong. */
+@SuppressWarnings("LockNotBeforeTry") // The programs are as short as they can be.
 class ReductionHolesTest {
     static final class LazyTable {
         private final ReentrantLock lock = new ReentrantLock();

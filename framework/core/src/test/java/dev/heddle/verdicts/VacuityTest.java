@@ -38,6 +38,7 @@ import java.util.function.IntSupplier;
 import org.junit.jupiter.api.Test;
 
 /** A check that could not have failed is not verified. */
+@SuppressWarnings({"JdkObsolete", "DoNotCallSuggester"}) // The subjects are odd on purpose.
 class VacuityTest {
     private static int reject(AtomicInteger counter) {
         throw new IllegalArgumentException("never " + counter.getClass());

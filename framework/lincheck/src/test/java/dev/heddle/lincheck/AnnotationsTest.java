@@ -175,10 +175,11 @@ class AnnotationsTest {
         final Set<Integer> seen = new HashSet<>();
 
         @Operation
-        public synchronized void add(@Param(gen = FreshGen.class) int value) {
+        public synchronized int add(@Param(gen = FreshGen.class) int value) {
             if (!seen.add(value)) {
                 throw new AssertionError("twice");
             }
+            return seen.size();
         }
     }
 

@@ -172,7 +172,7 @@ class OptionsTest {
                         .verdict())
                 .isEqualTo(Verdict.VIOLATED);
         assertThat(run(Racy.class, small().verifier(EpsilonVerifier.class)).verdict())
-                .isEqualTo(Verdict.VERIFIED);
+                .isEqualTo(Verdict.PASSED);
     }
 
     @Test

@@ -136,7 +136,7 @@ class StrategyTest {
                                         new Scenario().thread(acquire, acquire).thread(release))
                                 .scenario(new Scenario().thread(acquire).thread(release)),
                         Verdict.PASSED))
-                .contains("1 of the scenarios ended");
+                .containsIgnoringWhitespaces("1 of the scenarios ended");
     }
 
     @Test

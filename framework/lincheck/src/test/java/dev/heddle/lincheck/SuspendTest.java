@@ -95,7 +95,8 @@ class SuspendTest {
     @Test
     void suspensionIsBlocking() {
         Result right = Heddle.test(Permits.class).scenarios(20).run();
-        assertThat(right.verdict()).as(right.report()).isEqualTo(Verdict.VERIFIED);
+        assertThat(right.verdict()).as(right.report()).isEqualTo(Verdict.PASSED);
+        assertThat(right.report()).contains("Not complete: no operation has a result");
         assertThat(right.warnings()).isEmpty();
         assertThat(Heddle.test(LosesWakeUp.class).scenarios(20).run().report()).contains("Deadlock", "acquire()");
     }

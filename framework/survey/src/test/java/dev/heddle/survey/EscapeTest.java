@@ -20,7 +20,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.IntConsumer;
+import java.util.function.IntSupplier;
 import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -55,18 +55,28 @@ class EscapeTest {
         }
     }
 
+    @Test
+    @SuppressWarnings("DirectInvocationOnMock") // The call stands for one in the code under test.
+    void aMockThatHasResultsIsNotToBeIgnored() {
+        IntSupplier mocked = org.mockito.Mockito.mock(IntSupplier.class);
+        Result stopped = Heddle.test(AtomicInteger::new)
+                .operation("add", counter -> counter.addAndGet(mocked.getAsInt()))
+                .run();
+        undecided(stopped, "Write a small class in place of the mock");
+    }
+
     @TestFactory
     @SuppressWarnings("DirectInvocationOnMock") // The call stands for one in the code under test.
     Stream<DynamicTest> theSuggestedLineWorks() {
         String file = folder.resolve("never written").toString();
         Audit mockedClass = org.mockito.Mockito.mock(Audit.class);
-        IntConsumer mockedInterface = org.mockito.Mockito.mock(IntConsumer.class);
+        Runnable mockedInterface = org.mockito.Mockito.mock(Runnable.class);
         Map<String, Functions.Block> obstacles = new TreeMap<>(Map.of(
                 "a native method", () -> beep(),
                 "a library call", () -> Files.writeString(Path.of(file), "text"),
                 "a constructor", () -> save(file),
                 "a mock of a class", () -> mockedClass.record(),
-                "a mock of an interface", () -> mockedInterface.accept(1)));
+                "a mock of an interface", () -> mockedInterface.run()));
         return obstacles.entrySet().stream()
                 .map(obstacle -> dynamicTest(obstacle.getKey(), () -> {
                     Result stopped = counter(obstacle.getValue(), AtomicInteger::incrementAndGet)

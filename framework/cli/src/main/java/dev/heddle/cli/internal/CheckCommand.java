@@ -4,6 +4,7 @@ import dev.heddle.Correctness;
 import dev.heddle.Heddle;
 import dev.heddle.ObjectCheck;
 import dev.heddle.history.Specification;
+import java.nio.file.Path;
 import java.util.List;
 
 /** {@code check}. */
@@ -23,6 +24,14 @@ final class CheckCommand implements Command {
             new Option("--step-bound", "N", "Require that no call makes more shared accesses");
     private static final Option THREAD_SENSITIVE =
             new Option("--thread-sensitive", "", "Results may depend on which thread calls");
+    private static final Option EXHAUSTIVE =
+            new Option("--exhaustive", "", "Cover scenarios of any length, if the states are finite");
+    private static final Option MAX_SIZE =
+            new Option("--max-size", "N", "Be exhaustive over the states that N calls can build");
+    private static final Option MIN_COVERAGE =
+            new Option("--min-coverage", "PERCENT", "Be undecided if fewer of the branches ran");
+    private static final Option COVERAGE =
+            new Option("--coverage", "FILE", "Write coverage: JaCoCo's format for FILE.xml, or else LCOV");
     private static final Option WORKERS = new Option("--workers", "N", "Host threads to use (default: one a core)");
     private static final Option SHARD = new Option("--shard", "I/N", "Check only part I of N, counting from 1");
 
@@ -53,6 +62,10 @@ final class CheckCommand implements Command {
                 SCENARIOS,
                 STEP_BOUND,
                 THREAD_SENSITIVE,
+                EXHAUSTIVE,
+                MAX_SIZE,
+                MIN_COVERAGE,
+                COVERAGE,
                 WORKERS,
                 SHARD);
     }
@@ -107,6 +120,10 @@ final class CheckCommand implements Command {
         check = arguments.has(SCENARIOS) ? check.scenarios(arguments.count(SCENARIOS)) : check;
         check = arguments.has(STEP_BOUND) ? check.stepBound(arguments.count(STEP_BOUND)) : check;
         check = arguments.has(THREAD_SENSITIVE) ? check.threadSensitive() : check;
+        check = arguments.has(EXHAUSTIVE) ? check.exhaustive() : check;
+        check = arguments.has(MAX_SIZE) ? check.exhaustive(arguments.count(MAX_SIZE)) : check;
+        check = arguments.has(MIN_COVERAGE) ? check.minCoverage(arguments.count(MIN_COVERAGE)) : check;
+        check = arguments.has(COVERAGE) ? check.coverageFile(Path.of(String.valueOf(arguments.text(COVERAGE)))) : check;
         check = arguments.has(WORKERS) ? check.workers(arguments.count(WORKERS)) : check;
         if (arguments.has(SHARD)) {
             int[] shard = arguments.fraction(SHARD);

@@ -151,7 +151,7 @@ class CheckCommandTest {
         Files.writeString(
                 file,
                 "public class Loud { static { System.out.println(\"early\"); }"
-                        + " @dev.heddle.Operation void shout() { System.out.println(\"late\"); } }");
+                        + " @dev.heddle.Operation int shout() { System.out.println(\"late\"); return 1; } }");
         Path output = folder.resolve("output");
         Process process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),

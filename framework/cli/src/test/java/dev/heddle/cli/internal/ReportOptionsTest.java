@@ -74,7 +74,7 @@ class ReportOptionsTest {
     @Test
     void aTokenReplaysWithoutTheOptionsThatFoundIt() throws IOException {
         lock("--processes", "3", "--require", "starvation-freedom");
-        String token = out.toString(UTF_8).replaceAll("(?s).*\nReplay: (\\S+).*", "$1");
+        String token = out.toString(UTF_8).replaceAll("(?s).*?To see it, replay (\\S+).*", "$1");
         assertThat(lock("--replay", token)).isEqualTo(ExitCode.VIOLATED);
         assertThat(out.toString(UTF_8)).contains("Starvation", "3 processes", "This is the schedule");
     }

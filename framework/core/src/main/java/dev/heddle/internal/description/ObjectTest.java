@@ -1,13 +1,17 @@
 package dev.heddle.internal.description;
 
 import dev.heddle.Correctness;
+import dev.heddle.Generator;
 import dev.heddle.MisuseException;
 import dev.heddle.Scenario;
 import dev.heddle.history.Call;
 import dev.heddle.history.Specification;
 import dev.heddle.internal.util.Lists;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +53,20 @@ public final class ObjectTest implements Cloneable {
     public int calls = Settings.UNSET;
     public int before = Settings.UNSET;
     public int after = Settings.UNSET;
+
+    /** Whether scenarios of any length are to be covered. */
+    public boolean exhaustive;
+
+    /** For an exhaustive check, the most calls that it may take to build the object's state. */
+    public int mostSize = Settings.UNSET;
+
+    /** How many elements the object is declared to hold, so that scenarios fill it. */
+    public int capacity = Settings.UNSET;
+
+    /** The share of branches that must run, in percent. */
+    public int leastCoverage;
+
+    public @Nullable Path coverageFile;
 
     public ObjectTest(Target factory) {
         this.factory = factory;
@@ -132,6 +150,19 @@ public final class ObjectTest implements Cloneable {
         return has;
     }
 
+    /** The names of the operations whose results other calls take. */
+    public Set<String> producers() {
+        Set<String> names = new HashSet<>();
+        for (OperationDeclaration operation : allOperations()) {
+            for (Generator<?> generator : operation.generators()) {
+                if (generator instanceof ResultOf<?> result) {
+                    names.addAll(result.operations());
+                }
+            }
+        }
+        return names;
+    }
+
     public void note(String sentence) {
         notes = notes.contains(sentence) ? notes : Lists.plus(notes, sentence);
     }
@@ -197,6 +228,22 @@ public final class ObjectTest implements Cloneable {
         if (operations.isEmpty() && (scripted.isEmpty() || scenarios > 0)) {
             throw new MisuseException("The test has no operations. Declare one with .operation(...), or annotate a"
                     + " method with @Operation");
+        }
+        for (String name : producers()) {
+            if (!operationNames().contains(name)) {
+                throw noSuchOperation(name);
+            }
+            if (specification != null) {
+                throw new MisuseException(
+                        "A Specification cannot be handed the result of " + name
+                                + ", which is an object of the run. Compare with a sequential class, or with the object itself");
+            }
+            for (OperationDeclaration operation : operations) {
+                if (operation.name().equals(name) && operation.body().isVoid()) {
+                    throw new MisuseException(
+                            "The operation " + name + " has no result for another to take. Let it return one");
+                }
+            }
         }
         if (scenarios == 0 && explicit.isEmpty()) {
             throw new MisuseException(

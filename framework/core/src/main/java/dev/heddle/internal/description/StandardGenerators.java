@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 public final class StandardGenerators {
     public static final String LETTERS = "abcdefghijklmnopqrstuvwxyz";
 
+    public static final int WORD_LENGTH = 4;
+
     /** Among unbounded numbers, the index of 0. Positive numbers come before it, and as many negative ones after. */
     public static final int INDEX_OF_ZERO = 100;
 
@@ -20,7 +22,64 @@ public final class StandardGenerators {
     /** A generator whose draws must all differ within a scenario. */
     public interface Unique {}
 
+    /**
+     * A generator that can also give any value of some domain that the check has reason to try. If it is {@link Unique} too,
+     * its values mostly differ, and do not have to.
+     */
+    public interface Open {
+        /** The argument that a {@code Long} or a {@code String} stands for, or null if it is outside the domain. */
+        @Nullable
+        Object accept(Object literal);
+    }
+
     private StandardGenerators() {}
+
+    /** Draws as a {@link Bounded} or {@link Unique} generator does, and is open to all numbers between two bounds. */
+    public static <T> Generator<T> opened(Generator<T> usual, Class<?> box, long from, long to) {
+        Open domain = box == String.class ? new Numbered(from, to) : new Interval<>(box, from, to);
+        return usual instanceof Unique ? new OpenValues<>(usual, domain) : new OpenKeys<>(usual, domain);
+    }
+
+    private record OpenKeys<T>(Generator<T> usual, Open domain) implements Generator<T>, Open, Bounded {
+        @Override
+        public T generate(Draw draw) {
+            return usual.generate(draw);
+        }
+
+        @Override
+        public @Nullable Object accept(Object literal) {
+            return domain.accept(literal);
+        }
+    }
+
+    private record OpenValues<T>(Generator<T> usual, Open domain) implements Generator<T>, Open, Unique {
+        @Override
+        public T generate(Draw draw) {
+            return usual.generate(draw);
+        }
+
+        @Override
+        public @Nullable Object accept(Object literal) {
+            return domain.accept(literal);
+        }
+    }
+
+    private record Numbered(long from, long to) implements Open {
+        @Override
+        public @Nullable Object accept(Object literal) {
+            return literal instanceof Long number && number >= from && number <= to ? ("v" + number).intern() : null;
+        }
+    }
+
+    private static @Nullable Object asExactly(Class<?> box, Object literal) {
+        if (!(literal instanceof Long number)) {
+            return null;
+        }
+        Object boxed = as(box, number);
+        return (boxed instanceof Character letter ? (long) letter : ((Number) boxed).longValue()) == number
+                ? boxed
+                : null;
+    }
 
     public static <T> Generator<T> numbers(Class<T> box) {
         return new Unbounded<>(box);
@@ -77,7 +136,12 @@ public final class StandardGenerators {
         return box.cast(boxed);
     }
 
-    private record Unbounded<T>(Class<T> box) implements Generator<T> {
+    private record Unbounded<T>(Class<T> box) implements Generator<T>, Open {
+        @Override
+        public @Nullable Object accept(Object literal) {
+            return asExactly(box, literal);
+        }
+
         @Override
         public T generate(Draw draw) {
             int index = draw.index(Integer.MAX_VALUE);
@@ -86,7 +150,13 @@ public final class StandardGenerators {
         }
     }
 
-    private record Interval<T>(Class<T> box, long from, long to) implements Generator<T>, Bounded {
+    /** The numbers between two bounds, both included. */
+    public record Interval<T>(Class<T> box, long from, long to) implements Generator<T>, Bounded, Open {
+        @Override
+        public @Nullable Object accept(Object literal) {
+            return literal instanceof Long number && number >= from && number <= to ? asExactly(box, literal) : null;
+        }
+
         @Override
         public T generate(Draw draw) {
             long span = to - from;
@@ -126,7 +196,13 @@ public final class StandardGenerators {
         }
     }
 
-    private record Strings(int maxLength, String alphabet) implements Generator<String> {
+    private record Strings(int maxLength, String alphabet) implements Generator<String>, Open {
+        @Override
+        public @Nullable Object accept(Object literal) {
+            boolean isDefault = maxLength == WORD_LENGTH && alphabet.equals(LETTERS);
+            return isDefault && literal instanceof String text ? text.intern() : null;
+        }
+
         @Override
         public String generate(Draw draw) {
             int index = draw.index(Integer.MAX_VALUE);

@@ -44,7 +44,7 @@ public abstract class Automaton {
     /** Numbers calls from 1. */
     public final int numberOf(PlannedCall planned) {
         PlannedCall call = perThread ? planned : planned.on(0);
-        List<Object> key = List.of(call.index, call.thread, keyOfArguments(call));
+        List<Object> key = List.of(call.index, call.thread, call.slot, keyOfArguments(call));
         Integer number = callNumbers.get(key);
         if (number == null) {
             calls.add(call);

@@ -1,6 +1,7 @@
 package dev.heddle.internal.judge;
 
 import dev.heddle.Correctness;
+import dev.heddle.MisuseException;
 import dev.heddle.history.Thrown;
 import dev.heddle.internal.result.Failure;
 import dev.heddle.internal.result.FailureKind;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Follows a history event by event, as a numbered node, and says when and why it stops being correct. */
 public final class Judge {
     private static final int MOST_LISTED = 8;
+    private static final int MOST_SIZED_STATES = 20_000;
 
     /** Scenarios share few histories, and tables that outgrow the processor's cache cost more than they save. */
     private static final long CACHED_WORDS = 1 << 16;
@@ -109,6 +111,37 @@ public final class Judge {
     /** Whether one node is known to allow whatever another does. */
     public boolean includes(int node, int other) {
         return reorderings == null && linearizations.includes(node, other);
+    }
+
+    /** The states of the specification that at most so many of some calls lead to. */
+    public BitSet statesWithin(int length, IntList numbers) {
+        BitSet all = new BitSet();
+        all.set(Automaton.INITIAL);
+        BitSet newest = (BitSet) all.clone();
+        for (int made = 0; made < length && !newest.isEmpty(); made++) {
+            BitSet next = new BitSet();
+            for (int state = newest.nextSetBit(0); state >= 0; state = newest.nextSetBit(state + 1)) {
+                for (int i = 0; i < numbers.size(); i++) {
+                    long step = automaton.step(state, numbers.get(i));
+                    if (step != Automaton.BLOCKED) {
+                        next.set(Automaton.stateOf(step));
+                    }
+                }
+            }
+            next.andNot(all);
+            all.or(next);
+            newest = next;
+            if (all.cardinality() > MOST_SIZED_STATES) {
+                throw new MisuseException("More than " + MOST_SIZED_STATES
+                        + " states of the object have a size of up to " + length + ". Give exhaustive a smaller size");
+            }
+        }
+        return all;
+    }
+
+    /** Whether each order of a linearizable history, with any of its pending calls, ends in one of some states. */
+    public boolean staysWithin(int node, BitSet states) {
+        return linearizations.staysWithin(node, states);
     }
 
     /** Explains a result that {@link #finish} refused. */

@@ -179,6 +179,16 @@ public final class Linearizations {
         return otherAt == otherEnd;
     }
 
+    /** Whether every way of a node is in one of some states of the specification. */
+    public boolean staysWithin(int node, BitSet states) {
+        for (int at = nodes.start(node) + threads; at < nodes.end(node); at++) {
+            if (!states.get(stateIn(nodes.at(at)))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** The results that a thread's pending call could return. */
     public BitSet possibleResults(int node, int thread) {
         BitSet results = new BitSet();

@@ -2,6 +2,7 @@ package dev.heddle.internal.judge;
 
 import dev.heddle.Correctness;
 import dev.heddle.history.NoValue;
+import dev.heddle.history.Thrown;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.result.FindingsBuilder;
 import dev.heddle.internal.result.Obstacle;
@@ -9,8 +10,11 @@ import dev.heddle.internal.scenario.PlannedCall;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What the calls of a check have come to, so that a check which saw nothing is not green. */
@@ -22,8 +26,56 @@ public final class Observations {
     private final Map<Integer, Class<?>> thrown = new HashMap<>();
     private boolean sawResult;
 
+    /** For each operation, by kind of outcome, the number of scenarios that had it. */
+    private final List<Map<String, Integer>> outcomes = new ArrayList<>();
+
     public Observations(ObjectTest test) {
         this.test = test;
+        for (int index = test.operations.size() + test.scripted.size(); index > 0; index--) {
+            outcomes.add(new HashMap<>());
+        }
+    }
+
+    /** A word for all results that are alike. */
+    public static String kindOf(@Nullable Object result) {
+        if (result == null || (result instanceof Optional<?> optional && optional.isEmpty())) {
+            return result == null ? "null" : "empty";
+        }
+        if (result instanceof Boolean answer) {
+            return answer ? "true" : "false";
+        }
+        return result instanceof Thrown ? result.toString() : result == NoValue.INSTANCE ? "void" : "a value";
+    }
+
+    public void noteOutcome(PlannedCall call, String kind) {
+        outcomes.get(call.index).put(kind, 1);
+    }
+
+    /** Forgets the outcomes, for a search that is of no one scenario. */
+    public Observations withoutOutcomes() {
+        for (Map<String, Integer> counts : outcomes) {
+            counts.clear();
+        }
+        return this;
+    }
+
+    /** By operation and kind of outcome, the number of scenarios that had it. */
+    public Map<String, Map<String, Integer>> outcomes() {
+        Map<String, Map<String, Integer>> byName = new LinkedHashMap<>();
+        for (int index = 0; index < outcomes.size(); index++) {
+            String name = test.operation(index).name();
+            if (!outcomes.get(index).isEmpty() && !name.equals(PlannedCall.SAME_OBJECTS)) {
+                byName.putIfAbsent(name, new TreeMap<>());
+                add(outcomes.get(index), byName.get(name));
+            }
+        }
+        return byName;
+    }
+
+    private static void add(Map<String, Integer> counts, Map<String, Integer> sums) {
+        for (Map.Entry<String, Integer> count : counts.entrySet()) {
+            sums.put(count.getKey(), sums.getOrDefault(count.getKey(), 0) + count.getValue());
+        }
     }
 
     public void noteStart(PlannedCall call) {
@@ -51,6 +103,9 @@ public final class Observations {
     }
 
     public void addAll(Observations other) {
+        for (int index = 0; index < outcomes.size(); index++) {
+            add(other.outcomes.get(index), outcomes.get(index));
+        }
         started.or(other.started);
         returned.or(other.returned);
         for (Map.Entry<Integer, Class<?>> entry : other.thrown.entrySet()) {
@@ -77,7 +132,10 @@ public final class Observations {
                 findings.addGap("no call of " + test.operation(index).name() + " ever returned: it " + fate);
             }
         }
-        if (returned.isEmpty() && !fates.isEmpty() && !isReplay) {
+        // The call that compares identities returns whatever the others do.
+        boolean anyReturned = !returned.isEmpty()
+                && !test.operation(returned.nextSetBit(0)).name().equals(PlannedCall.SAME_OBJECTS);
+        if (!anyReturned && !fates.isEmpty() && !isReplay) {
             findings.giveUp(new Obstacle(
                     "No call ever returned, so nothing was shown: " + String.join(", and ", fates),
                     List.of(),
@@ -87,11 +145,12 @@ public final class Observations {
     }
 
     /** Adds a gap if no history could have been wrong. */
-    public void noteIfBlind(FindingsBuilder findings) {
+    public void noteIfBlind(FindingsBuilder findings, boolean checksProgress) {
         boolean compares = test.correctness != Correctness.NONE;
         if (findings.isOpen() && !started.isEmpty() && test.invariants.isEmpty() && !(sawResult && compares)) {
             findings.addGap((compares ? "no operation has a result" : "results are not compared")
-                    + " and there is no invariant, so only deadlocks and exceptions were checked");
+                    + " and there is no invariant, so only deadlocks and exceptions were checked"
+                    + (checksProgress ? ", besides progress" : ""));
         }
     }
 }

@@ -4,6 +4,7 @@ import dev.heddle.MisuseException;
 import dev.heddle.internal.description.Members;
 import dev.heddle.internal.description.Target;
 import dev.heddle.internal.description.kotlin.SuspendFunctions;
+import dev.heddle.internal.scenario.EarlierResult;
 import dev.heddle.internal.scenario.PlannedCall;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
@@ -15,6 +16,9 @@ public final class SequentialMethods {
     private SequentialMethods() {}
 
     public static Target find(Class<?> sequential, PlannedCall call) {
+        if (call.comparesIdentities()) {
+            return call.operation.body();
+        }
         Method best = null;
         for (Method method : Members.methodsNamed(sequential, call.operation.name())) {
             if (accepts(method, call) && (best == null || fit(method, call) > fit(best, call))) {
@@ -42,7 +46,11 @@ public final class SequentialMethods {
             Object argument = call.arguments.get(i);
             accepts = argument == null
                     ? !parameters[i].isPrimitive()
-                    : MethodType.methodType(parameters[i]).wrap().returnType().isInstance(argument)
+                    : argument instanceof EarlierResult
+                            || MethodType.methodType(parameters[i])
+                                    .wrap()
+                                    .returnType()
+                                    .isInstance(argument)
                             || (parameters[i] == long.class && argument instanceof Integer);
         }
         return accepts;

@@ -4,6 +4,7 @@ import dev.heddle.MisuseException;
 import dev.heddle.Property;
 import dev.heddle.internal.description.LockTest;
 import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.model.guidance.LockWarmUps;
 import dev.heddle.internal.model.harness.Fixture;
 import dev.heddle.internal.model.harness.LockHarness;
 import dev.heddle.internal.model.liveness.LockProperties;
@@ -40,6 +41,7 @@ public final class LockChecker extends ModelChecker {
     private static final int STATES_INSIDE_JDK_LOCKS = 500_000;
 
     private static final int FEW_STATES = 200_000;
+    private static final int STATES_AFTER_WARM_UP = 30_000;
 
     private static final Set<Property> NEED_DOORWAY = EnumSet.of(Property.FCFS, Property.BOUNDED_WAITING);
 
@@ -153,7 +155,15 @@ public final class LockChecker extends ModelChecker {
         new LockProperties(harness, graph, explainer, test, rounds, findings)
                 .decide(other -> build(harness, other, statesToCompare, work));
         findings.setStates(graph.states());
-        fault = fault == null && graph.extent != Extent.COMPLETE ? sample(harness, explainer, findings, work) : fault;
+        fault = fault == null && graph.extent != Extent.COMPLETE
+                ? sample(harness, explainer, findings, work, maxStates(DEFAULT_STATES / 8, BYTES_PER_STATE))
+                : fault;
+        if (fault == null
+                && rounds != LockHarness.FOREVER
+                && test.rounds == Settings.UNSET
+                && !constructorStartsThreads) {
+            fault = searchLaterRounds(namePrefix, findings, work);
+        }
         findings.setSteps(work.steps);
         findings.conclude(
                 settings.required.isEmpty()
@@ -164,6 +174,49 @@ public final class LockChecker extends ModelChecker {
         }
     }
 
+    /** The first few rounds never wrap a counter, so safety is also searched around the rounds that do. */
+    private @Nullable Counterexample searchLaterRounds(String namePrefix, FindingsBuilder findings, WorkCounter work) {
+        List<Integer> warmUps = isSafe(findings) ? LockWarmUps.find(newHarness(namePrefix)) : List.of();
+        for (int warmUp : warmUps) {
+            LockHarness harness = newHarness(namePrefix);
+            harness.setWarmUp(warmUp);
+            harness.setRounds(test.processes <= 2 ? 2 : 1);
+            harness.setUp();
+            Counterexample fault =
+                    sample(harness, new Explainer(harness, settings.seed, null), findings, work, STATES_AFTER_WARM_UP);
+            if (fault != null || !isSafe(findings)) {
+                return fault;
+            }
+        }
+        if (!warmUps.isEmpty()) {
+            findings.addNote(
+                    "Mutual exclusion and deadlock were also sought after each of these numbers of uncontended rounds: "
+                            + warmUps + ".");
+        }
+        return null;
+    }
+
+    private static boolean isSafe(FindingsBuilder findings) {
+        for (Property property : List.of(Property.MUTUAL_EXCLUSION, Property.DEADLOCK_FREEDOM)) {
+            PropertyFinding finding = findings.findingOn(property);
+            if (finding != null && finding.counterexample() != null) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private LockHarness newHarness(String namePrefix) {
+        Fixture fixture = newFixture(
+                settings.reductions.forLiveness().with(Reduction.TRUSTED_LOCKS, true),
+                test.processes,
+                namePrefix,
+                IdentityLayout.USUAL);
+        fixture.machine.setSalt(settings.seed);
+        fixture.construct(test.factory, test.factoryArguments());
+        return new LockHarness(fixture, test);
+    }
+
     private static StateGraph build(LockHarness harness, int rounds, int maxStates, WorkCounter work) {
         harness.setRounds(rounds);
         return GraphBuilder.build(harness, maxStates, rounds == LockHarness.FOREVER, work);
@@ -171,11 +224,10 @@ public final class LockChecker extends ModelChecker {
 
     /** A part of a graph lies around one path, so safety also gets the schedules that are likeliest to break it. */
     private @Nullable Counterexample sample(
-            LockHarness harness, Explainer explainer, FindingsBuilder findings, WorkCounter work) {
+            LockHarness harness, Explainer explainer, FindingsBuilder findings, WorkCounter work, int maxStates) {
         harness.judgeExclusion();
         SafetySearch search = new SafetySearch(harness);
-        Witness witness = search.run(maxStates(DEFAULT_STATES / 8, BYTES_PER_STATE), settings.seed, work)
-                .witness();
+        Witness witness = search.run(maxStates, settings.seed, work).witness();
         if (witness == null) {
             return null;
         }

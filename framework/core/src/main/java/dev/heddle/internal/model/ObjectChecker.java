@@ -12,25 +12,32 @@ import dev.heddle.internal.judge.Judge;
 import dev.heddle.internal.judge.Ownership;
 import dev.heddle.internal.judge.Rendezvous;
 import dev.heddle.internal.judge.SpecificationAutomaton;
+import dev.heddle.internal.model.harness.ClientHarness;
 import dev.heddle.internal.model.harness.Fixture;
 import dev.heddle.internal.model.harness.MachineAutomaton;
 import dev.heddle.internal.model.harness.MachineProbe;
 import dev.heddle.internal.model.harness.ScenarioHarness;
 import dev.heddle.internal.model.harness.ShortRunScan;
 import dev.heddle.internal.model.search.WorkCounter;
+import dev.heddle.internal.result.Completeness;
 import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.result.FindingsBuilder;
 import dev.heddle.internal.result.Obstacle;
 import dev.heddle.internal.result.PropertyFinding;
+import dev.heddle.internal.result.Reach;
+import dev.heddle.internal.scenario.Alphabet;
 import dev.heddle.internal.scenario.CallFactory;
+import dev.heddle.internal.scenario.EarlierResults;
 import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.scenario.PlannedCall;
 import dev.heddle.internal.scenario.ReplayToken;
 import dev.heddle.internal.scenario.Scenarios;
 import dev.heddle.internal.scenario.Shrinker;
+import dev.heddle.internal.util.Lists;
 import dev.heddle.vm.internal.CannotRunException;
 import dev.heddle.vm.internal.IdentityLayout;
+import dev.heddle.vm.internal.Reduction;
 import dev.heddle.vm.internal.Reductions;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -58,11 +65,16 @@ public final class ObjectChecker extends ModelChecker {
     final ObjectTest test;
 
     final CallFactory calls;
+    private final boolean passesResults;
     private boolean threadSensitive;
 
-    public ObjectChecker(ObjectTest test, Settings settings) {
-        super(settings, test.factory);
-        this.test = test;
+    public ObjectChecker(ObjectTest declared, Settings settings) {
+        super(settings, declared.factory);
+        test = declared.copy();
+        passesResults = !test.producers().isEmpty();
+        if (passesResults) {
+            test.scripted = Lists.plus(test.scripted, EarlierResults.SAME_OBJECTS);
+        }
         Set<Property> decidable = EnumSet.range(Property.OBSTRUCTION_FREEDOM, Property.RACE_FREEDOM);
         decidable.add(Property.LINEARIZABILITY);
         settings.checkRequired(decidable, "an object with operations");
@@ -78,13 +90,17 @@ public final class ObjectChecker extends ModelChecker {
 
     @Override
     void check(FindingsBuilder findings) {
-        Fixture fixture = construct(Reductions.ALL, test.factory, IdentityLayout.USUAL);
+        Fixture fixture = construct(calls, Reductions.ALL, test.factory, IdentityLayout.USUAL);
         findings.setSubject(fixture.subjectName());
         MachineProbe probe = new MachineProbe(fixture);
         threadSensitive = test.threadSensitive || (test.isOwnSpecification() && Ownership.isKept(calls, probe));
         Scenarios scenarios = new Scenarios(calls, probe, settings.seed);
-        if (test.correctness == Correctness.LINEARIZABILITY) {
+        LazyGuide guide = new LazyGuide(this);
+        if (test.correctness == Correctness.LINEARIZABILITY && !passesResults) {
             scenarios.consult(this::scanShortRuns);
+        }
+        if (!passesResults) {
+            scenarios.follow(guide);
         }
         boolean budgeted = !scenarios.isCounted() && settings.time == null;
         Totals totals = new Totals(test, budgeted ? BUDGET / settings.shardCount : Long.MAX_VALUE);
@@ -92,6 +108,7 @@ public final class ObjectChecker extends ModelChecker {
         if (settings.replay != null) {
             totals.add(checker.check(ReplayToken.parse(settings.replay).plan(calls), new WorkCounter(this), false));
         } else {
+            totals.awaitsSmallScenarios = new SmallScenarios(this).areWanted(scenarios.isCounted());
             new Workers(this, scenarios, totals).run(checker);
         }
         totals.describe(findings);
@@ -107,16 +124,43 @@ public final class ObjectChecker extends ModelChecker {
             if (totals.stopped && (scenarios.isCounted() || settings.time == null)) {
                 findings.addGap("the check was stopped before its last scenario");
             }
+            guide.describe(findings);
+            noteIfNotExhausted(totals, findings);
+            findings.setReach(new Reach(
+                    fixture.machine.meter().describe(totals.hits),
+                    totals.observations.outcomes(),
+                    totals.completeness));
             conclude(totals, findings);
         }
+    }
+
+    private void noteIfNotExhausted(Totals totals, FindingsBuilder findings) {
+        Completeness done = totals.completeness;
+        if (test.exhaustive
+                && settings.replay == null
+                && settings.shardIndex == 0
+                && (done == null || !done.anyLength())) {
+            String obstacle = new SmallScenarios(this).obstacle();
+            findings.addGap("scenarios of every length were not covered, because "
+                    + (obstacle != null
+                            ? obstacle
+                            : done == null
+                                    ? "the object starts threads, or has too many states"
+                                    : "new states were still appearing after " + done.calls() + " calls"));
+        }
+    }
+
+    /** Ties the calls that take results to those that give them. */
+    Plan bind(Plan plan) {
+        return passesResults ? EarlierResults.bind(calls, plan) : plan;
     }
 
     private @Nullable Plan scanShortRuns(int budget) {
         try {
             return new ShortRunScan(
-                            construct(Reductions.ALL, test.factory, IdentityLayout.USUAL),
+                            construct(calls, Reductions.ALL, test.factory, IdentityLayout.USUAL),
                             calls,
-                            newJudge(IdentityLayout.USUAL))
+                            newJudge(calls, IdentityLayout.USUAL))
                     .find(budget);
         } catch (CannotRunException e) {
             // If that matters, the search will meet it too, and in a scenario that the report can name.
@@ -156,7 +200,7 @@ public final class ObjectChecker extends ModelChecker {
         findings.decide(
                 Property.RACE_FREEDOM,
                 race == null ? PropertyFinding.of(findings.coverage()) : PropertyFinding.violated(race));
-        totals.observations.noteIfBlind(findings);
+        totals.observations.noteIfBlind(findings, false);
         findings.decide(Property.LINEARIZABILITY, PropertyFinding.of(findings.coverage()));
         findings.conclude(settings.required);
     }
@@ -177,8 +221,9 @@ public final class ObjectChecker extends ModelChecker {
         }
         String meeting = Judge.isWrongResult(failure.kind) && test.specification == null
                 ? MachineRendezvous.among(
-                        plan,
+                        explained.plan,
                         construct(
+                                calls.widened(plan.threads().size()),
                                 Reductions.ALL,
                                 Objects.requireNonNullElse(test.sequentialFactory, test.factory),
                                 explained.layout),
@@ -242,25 +287,39 @@ public final class ObjectChecker extends ModelChecker {
         return maxStates(plan.isExplicit() || test.calls != Settings.UNSET ? CHOSEN_STATES : GROWN_STATES, 120);
     }
 
-    ScenarioHarness newHarness(Reductions reductions, IdentityLayout layout) {
-        return new ScenarioHarness(construct(reductions, test.factory, layout), calls, settings.mostJudgeWords);
+    ScenarioHarness newHarness(CallFactory calls, Reductions reductions, IdentityLayout layout) {
+        return new ScenarioHarness(construct(calls, reductions, test.factory, layout), calls, settings.mostJudgeWords);
     }
 
-    Judge newJudge(IdentityLayout layout) {
+    ClientHarness newClientHarness(Alphabet alphabet) {
+        Reductions reductions = test.hasStateInvariant() ? settings.reductions.forLiveness() : settings.reductions;
+        Fixture fixture =
+                construct(calls, reductions.with(Reduction.LAST_THREAD, false), test.factory, IdentityLayout.USUAL);
+        return new ClientHarness(
+                fixture,
+                calls,
+                alphabet,
+                newJudge(calls, IdentityLayout.USUAL),
+                threadSensitive,
+                settings.mostJudgeWords);
+    }
+
+    Judge newJudge(CallFactory calls, IdentityLayout layout) {
         Specification<?> specification = test.specification;
         Target sequential = test.sequentialFactory;
         Automaton automaton;
         if (specification != null) {
             automaton = new SpecificationAutomaton<>(specification);
         } else if (sequential != null) {
-            automaton = new MachineAutomaton(construct(Reductions.ALL, sequential, layout), false, true);
+            automaton = new MachineAutomaton(construct(calls, Reductions.ALL, sequential, layout), false, true);
         } else {
-            automaton = new MachineAutomaton(construct(Reductions.ALL, test.factory, layout), true, threadSensitive);
+            automaton =
+                    new MachineAutomaton(construct(calls, Reductions.ALL, test.factory, layout), true, threadSensitive);
         }
         return new Judge(automaton, calls);
     }
 
-    Fixture construct(Reductions reductions, Target factory, IdentityLayout layout) {
+    Fixture construct(CallFactory calls, Reductions reductions, Target factory, IdentityLayout layout) {
         Fixture fixture = newFixture(reductions, calls.threads(), Plan.THREAD_PREFIX, layout);
         fixture.comparesResults = test.correctness != Correctness.NONE;
         fixture.runner.seed(settings.seed);

@@ -38,8 +38,8 @@ public record SampleRun(ObjectTest test, Settings settings, long scenarios) impl
             if (plan == null) {
                 return null;
             }
-            ScenarioHarness harness = check.newHarness(settings.reductions, IdentityLayout.USUAL);
-            harness.load(plan, check.newJudge(IdentityLayout.USUAL));
+            ScenarioHarness harness = check.newHarness(check.calls, settings.reductions, IdentityLayout.USUAL);
+            harness.load(check.bind(plan), check.newJudge(check.calls, IdentityLayout.USUAL));
             Random random = new Random(settings.seed);
             for (int tries = 0; tries < MOST_TRIES && harness.setUp() == null && !harness.isVoid(); tries++) {
                 int[] schedule = walk(harness, random);
@@ -56,11 +56,11 @@ public record SampleRun(ObjectTest test, Settings settings, long scenarios) impl
 
     /** The first of the scenarios with enough calls in parallel, or else the one with the most. */
     private @Nullable Plan choosePlan(ObjectChecker check) {
-        CallFactory calls = new CallFactory(test);
+        CallFactory calls = check.calls;
 
         Scenarios all = new Scenarios(
                 calls,
-                new MachineProbe(check.construct(Reductions.ALL, test.factory, IdentityLayout.USUAL)),
+                new MachineProbe(check.construct(calls, Reductions.ALL, test.factory, IdentityLayout.USUAL)),
                 settings.seed);
         Plan best = null;
         int most = 0;

@@ -12,6 +12,7 @@ import dev.heddle.internal.model.search.Witness;
 import dev.heddle.internal.model.search.WorkCounter;
 import dev.heddle.internal.result.Failure;
 import dev.heddle.internal.result.FailureKind;
+import dev.heddle.internal.scenario.CallFactory;
 import dev.heddle.internal.scenario.Plan;
 import dev.heddle.vm.internal.IdentityLayout;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,10 @@ final class ScenarioChecker {
     private final ObjectTest test;
     private final Settings settings;
     private final IdentityLayout layout;
+    private final CallFactory calls;
+
+    /** For the last scenario that had more threads than the test's usual ones. */
+    private @Nullable ScenarioChecker wider;
     /** By the number of their layout. They are made once a scenario has read a thread's id or an identity hash. */
     private final @Nullable ScenarioChecker[] others = new ScenarioChecker[IdentityLayout.COUNT];
 
@@ -38,26 +43,35 @@ final class ScenarioChecker {
     private @Nullable ScenarioHarness progressHarness;
 
     ScenarioChecker(ObjectChecker check) {
-        this(check, IdentityLayout.USUAL);
+        this(check, check.calls, IdentityLayout.USUAL);
     }
 
-    private ScenarioChecker(ObjectChecker check, IdentityLayout layout) {
+    private ScenarioChecker(ObjectChecker check, CallFactory calls, IdentityLayout layout) {
         this.check = check;
+        this.calls = calls;
         this.layout = layout;
         test = check.test;
         settings = check.settings;
         harness = newHarness();
         search = new SafetySearch(harness, settings.mostFutureWords);
-        judge = check.newJudge(layout);
+        judge = check.newJudge(calls, layout);
     }
 
     private ScenarioHarness newHarness() {
         // An invariant over every state must see the states inside critical sections too.
         return check.newHarness(
-                test.hasStateInvariant() ? settings.reductions.forLiveness() : settings.reductions, layout);
+                calls, test.hasStateInvariant() ? settings.reductions.forLiveness() : settings.reductions, layout);
     }
 
-    ScenarioOutcome check(Plan plan, WorkCounter work, boolean explains) {
+    ScenarioOutcome check(Plan given, WorkCounter work, boolean explains) {
+        int threads = given.threads().size();
+        if (threads > calls.threads()) {
+            wider = wider != null && wider.calls.threads() == threads
+                    ? wider
+                    : new ScenarioChecker(check, calls.widened(threads), layout);
+            return wider.check(given, work, explains);
+        }
+        Plan plan = check.bind(given);
         ScenarioOutcome usual = checkUnderOwnLayout(plan, work, explains);
         if (usual.kind != null || !usual.caveats.readIdentity()) {
             return usual;
@@ -70,7 +84,7 @@ final class ScenarioChecker {
             if (number == chosen || plan.isExplicit()) {
                 ScenarioChecker other = others[number] != null
                         ? others[number]
-                        : new ScenarioChecker(check, new IdentityLayout(number));
+                        : new ScenarioChecker(check, calls, new IdentityLayout(number));
                 others[number] = other;
                 ScenarioOutcome outcome = other.checkUnderOwnLayout(plan, work, explains);
                 if (outcome.kind != null) {
@@ -105,11 +119,12 @@ final class ScenarioChecker {
         }
         judgeIsUsed = true;
         outcome.layout = layout;
+        outcome.hits = harness.machine.meter().drainHits();
         if (outcome.kind == null && outcome.ran && ProgressChecker.isRequired(settings)) {
             if (progressHarness == null) {
-                progressHarness = check.newHarness(settings.reductions.forLiveness(), layout);
+                progressHarness = check.newHarness(calls, settings.reductions.forLiveness(), layout);
             }
-            outcome.progress = new ProgressChecker(progressHarness, check.calls, settings, plan, work, explains)
+            outcome.progress = new ProgressChecker(progressHarness, calls, settings, plan, work, explains)
                     .check(check.maxStates(plan));
             ProgressOutcome.Refutation refutation = outcome.progress.refutation();
             if (refutation != null) {
@@ -122,7 +137,7 @@ final class ScenarioChecker {
     }
 
     private void renewJudge() {
-        judge = check.newJudge(layout);
+        judge = check.newJudge(calls, layout);
         judgeIsUsed = false;
     }
 

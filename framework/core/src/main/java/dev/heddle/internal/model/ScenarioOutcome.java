@@ -4,11 +4,14 @@ import dev.heddle.Property;
 import dev.heddle.internal.judge.Observations;
 import dev.heddle.internal.model.liveness.ProgressOutcome;
 import dev.heddle.internal.model.search.WorkCounter;
+import dev.heddle.internal.result.Completeness;
 import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.scenario.Plan;
 import dev.heddle.vm.internal.Caveats;
+import dev.heddle.vm.internal.Hits;
 import dev.heddle.vm.internal.IdentityLayout;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What checking one scenario came to. It depends on the scenario and the settings alone. */
@@ -46,6 +49,12 @@ final class ScenarioOutcome {
 
     @Nullable
     Observations observations;
+
+    Hits hits = new Hits();
+    boolean isOfAllSmallScenarios;
+
+    @Nullable
+    Completeness completeness;
     /** The thread ids and identity hashes that it was checked under. */
     IdentityLayout layout = IdentityLayout.USUAL;
 
@@ -62,9 +71,19 @@ final class ScenarioOutcome {
         this.explains = explains;
     }
 
+    /** For work that counts as no scenario. */
+    static ScenarioOutcome ofNoScenario(WorkCounter work) {
+        ScenarioOutcome outcome =
+                new ScenarioOutcome(new Plan(List.of(), List.of(), List.of(), 0, Plan.GENERATED), work, false);
+        outcome.ran = false;
+
+        return outcome;
+    }
+
     /** Adds what the same scenario came to under another layout, where it did not fail either. */
     void include(ScenarioOutcome other) {
         caveats.addAll(other.caveats);
+        hits.addAll(other.hits);
         gap = gap != null ? gap : other.gap;
         race = racy ? race : other.race;
         racy |= other.racy;

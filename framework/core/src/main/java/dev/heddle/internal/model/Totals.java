@@ -4,10 +4,12 @@ import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.judge.Observations;
 import dev.heddle.internal.model.liveness.ProgressTotals;
 import dev.heddle.internal.model.search.WorkCounter;
+import dev.heddle.internal.result.Completeness;
 import dev.heddle.internal.result.FindingsBuilder;
 import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.scenario.ScenarioBounds;
 import dev.heddle.vm.internal.Caveats;
+import dev.heddle.vm.internal.Hits;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +19,21 @@ final class Totals {
     /** What setting a scenario up counts for, in steps. */
     private static final int SCENARIO_COST = 150;
 
+    /** A check that has a budget ends early once it has spent this share of it, and reached nothing new in the second half of that. */
+    private static final double LEAST_SHARE = 0.3;
+
     final ScenarioBounds coverage;
     final ProgressTotals progress = new ProgressTotals();
     final Caveats caveats = new Caveats();
     final Observations observations;
+    final Hits hits = new Hits();
+
+    @Nullable
+    Completeness completeness;
+
+    /** Whether the search of all small scenarios is still to come. The budget waits for it. */
+    boolean awaitsSmallScenarios;
+
     long steps;
     long states;
 
@@ -42,6 +55,9 @@ final class Totals {
 
     private long spent;
 
+    /** What had been spent when a scenario last reached something new. */
+    private long spentAtNews;
+
     Totals(ObjectTest test, long budget) {
         this.test = test;
         this.budget = budget;
@@ -54,6 +70,10 @@ final class Totals {
         steps += outcome.work.steps;
         states += outcome.work.states;
         spent += outcome.work.steps + SCENARIO_COST;
+        if (outcome.isOfAllSmallScenarios) {
+            awaitsSmallScenarios = false;
+            completeness = outcome.completeness;
+        }
         if (outcome.error != null) {
             stopped = outcome.error instanceof WorkCounter.CancelledException;
             error = stopped ? null : outcome.error;
@@ -66,6 +86,7 @@ final class Totals {
             gaps.put(outcome.gap, gaps.getOrDefault(outcome.gap, 0) + 1);
         }
         caveats.addAll(outcome.caveats);
+        spentAtNews = hits.addAll(outcome.hits) && !outcome.isOfAllSmallScenarios ? spent : spentAtNews;
         if (outcome.observations != null) {
             observations.addAll(outcome.observations);
         }
@@ -75,7 +96,9 @@ final class Totals {
         racy = racy == null && outcome.racy ? outcome.plan : racy;
 
         failure = outcome.kind != null ? outcome : null;
-        return failure == null && spent < budget;
+        return failure == null
+                && (awaitsSmallScenarios
+                        || spent < Math.min(budget, Math.max(LEAST_SHARE * budget, 2.0 * spentAtNews)));
     }
 
     void describe(FindingsBuilder findings) {

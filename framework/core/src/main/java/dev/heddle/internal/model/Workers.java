@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * the one that ends the check is dropped, so the result does not depend on how many threads there are.
  */
 final class Workers implements BooleanSupplier {
+    /** Most defects show in so many scenarios, sooner than the search of all small ones could set out. */
+    private static final int BEFORE_SMALL_SCENARIOS = 150;
+
     private final ObjectChecker check;
     private final Settings settings;
     private final Scenarios scenarios;
@@ -27,15 +30,18 @@ final class Workers implements BooleanSupplier {
     private long added;
     private @Nullable Throwable generationError;
     private boolean exhausted;
+    private boolean owesSmallScenarios;
     private volatile boolean finished;
 
-    private record NumberedPlan(long number, Plan plan) {}
+    /** Without a plan, it is the search of all small scenarios. */
+    private record NumberedPlan(long number, @Nullable Plan plan) {}
 
     Workers(ObjectChecker check, Scenarios scenarios, Totals totals) {
         this.check = check;
         this.settings = check.settings;
         this.scenarios = scenarios;
         this.totals = totals;
+        owesSmallScenarios = totals.awaitsSmallScenarios;
     }
 
     /** Works on the calling thread too, and returns when the totals are complete. */
@@ -62,9 +68,15 @@ final class Workers implements BooleanSupplier {
             ScenarioOutcome outcome;
             try {
                 checker = checker != null ? checker : new ScenarioChecker(check);
-                outcome = checker.check(job.plan(), work, false);
+                Plan plan = job.plan();
+                if (plan == null && leads && helpers.isEmpty()) {
+                    startHelpers();
+                }
+                outcome = plan != null
+                        ? checker.check(plan, work, false)
+                        : new SmallScenarios(check).check(checker, work);
             } catch (RuntimeException | Error e) {
-                outcome = new ScenarioOutcome(job.plan(), work, false);
+                outcome = ScenarioOutcome.ofNoScenario(work);
                 outcome.error = e;
                 checker = null;
             }
@@ -76,7 +88,7 @@ final class Workers implements BooleanSupplier {
 
     private synchronized @Nullable NumberedPlan next() {
         try {
-            while (!finished && !exhausted) {
+            while (!finished && !exhausted && !(owesSmallScenarios && handedOut == BEFORE_SMALL_SCENARIOS)) {
                 Plan plan = scenarios.next();
                 exhausted = plan == null;
                 if (plan != null && generated++ % settings.shardCount == settings.shardIndex) {
@@ -87,7 +99,9 @@ final class Workers implements BooleanSupplier {
             generationError = e;
             exhausted = true;
         }
-        return null;
+        boolean isDue = owesSmallScenarios && !finished && generationError == null;
+        owesSmallScenarios = false;
+        return isDue ? new NumberedPlan(handedOut++, null) : null;
     }
 
     /** Returns the steps added so far. */

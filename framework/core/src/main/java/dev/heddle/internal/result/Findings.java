@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param runs how many whole runs a strategy sampled; 0 for model checking
  * @param sample makes a valid run for a page to show, when one is wanted; it may find none
  * @param regressionTest the source of a test that replays the counterexample; "" if only the user can write it
+ * @param reach only for an object that was model checked, and shows no violation
  */
 public record Findings(
         String subject,
@@ -42,7 +43,8 @@ public record Findings(
         long runs,
         Duration duration,
         @Nullable Supplier<@Nullable Run> sample,
-        String regressionTest) {
+        String regressionTest,
+        @Nullable Reach reach) {
     /** The bounds, and the assumptions with them. */
     public String allBounds() {
         return assumptions.isEmpty() ? bounds : bounds + ", " + String.join(", ", assumptions);

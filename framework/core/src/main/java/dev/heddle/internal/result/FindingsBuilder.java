@@ -39,6 +39,7 @@ public final class FindingsBuilder {
     private Duration duration = Duration.ZERO;
     private @Nullable Supplier<@Nullable Run> sample;
     private String regressionTest = "";
+    private @Nullable Reach reach;
 
     public FindingsBuilder() {}
 
@@ -64,6 +65,7 @@ public final class FindingsBuilder {
         duration = from.duration();
         sample = from.sample();
         regressionTest = from.regressionTest();
+        reach = from.reach();
     }
 
     public Findings build() {
@@ -87,7 +89,8 @@ public final class FindingsBuilder {
                 runs,
                 duration,
                 sample,
-                regressionTest);
+                regressionTest,
+                counterexample == null ? reach : null);
     }
 
     public void setSubject(String value) {
@@ -132,6 +135,10 @@ public final class FindingsBuilder {
 
     public void setRegressionTest(String value) {
         regressionTest = value;
+    }
+
+    public void setReach(Reach value) {
+        reach = value;
     }
 
     public void addAssumptions(Collection<String> phrases) {

@@ -11,6 +11,7 @@ import dev.heddle.internal.judge.Rendezvous;
 import dev.heddle.internal.result.Findings;
 import dev.heddle.internal.result.FindingsBuilder;
 import dev.heddle.internal.result.Obstacle;
+import dev.heddle.internal.result.Reach;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -44,13 +45,35 @@ public final class ObjectRuns {
             findings.addNote("Lincheck's invocationsPerIteration was not used: the " + settings.strategy
                     + " strategy sets its own effort.");
         }
+        if (settings.replay == null) {
+            requireCoverage(test, findings);
+        }
         for (String note : test.notes) {
             findings.addNote(note);
         }
         return findings.build();
     }
 
+    private static void requireCoverage(ObjectTest test, FindingsBuilder findings) {
+        Reach reach = findings.build().reach();
+        if (reach != null && findings.isOpen() && reach.percent() < test.leastCoverage) {
+            findings.giveUp(new Obstacle(
+                    "Only " + reach.percent() + "% of the branches ran, and the test requires " + test.leastCoverage
+                            + "%",
+                    List.of(),
+                    "Add the operations, arguments or scenarios that reach the rest, or lower minCoverage."));
+        }
+    }
+
     private static void refuseContradictions(ObjectTest test, Settings settings) {
+        String feature = test.exhaustive
+                ? "An exhaustive check"
+                : test.leastCoverage > 0 || test.coverageFile != null
+                        ? "Coverage"
+                        : test.producers().isEmpty() ? "" : "Passing a result to a later call";
+        if (!feature.isEmpty() && settings.strategy != Strategy.MODEL) {
+            throw new MisuseException(feature + " needs the model strategy. Use that, or leave it out");
+        }
         if (test.correctness != Correctness.LINEARIZABILITY && settings.requires(Property.LINEARIZABILITY)) {
             throw new MisuseException("The check requires linearizability, but its correctness condition is "
                     + test.correctness + ". Keep one of the two");

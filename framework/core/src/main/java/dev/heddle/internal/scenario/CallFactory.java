@@ -6,6 +6,7 @@ import dev.heddle.Scenario;
 import dev.heddle.history.Call;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.OperationDeclaration;
+import dev.heddle.internal.description.ResultOf;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.description.StandardGenerators;
 import java.util.ArrayList;
@@ -17,13 +18,21 @@ import org.jspecify.annotations.Nullable;
 public final class CallFactory {
     private static final int FIRST_UNWRITTEN = 2 * StandardGenerators.INDEX_OF_ZERO;
 
+    private static final int FEW_RESULTS = 8;
+
     public final ObjectTest test;
 
     private final int threads;
     private final List<String> roles = new ArrayList<>();
+    final Literals literals;
 
     public CallFactory(ObjectTest test) {
+        this(test, new Literals(), 0);
+    }
+
+    private CallFactory(ObjectTest test, Literals literals, int leastThreads) {
         this.test = test;
+        this.literals = literals;
         for (OperationDeclaration operation : test.operations) {
             if (!operation.role().isEmpty() && !roles.contains(operation.role())) {
                 roles.add(operation.role());
@@ -35,7 +44,37 @@ public final class CallFactory {
         for (Scenario scenario : test.explicit) {
             most = Math.max(most, scenario.threads().size());
         }
-        threads = most;
+        threads = Math.max(most, leastThreads);
+    }
+
+    /** Whether a scenario may have more threads than {@link #threads()}: the test says nothing of how many it is for. */
+    public boolean mayWiden() {
+        return test.threads == Settings.UNSET && test.calls == Settings.UNSET && !takesThreadIndex() && !hasRoles();
+    }
+
+    /** A factory for scenarios of at least so many threads. */
+    public CallFactory widened(int count) {
+        return count <= threads ? this : new CallFactory(test, literals, count);
+    }
+
+    /** The pick that makes a generator give the value of a {@code Long} or a {@code String}; null if it cannot. */
+    public @Nullable Integer pickFor(Generator<?> generator, Object literal) {
+        return literals.pickFor(generator, literal);
+    }
+
+    /** The pick that gives a generator an argument of another call, or the nearest thing to it. */
+    public int adapt(PlannedCall call, int argument, Generator<?> generator) {
+        int pick = call.picks[argument];
+        Object literal = pick < 0
+                ? literals.get(pick)
+                : call.arguments.get(argument) instanceof Number number ? Long.valueOf(number.longValue()) : null;
+        Integer same = literal == null ? null : pickFor(generator, literal);
+        return same != null ? same : Math.max(0, pick);
+    }
+
+    PlannedCall sameObjects() {
+        int index = test.operations.size() + test.scripted.size() - 1;
+        return new PlannedCall(index, test.operation(index), List.of(), new int[0], 0, 0, false, 0, literals, 0);
     }
 
     /** The most threads that any scenario has. */
@@ -44,7 +83,7 @@ public final class CallFactory {
     }
 
     /** Such an object was made for some number of threads, and two is the safe guess. */
-    boolean takesThreadIndex() {
+    public boolean takesThreadIndex() {
         boolean takes = false;
         for (int index = 0; index < test.operations.size(); index++) {
             takes |= simplest(index, 0).boundToThread;
@@ -68,21 +107,29 @@ public final class CallFactory {
         boolean bound = false;
         int fresh = 0;
         for (int i = 0; i < picks.length; i++) {
-            PlannedCall.ArgumentDraw draw = new PlannedCall.ArgumentDraw(picks[i], thread, lincheckThreadId);
             Generator<?> generator = operation.generators().get(i);
+            Object literal = picks[i] < 0 && generator instanceof StandardGenerators.Open open
+                    ? open.accept(literals.get(picks[i]))
+                    : null;
+            if (literal != null || generator instanceof ResultOf<?>) {
+                values.add(literal != null ? literal : new EarlierResult(0));
+                fresh |= isBox(literal) && isUncached(literal) ? 1 << i : 0;
+                continue;
+            }
+            picks[i] = Math.max(0, picks[i]);
+            PlannedCall.ArgumentDraw draw = new PlannedCall.ArgumentDraw(picks[i], thread, lincheckThreadId);
             Object value = generator.generate(draw);
             values.add(value);
-            fresh |= (isBox(value)
-                            ? isUncached(value)
-                            : value != null
-                                    && value
-                                            != generator.generate(
-                                                    new PlannedCall.ArgumentDraw(picks[i], thread, lincheckThreadId)))
-                    ? 1 << i
-                    : 0;
+            boolean isNew = isBox(value)
+                    ? isUncached(value)
+                    : value != null
+                            && value
+                                    != generator.generate(
+                                            new PlannedCall.ArgumentDraw(picks[i], thread, lincheckThreadId));
+            fresh |= isNew ? 1 << i : 0;
             bound |= draw.usedThread;
         }
-        return new PlannedCall(index, operation, values, picks, thread, lincheckThreadId, bound, fresh);
+        return new PlannedCall(index, operation, values, picks, thread, lincheckThreadId, bound, fresh, literals, 0);
     }
 
     /** A call with the simplest arguments. */
@@ -130,9 +177,21 @@ public final class CallFactory {
                     Arrays.fill(picks, pick);
                     responses.add(generate(index, picks.clone(), thread, thread + 1));
                 }
+                addWithEachResult(
+                        simplest(index, thread), Math.max(blocked.slot, FEW_RESULTS) + FEW_RESULTS, responses);
             }
         }
         return responses;
+    }
+
+    private static void addWithEachResult(PlannedCall call, int slots, List<PlannedCall> responses) {
+        for (int i = 0; i < call.arguments.size(); i++) {
+            for (int slot = 1; call.arguments.get(i) instanceof EarlierResult && slot <= slots; slot++) {
+                List<@Nullable Object> arguments = new ArrayList<>(call.arguments);
+                arguments.set(i, new EarlierResult(slot));
+                responses.add(call.with(arguments, 0));
+            }
+        }
     }
 
     private static boolean isBox(@Nullable Object value) {
@@ -181,7 +240,16 @@ public final class CallFactory {
                         : 0;
             }
             planned.add(new PlannedCall(
-                    index, test.operation(index), call.arguments(), new int[0], thread, thread + 1, true, fresh));
+                    index,
+                    test.operation(index),
+                    call.arguments(),
+                    new int[0],
+                    thread,
+                    thread + 1,
+                    true,
+                    fresh,
+                    literals,
+                    0));
         }
         return planned;
     }

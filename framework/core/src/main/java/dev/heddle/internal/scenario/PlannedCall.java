@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One call of a scenario. Its arguments follow from its operation, its picks and its thread. */
 public final class PlannedCall {
+    /** The name of an operation, which no method can have. */
+    public static final String SAME_OBJECTS = "same objects";
+
     /** The operation's place among the test's. */
     public final int index;
 
@@ -26,8 +29,13 @@ public final class PlannedCall {
     /** Whether an argument depends on the thread, so that no other may make the call. */
     public final boolean boundToThread;
 
-    /** For each argument, the number that its generator drew from. Empty if the user wrote the arguments out. */
+    /** Where the call keeps its result for later ones, from 1; or 0. */
+    public final int slot;
+
+    /** For each argument, the number that its generator drew from, or a literal's. Empty if the user wrote the arguments out. */
     final int[] picks;
+
+    final Literals literals;
 
     final int lincheckThreadId;
     /** As bits, the arguments that a caller would make anew for each call. */
@@ -41,8 +49,12 @@ public final class PlannedCall {
             int thread,
             int lincheckThreadId,
             boolean boundToThread,
-            int fresh) {
+            int fresh,
+            Literals literals,
+            int slot) {
         this.fresh = fresh;
+        this.literals = literals;
+        this.slot = slot;
         this.index = index;
         this.operation = operation;
         this.arguments = arguments;
@@ -57,7 +69,32 @@ public final class PlannedCall {
         return otherThread == thread
                 ? this
                 : new PlannedCall(
-                        index, operation, arguments, picks, otherThread, lincheckThreadId, boundToThread, fresh);
+                        index,
+                        operation,
+                        arguments,
+                        picks,
+                        otherThread,
+                        lincheckThreadId,
+                        boundToThread,
+                        fresh,
+                        literals,
+                        slot);
+    }
+
+    /** The same call, tied to the results of others. */
+    PlannedCall with(List<@Nullable Object> bound, int resultSlot) {
+        return new PlannedCall(
+                index, operation, bound, picks, thread, lincheckThreadId, boundToThread, fresh, literals, resultSlot);
+    }
+
+    /** Whether this is the last call that {@link EarlierResults} adds. */
+    public boolean comparesIdentities() {
+        return operation.name().equals(SAME_OBJECTS);
+    }
+
+    /** Only for a generated call. */
+    public int pick(int argument) {
+        return picks[argument];
     }
 
     /** Whether an argument is a string or a box that a caller would make anew, so that no other call has the same object. */

@@ -20,10 +20,18 @@ import org.jspecify.annotations.Nullable;
  * schedule, and a hash of the schedule tells whether they still do.
  *
  * <p>Version 1 is {@code h1-} and then, in URL-safe Base64, unsigned LEB128 numbers: the seed, the schedule's hash, the
- * {@link Context} and the scenario, followed by one check byte. {@code docs/reports.md} has the layout.
+ * {@link Context} and the scenario, followed by one check byte. {@code docs/reports.md} has the layout. Version 2 is
+ * for a scenario that version 1 cannot hold: one with literals, or with threads that the test does not know of.
  */
 public final class ReplayToken {
     private static final String PREFIX = "h1-";
+    private static final String SECOND_PREFIX = "h2-";
+
+    /** In place of a pick, these say that a literal follows. */
+    private static final long NUMBER = 1L << 31;
+
+    private static final long TEXT = NUMBER + 1;
+    private static final int MOST_DEFAULT_THREADS = 3;
     private static final int NO_SCENARIO = 0;
     private static final int EXPLICIT = 1;
     private static final int GENERATED = 2;
@@ -88,6 +96,7 @@ public final class ReplayToken {
     public static String encode(long seed, @Nullable Plan plan, int[] schedule) {
         Context none = new Context(Strategy.MODEL, List.of(), 0, Shape.NONE, Settings.UNSET);
         ByteArrayOutputStream out = head(seed, Arrays.hashCode(schedule), none);
+        boolean isSecond = false;
         write(out, plan == null ? NO_SCENARIO : plan.isExplicit() ? EXPLICIT : GENERATED);
         if (plan != null && plan.isExplicit()) {
             write(out, plan.explicitIndex());
@@ -95,25 +104,75 @@ public final class ReplayToken {
             write(out, plan.salt());
             write(out, plan.parts().size());
             for (List<PlannedCall> part : plan.parts()) {
+                if (!part.isEmpty() && part.get(part.size() - 1).comparesIdentities()) {
+                    part.remove(part.size() - 1);
+                }
                 write(out, part.size());
                 for (PlannedCall call : part) {
                     write(out, hashOf(call.operation));
                     write(out, call.thread);
                     write(out, call.lincheckThreadId);
                     for (int pick : call.picks) {
-                        write(out, pick);
+                        isSecond |= pick < 0;
+                        writePick(out, pick, call.literals);
                     }
                 }
             }
         }
-        return seal(out);
+        return seal(out, isSecond);
+    }
+
+    private static void writePick(ByteArrayOutputStream out, int pick, Literals literals) {
+        if (pick >= 0) {
+            write(out, pick);
+        } else if (literals.get(pick) instanceof Long number) {
+            write(out, NUMBER);
+            write(out, number << 1 ^ number >> 63);
+        } else {
+            String text = (String) literals.get(pick);
+            write(out, TEXT);
+            write(out, text.length());
+            for (int i = 0; i < text.length(); i++) {
+                write(out, text.charAt(i));
+            }
+        }
+    }
+
+    private static int readPick(ByteBuffer bytes, Literals literals) {
+        long pick = read(bytes);
+        if (pick == NUMBER) {
+            long folded = read(bytes);
+            return literals.pickOf(folded >>> 1 ^ -(folded & 1));
+        }
+        if (pick != TEXT) {
+            return (int) pick & Integer.MAX_VALUE;
+        }
+        StringBuilder text = new StringBuilder();
+        for (long left = read(bytes); left > 0; left--) {
+            text.append((char) read(bytes));
+        }
+        return literals.pickOf(text.toString());
     }
 
     /** This token with its context. The kind of failure goes into the hash, as one schedule can fail in two ways. */
     public String complete(String kind, Context full) {
         ByteArrayOutputStream out = head(seed, 31 * schedule + kind.hashCode(), full);
         out.write(scenario.array(), scenario.arrayOffset(), scenario.limit());
-        return seal(out);
+        return seal(
+                out,
+                text.startsWith(SECOND_PREFIX)
+                        || threadCount()
+                                > Math.max(MOST_DEFAULT_THREADS, full.shape().threads()));
+    }
+
+    /** Of a generated scenario; otherwise 0. */
+    private long threadCount() {
+        ByteBuffer bytes = scenario.duplicate();
+        if (read(bytes) != GENERATED) {
+            return 0;
+        }
+        read(bytes);
+        return read(bytes) - 2;
     }
 
     public boolean namesScheduleOf(ReplayToken other) {
@@ -146,19 +205,20 @@ public final class ReplayToken {
         return out;
     }
 
-    private static String seal(ByteArrayOutputStream out) {
+    private static String seal(ByteArrayOutputStream out, boolean isSecond) {
         out.write(checkByte(out.toByteArray(), out.size()));
-        return PREFIX + Base64.getUrlEncoder().withoutPadding().encodeToString(out.toByteArray());
+        return (isSecond ? SECOND_PREFIX : PREFIX)
+                + Base64.getUrlEncoder().withoutPadding().encodeToString(out.toByteArray());
     }
 
     public static ReplayToken parse(String token) {
         String text = token.strip();
-        if (!text.startsWith(PREFIX)) {
+        if (!text.startsWith(PREFIX) && !text.startsWith(SECOND_PREFIX)) {
             throw new MisuseException(
                     text.matches("h\\d+-.*")
                             ? "The replay token is from a newer Heddle. Upgrade to read it"
-                            : "\"" + text + "\" is no replay token. Copy the one that starts with " + PREFIX
-                                    + " from the report");
+                            : "\"" + text + "\" is no replay token. Copy the one that starts with " + PREFIX + " or "
+                                    + SECOND_PREFIX + " from the report");
         }
         try {
             byte[] bytes = Base64.getUrlDecoder().decode(text.substring(PREFIX.length()));
@@ -175,9 +235,12 @@ public final class ReplayToken {
         return new MisuseException("The replay token is damaged. Copy the whole of it from the report");
     }
 
-    public Plan plan(CallFactory calls) {
+    public Plan plan(CallFactory usual) {
         ByteBuffer bytes = scenario.duplicate();
         try {
+            CallFactory calls = text.startsWith(SECOND_PREFIX) && usual.mayWiden()
+                    ? usual.widened((int) Math.min(threadCount(), Counts.MAX_THREADS))
+                    : usual;
             long kind = read(bytes);
             int first = kind == NO_SCENARIO ? 0 : (int) read(bytes);
             if (kind == EXPLICIT && first >= 0 && first < calls.test.explicit.size()) {
@@ -212,7 +275,7 @@ public final class ReplayToken {
             if (hashOf(operation) == hash && thread >= 0 && thread < calls.threads()) {
                 int[] picks = new int[operation.generators().size()];
                 for (int i = 0; i < picks.length; i++) {
-                    picks[i] = (int) read(bytes) & Integer.MAX_VALUE;
+                    picks[i] = readPick(bytes, calls.literals);
                 }
                 return calls.generate(index, picks, thread, lincheckThreadId);
             }

@@ -38,6 +38,9 @@ public final class Scenarios {
     /** After so many scenarios, a scan may run so many calls. */
     private record ScanBudget(int after, int budget) {}
 
+    /** The guide sets out after so many scenarios, or half of them if they are fewer. */
+    private static final int BEFORE_GUIDE = 60;
+
     /** The keys of the scenarios so far are forgotten when there are this many, to bound the memory of a long check. */
     private static final int MOST_REMEMBERED = 200_000;
 
@@ -51,6 +54,8 @@ public final class Scenarios {
     private final int wanted;
     private @Nullable ScenarioComposer composer;
     private @Nullable IntFunction<@Nullable Plan> scan;
+    private @Nullable Guide guide;
+    private boolean isGuideOut;
     private int scans;
     private int explicit;
     private int generated;
@@ -79,6 +84,11 @@ public final class Scenarios {
         scan = open && !isCounted() && (test.threads == Settings.UNSET || test.threads == 2) ? source : null;
     }
 
+    /** Has a guide look for suspects, and supply every second scenario for as long as it has any. */
+    public void follow(Guide given) {
+        guide = wanted > 0 ? given : null;
+    }
+
     /** Whether the number of scenarios is fixed, so that no budget of work applies. */
     public boolean isCounted() {
         return wanted != Integer.MAX_VALUE;
@@ -96,6 +106,11 @@ public final class Scenarios {
             if (suspect != null) {
                 return suspect;
             }
+        }
+        Plan guided = generated >= Math.min(BEFORE_GUIDE, wanted / 2) && generated % 2 == 0 ? guided() : null;
+
+        if (guided != null) {
+            return guided;
         }
         while (generated < wanted && !budgets.isEmpty()) {
             if (composer == null) {
@@ -117,9 +132,34 @@ public final class Scenarios {
             }
             budgets.remove(budget);
         }
+        guided = generated > 0 ? guided() : null;
+        if (guided != null) {
+            return guided;
+        }
         if (generated == 0 && wanted > 0) {
             throw new MisuseException("No scenario of the wanted shape can be made: some thread has no operation left"
                     + " to call. Use fewer threads or calls, or fewer roles and once-only operations");
+        }
+        return null;
+    }
+
+    /** A suspect does not count as one of the wanted scenarios. */
+    private @Nullable Plan guided() {
+        if (guide != null && !isGuideOut) {
+            isGuideOut = true;
+            Plan suspect = guide.findSuspect();
+            if (suspect != null) {
+                return suspect;
+            }
+        }
+        while (guide != null && generated < wanted) {
+            Plan plan = guide.nextScenario();
+            if (plan == null) {
+                guide = null;
+            } else if (seen.add(key(plan, true))) {
+                generated++;
+                return plan;
+            }
         }
         return null;
     }

@@ -150,7 +150,7 @@ public final class Shrinker {
             while (picks.contains(lowest)) {
                 lowest++;
             }
-            if (lowest < pick && accept(replace(pick, lowest))) {
+            if ((lowest < pick || pick < 0) && accept(replace(pick, lowest))) {
                 picks.remove(pick);
                 picks.add(lowest);
             }
@@ -162,6 +162,9 @@ public final class Shrinker {
         for (List<PlannedCall> part : parts) {
             for (int at = 0; at < part.size(); at++) {
                 PlannedCall call = part.get(at);
+                if (call.comparesIdentities()) {
+                    continue;
+                }
                 int[] picks = call.picks.clone();
                 for (int i = 0; i < picks.length; i++) {
                     picks[i] = picks[i] == pick ? replacement : picks[i];

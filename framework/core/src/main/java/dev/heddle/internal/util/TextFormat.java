@@ -1,6 +1,7 @@
 package dev.heddle.internal.util;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 
 /** Small matters of text. */
@@ -48,5 +49,15 @@ public final class TextFormat {
             digits.insert(at, ',');
         }
         return digits.toString();
+    }
+
+    /** Such as "1, 2 and 3". */
+    public static String list(Collection<?> items) {
+        StringBuilder text = new StringBuilder();
+        int left = items.size();
+        for (Object item : items) {
+            text.append(item).append(--left > 1 ? ", " : left == 1 ? " and " : "");
+        }
+        return text.toString();
     }
 }

@@ -40,10 +40,8 @@ class GoldenReportsTest {
     }
 
     @Test
-    void greenResultTakesTwoLinesAtMost() throws IOException {
-        String report = Example.NOT_WAIT_FREE.bare().run().report();
-        assertThat(report.lines()).hasSizeBetween(1, 2);
-        compare("green", report);
+    void greenResultStatesItsBoundsAndGaps() throws IOException {
+        compare("green", Example.NOT_WAIT_FREE.bare().run().report());
     }
 
     @Test

@@ -19,6 +19,7 @@ public final class Caveats {
     private boolean trustedLock;
     private boolean drew;
     private boolean readIdentity;
+    private ThreadUse threadUse = ThreadUse.NONE;
 
     public boolean hasGap(String topic) {
         return gaps.containsKey(topic);
@@ -75,7 +76,16 @@ public final class Caveats {
         return readIdentity;
     }
 
+    public void noteThreadUse(ThreadUse use) {
+        threadUse = use.compareTo(threadUse) > 0 ? use : threadUse;
+    }
+
+    public ThreadUse threadUse() {
+        return threadUse;
+    }
+
     public void addAll(Caveats other) {
+        noteThreadUse(other.threadUse);
         for (Map.Entry<String, String> gap : other.gaps.entrySet()) {
             addGap(gap.getKey(), gap.getValue());
         }
@@ -92,5 +102,6 @@ public final class Caveats {
         trustedLock = false;
         drew = false;
         readIdentity = false;
+        threadUse = ThreadUse.NONE;
     }
 }

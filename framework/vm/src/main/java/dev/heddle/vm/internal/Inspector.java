@@ -33,6 +33,12 @@ public interface Inspector {
 
     boolean isDaemon(GuestThread thread);
 
+    /** Whether an object equals only itself. */
+    boolean hasOnlyIdentity(int object);
+
+    /** The results that the machine keeps, by slot; 0 for an empty one. */
+    int[] keptResults();
+
     /** How many of the host's objects the machine holds copies of. No undo frees those. */
     int importCount();
 

@@ -11,6 +11,9 @@ public interface Invocation {
     /** Among the arguments of {@link Machine#prepare}, a lambda of the test's, whose captured objects the test can see. */
     record Capturing(Object lambda) {}
 
+    /** Among the arguments of {@link Machine#prepare}, a result that the machine keeps. While there is none, the call does nothing. */
+    record Kept(int slot) {}
+
     /** The first letter of the result's descriptor, with {@code L} for arrays too. */
     char resultKind();
 }

@@ -75,6 +75,12 @@ public interface Machine {
     /** Always the same object. */
     Assumptions assumptions();
 
+    /** Always the same object. */
+    CodeMeter meter();
+
+    /** Keeps the result of the call that just ended, which is of some kind, for an {@link Invocation.Kept}. It is part of the state. */
+    void keepResult(int slot, char kind);
+
     void setTag(GuestThread thread, long tag);
 
     /** A value of the harness's own, which is part of the state. */

@@ -27,6 +27,7 @@ public final class SequentialRunner {
     private boolean chose;
     private long steps;
     private boolean alone;
+    private long mostLoops = MAX_LOOPS;
 
     public SequentialRunner(Machine machine) {
         this.machine = machine;
@@ -36,6 +37,11 @@ public final class SequentialRunner {
     public void seed(long seed) {
         picks = seed;
         chose = false;
+    }
+
+    /** Gives up on a call sooner than usual: once it has jumped backwards so often. */
+    public void limitLoops(long most) {
+        mostLoops = most;
     }
 
     /** Whether any call since the last {@link #seed} came to a choice. */
@@ -80,7 +86,7 @@ public final class SequentialRunner {
                 if (mover == thread || machine.threw()) {
                     return machine.threw() ? Ending.THREW : Ending.RETURNED;
                 }
-            } else if (mover.loops() > MAX_LOOPS) {
+            } else if (mover.loops() > mostLoops) {
                 throw endless(machine, mover);
             } else if (places != null && probes) {
                 places.accept(mover.place());

@@ -4,44 +4,72 @@ import dev.heddle.Generator;
 import dev.heddle.Generators;
 import dev.heddle.internal.description.StandardGenerators;
 import java.lang.invoke.MethodType;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What a parameter stands for, and so which values it gets. */
 enum Argument {
-    /** Differs from all others in its scenario, and is never 0 or negative. */
+    /** Mostly differs from all others in its scenario. */
     ELEMENT,
-    /** One of a few, so that calls collide. */
+
+    /** Differs from all others in its scenario, and is never 0 or negative. */
+    TAG,
+    /** Mostly one of a few, so that calls collide. */
     KEY,
-    /** One of a few, from 0. */
+    /** Mostly one of a few, from 0. */
     VALUE,
     PROCESS;
 
     private static final int FEW = 3;
 
-    /** Null if the suite has no values of the type. */
-    @Nullable
-    Generator<?> generator(Class<?> parameter, int capacity) {
+    /**
+     * Draws the usual values, and any others that the class must take and that its code gives reason to try.
+     *
+     * @param hasMarker whether the class says "nothing there" with a number, so that elements must be positive
+     */
+    Generator<?> generator(Class<?> parameter, int capacity, boolean hasMarker) {
+        Generator<?> usual = Objects.requireNonNull(usual(parameter, capacity));
+        Class<?> box = boxOf(parameter);
+        if (this == PROCESS || this == TAG || box == Boolean.class || (this == VALUE && box == String.class)) {
+            return usual;
+        }
+        long least = this == VALUE ? 0 : this == ELEMENT && hasMarker ? 1 : Long.MIN_VALUE;
+        long most =
+                this == VALUE ? capacity - 1 : this == ELEMENT && hasMarker ? Integer.MAX_VALUE - 1 : Long.MAX_VALUE;
+        return StandardGenerators.opened(usual, box, least, most);
+    }
+
+    /** Whether the suite has values of a type. */
+    boolean fits(Class<?> parameter) {
+        return usual(parameter, Candidate.UNBOUNDED) != null;
+    }
+
+    private static Class<?> boxOf(Class<?> parameter) {
         Class<?> type = MethodType.methodType(parameter).wrap().returnType();
-        Class<?> box = type.isAssignableFrom(Integer.class) ? Integer.class : type;
+        return type.isAssignableFrom(Integer.class) ? Integer.class : type;
+    }
+
+    private @Nullable Generator<?> usual(Class<?> parameter, int capacity) {
+        Class<?> box = boxOf(parameter);
         if (this == PROCESS) {
             return box == Integer.class ? Generators.threadIndex() : null;
         }
         if (box == Integer.class || box == Long.class) {
             return switch (this) {
-                case ELEMENT -> StandardGenerators.distinct(box);
+                case ELEMENT, TAG -> StandardGenerators.distinct(box);
                 case KEY -> StandardGenerators.numbers(box, 1, FEW);
                 default -> StandardGenerators.numbers(box, 0, Math.min(FEW, capacity) - 1);
             };
         }
         if (box == String.class) {
-            return this == ELEMENT
+            return this == ELEMENT || this == TAG
                     ? draw -> ("v" + draw.index(Integer.MAX_VALUE)).intern()
                     : Generators.oneOf("a", "b", "c");
         }
         return box == Boolean.class && this == VALUE ? Generators.booleans() : null;
     }
 
-    /** The value of a given number, from 1, for a parameter that {@link #generator} accepts. */
+    /** The value of a given number, from 1, for a parameter that {@link #fits}. */
     static Object example(Class<?> parameter, int number) {
         Class<?> type = MethodType.methodType(parameter).wrap().returnType();
         if (type == Long.class) {

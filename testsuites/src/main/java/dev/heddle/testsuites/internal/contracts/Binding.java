@@ -12,6 +12,8 @@ import dev.heddle.internal.model.harness.DryRun;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -33,18 +35,21 @@ final class Binding {
     /** Scenarios that fill a larger queue are out of reach, so there is nothing to learn of it. */
     private static final int LARGEST_FILLED = 10_000;
 
+    private static final int LARGEST_SEARCHED = 2_048;
+
     final Candidate candidate;
 
     private final Contract contract;
     private final DryRun dryRun;
-    private final ObjectTest test;
+    private final Map<Method, List<Argument>> declared = new LinkedHashMap<>();
+    private final Set<Method> waiting = new HashSet<>();
+    private boolean hasMarker;
     private final Map<String, Dialect.Word> words = new HashMap<>();
 
     Binding(Contract contract, Candidate candidate) {
         this.contract = contract;
         this.candidate = candidate;
         dryRun = new DryRun(candidate.factory(), candidate.ignored());
-        test = new ObjectTest(candidate.factory());
     }
 
     /** Declares the first of some methods that the class has, as the specification's operation of a given name. */
@@ -74,13 +79,24 @@ final class Binding {
         return Optional.of(method);
     }
 
-    private void declare(String meaning, Method method, Argument... arguments) {
-        List<Generator<?>> generators = new ArrayList<>();
-        for (int i = 0; i < arguments.length; i++) {
-            generators.add(Objects.requireNonNull(
-                    arguments[i].generator(Signatures.parameter(dryRun.type(), method, i), candidate.capacity())));
+    /** Declares each of some further methods that the class has. They may wait where the first does not, or the other way round. */
+    List<Method> wantEach(String meaning, List<String> names, Argument... arguments) {
+        List<Method> found = new ArrayList<>();
+        for (String name : names) {
+            if (!words.containsKey(name)) {
+                want(meaning, List.of(name), arguments).ifPresent(found::add);
+            }
         }
-        test.add(new OperationDeclaration(method.getName(), new Target(method, null), generators));
+        return found;
+    }
+
+    /** Exempts a method that is meant to wait from the progress properties, since the class has another that does not. */
+    void mayWait(Method method) {
+        waiting.add(method);
+    }
+
+    private void declare(String meaning, Method method, Argument... arguments) {
+        declared.put(method, List.of(arguments));
         mean(method, meaning);
     }
 
@@ -117,6 +133,7 @@ final class Binding {
         boolean isMarker = (result instanceof Number number
                         && (number.longValue() <= 0 || number.longValue() >= Integer.MAX_VALUE))
                 || "".equals(result);
+        hasMarker |= isMarker;
         if (isMarker || mayRefuse(method, result)) {
             words.put(method.getName(), new Dialect.Word(meaningOf(method), null, result));
         }
@@ -138,6 +155,23 @@ final class Binding {
     }
 
     ObjectCheck<Object> against(Specification<?> specification) {
+        ObjectTest test = new ObjectTest(candidate.factory());
+        declared.forEach((method, arguments) -> {
+            List<Generator<?>> generators = new ArrayList<>();
+            for (int i = 0; i < arguments.size(); i++) {
+                generators.add(arguments
+                        .get(i)
+                        .generator(Signatures.parameter(dryRun.type(), method, i), candidate.capacity(), hasMarker));
+            }
+            OperationDeclaration operation =
+                    new OperationDeclaration(method.getName(), new Target(method, null), generators);
+            test.add(waiting.contains(method) ? operation.mayBlock() : operation);
+        });
+        if (contract == Contract.QUEUE && candidate.capacity() <= LARGEST_SEARCHED) {
+            test.capacity = candidate.capacity();
+        } else if (contract == Contract.QUEUE && candidate.capacity() != Candidate.UNBOUNDED) {
+            test.note("The queue was never filled: scenarios fill a capacity of up to " + LARGEST_SEARCHED + ".");
+        }
         return Checks.of(test)
                 .against(new Dialect<>(specification, Map.copyOf(words)))
                 .ignore(candidate.ignored().toArray(new String[0]));

@@ -23,8 +23,17 @@ final class ObjectContracts {
         Method remove = queue.need("poll", List.of("poll", "dequeue", "deq", "remove", "take", "pop"));
         queue.learnEmpty(remove);
         queue.want("peek", List.of("peek")).ifPresent(queue::learnEmpty);
-        if (capacity != Candidate.UNBOUNDED) {
-            queue.learnFull(insert, capacity);
+        List<Method> inserts = new ArrayList<>(List.of(insert));
+        for (Method take : queue.wantEach("poll", List.of("take"))) {
+            queue.learnEmpty(take);
+            queue.mayWait(take);
+        }
+        for (Method put : queue.wantEach("offer", List.of("put"), ELEMENT)) {
+            inserts.add(put);
+            queue.mayWait(put);
+        }
+        for (Method each : capacity == Candidate.UNBOUNDED ? List.<Method>of() : inserts) {
+            queue.learnFull(each, capacity);
         }
         return queue.against(Specs.queue(capacity));
     }
@@ -32,6 +41,11 @@ final class ObjectContracts {
     static ObjectCheck<Object> stack(Binding stack) {
         stack.need("push", List.of("push"), ELEMENT);
         stack.learnEmpty(stack.need("pop", List.of("pop", "tryPop", "poll")));
+        stack.wantEach("pop", List.of("tryPop")).forEach(stack::learnEmpty);
+        for (Method take : stack.wantEach("pop", List.of("take"))) {
+            stack.learnEmpty(take);
+            stack.mayWait(take);
+        }
         stack.want("peek", List.of("peek", "top")).ifPresent(stack::learnEmpty);
         return stack.against(Specs.stack());
     }
@@ -76,7 +90,7 @@ final class ObjectContracts {
     }
 
     static ObjectCheck<Object> snapshot(Binding snapshot) {
-        Method update = snapshot.need("update", List.of("update"), PROCESS, ELEMENT);
+        Method update = snapshot.need("update", List.of("update"), PROCESS, Argument.TAG);
         Method scan = snapshot.need("scan", List.of("scan", "snapshot"));
         Object first = snapshot.initial(scan);
         if (!(first instanceof List<?> view) || new HashSet<>(view).size() != 1) {

@@ -69,7 +69,7 @@ final class Signatures {
                 && !Modifier.isPrivate(method.getModifiers())
                 && !Modifier.isAbstract(method.getModifiers());
         for (int i = 0; fits && i < arguments.size(); i++) {
-            fits = arguments.get(i).generator(parameter(type, method, i), Candidate.UNBOUNDED) != null;
+            fits = arguments.get(i).fits(parameter(type, method, i));
         }
         return fits;
     }

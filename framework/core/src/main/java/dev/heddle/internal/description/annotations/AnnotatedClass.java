@@ -137,11 +137,26 @@ public final class AnnotatedClass {
         }
     }
 
-    private static OperationDeclaration operation(MethodNotes notes, Note note) {
+    /** The methods that are marked as operations. */
+    private List<Method> operationMethods() {
+        List<Method> methods = new ArrayList<>();
+        for (ClassAnnotations annotations : hierarchy) {
+            for (MethodNotes method : annotations.onMethods) {
+                for (Note note : method.notes()) {
+                    if (note.type().equals(HEDDLE + "Operation")) {
+                        methods.add(method.method());
+                    }
+                }
+            }
+        }
+        return methods;
+    }
+
+    private OperationDeclaration operation(MethodNotes notes, Note note) {
         Method method = notes.method();
         List<Generator<?>> generators = new ArrayList<>();
         for (int i = 0; i < SuspendFunctions.parametersOf(method).length; i++) {
-            generators.add(ParameterGenerators.of(method, i, notes.parameters().get(i)));
+            generators.add(ParameterGenerators.of(method, i, notes.parameters().get(i), operationMethods()));
         }
         return new OperationDeclaration(
                 method.getName(),

@@ -62,6 +62,7 @@ final class ForeignGenerators {
 
     private record Sampled(List<Instances> values) implements Generator<@Nullable Object>, StandardGenerators.Bounded {
         @Override
+        @SuppressWarnings("NullAway") // It does not follow the nullable type argument.
         public @Nullable Object generate(Draw draw) {
             return values.get(draw.index(values.size())).next();
         }

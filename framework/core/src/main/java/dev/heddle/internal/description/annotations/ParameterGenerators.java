@@ -3,11 +3,13 @@ package dev.heddle.internal.description.annotations;
 import dev.heddle.Generator;
 import dev.heddle.Generators;
 import dev.heddle.MisuseException;
+import dev.heddle.internal.description.ResultOf;
 import dev.heddle.internal.description.StandardGenerators;
 import dev.heddle.vm.internal.host.ClassAnnotations.Note;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
@@ -17,7 +19,8 @@ final class ParameterGenerators {
 
     private ParameterGenerators() {}
 
-    static Generator<?> of(Method method, int index, List<Note> notes) {
+    /** Takes all operations of the class, whose results a parameter may take. */
+    static Generator<?> of(Method method, int index, List<Note> notes, List<Method> operations) {
         for (Note note : notes) {
             switch (note.type()) {
                 case "dev.heddle.Range" -> {
@@ -39,7 +42,19 @@ final class ParameterGenerators {
                 default -> {}
             }
         }
-        return byType(method, index, "@From(YourGenerator.class)");
+        Class<?> type = method.getParameterTypes()[index];
+        List<String> producers = new ArrayList<>();
+        for (Method operation : operations) {
+            if (!operation.equals(method) && type.isAssignableFrom(operation.getReturnType())) {
+                producers.add(operation.getName());
+            }
+        }
+        boolean isValue = type.isPrimitive()
+                || type.isEnum()
+                || (type != Object.class && type.getPackageName().equals("java.lang"));
+        return isValue || producers.isEmpty()
+                ? byType(method, index, "@From(YourGenerator.class)")
+                : new ResultOf<>(producers);
     }
 
     static Generator<?> byType(Method method, int index, String annotation) {

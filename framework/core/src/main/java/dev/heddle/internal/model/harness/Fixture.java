@@ -5,6 +5,7 @@ import dev.heddle.internal.description.InvariantDeclaration;
 import dev.heddle.internal.description.Target;
 import dev.heddle.internal.result.Failure;
 import dev.heddle.internal.result.FailureKind;
+import dev.heddle.internal.scenario.EarlierResult;
 import dev.heddle.internal.scenario.PlannedCall;
 import dev.heddle.vm.internal.CannotRunException;
 import dev.heddle.vm.internal.ClassNames;
@@ -119,6 +120,8 @@ public final class Fixture {
             Object value = values.get(i);
             if (value != null && call.isFreshValue(i)) {
                 values.set(i, new Invocation.Fresh(value));
+            } else if (value instanceof EarlierResult earlier) {
+                values.set(i, new Invocation.Kept(earlier.slot()));
             }
         }
         return prepare(target, values);
@@ -150,6 +153,16 @@ public final class Fixture {
             failure = new Failure(FailureKind.INVARIANT, name + " does not hold at the end of this schedule.");
         }
         machine.release(mark);
+        return failure;
+    }
+
+    /** Takes the invariants' calls, and whether to check only those that must hold in the middle of calls too. */
+    public @Nullable Failure checkAll(
+            List<InvariantDeclaration> invariants, List<Invocation> conditions, boolean midway) {
+        Failure failure = null;
+        for (int i = 0; i < conditions.size() && failure == null; i++) {
+            failure = midway && !invariants.get(i).always() ? null : check(invariants.get(i), conditions.get(i));
+        }
         return failure;
     }
 

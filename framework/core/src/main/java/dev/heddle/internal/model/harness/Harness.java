@@ -126,6 +126,7 @@ public abstract class Harness {
     public final void addMoves(IntList moves, int first) {
         int count = machine.threadCount();
         boolean canMove = false;
+        int waiting = 0;
         obliged = 0;
         for (int i = 0, index = first < count ? first : 0; i < count; i++, index = index + 1 == count ? 0 : index + 1) {
             GuestThread thread = machine.thread(index);
@@ -135,13 +136,17 @@ public abstract class Harness {
                 moves.add(Move.of(index, option));
             }
             if (options > 0 && !running && mayWait(thread)) {
-                moves.add(moves.pop() | Move.OPTIONAL);
+                waiting = moves.pop() | Move.OPTIONAL;
             } else if (options > 0) {
                 canMove = true;
                 obliged |= running || !mayRest(thread) ? 1 << index : 0;
             } else if (running && machine.mayWakeSpuriously(thread)) {
                 moves.add(Move.of(index, 0) | Move.OPTIONAL);
             }
+        }
+        // A call that may wait comes last, so that the first failures found have it interrupt the others whole.
+        if (waiting != 0) {
+            moves.add(waiting);
         }
         for (int index = 0; !canMove && index < count; index++) {
             if (machine.expiresAtLast(machine.thread(index))) {

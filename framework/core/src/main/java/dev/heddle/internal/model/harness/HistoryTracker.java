@@ -75,6 +75,7 @@ final class HistoryTracker {
     @Nullable
     Failure finish(GuestThread thread, Prepared prepared) {
         PlannedCall call = prepared.call();
+        GuestResults.keep(machine, call, prepared.invocation());
         Recorder recorder = harness.recorder;
         if (judge != null || recorder != null) {
             returnedResult = GuestResults.numberOf(fixture, results, call, prepared.invocation());
@@ -82,6 +83,9 @@ final class HistoryTracker {
         if (recorder != null) {
             recorder.returned(thread.index(), ValueText.describe(results.get(returnedResult)));
             recorder.number(thread.index(), judge, prepared.number(), returnedResult);
+        }
+        if (judge != null) {
+            observations.noteOutcome(call, Observations.kindOf(results.get(returnedResult)));
         }
         if (machine.threw()) {
             Class<?> exception = fixture.inspector.classOf((int) machine.result());
@@ -131,6 +135,9 @@ final class HistoryTracker {
     Failure judgeBlocked(List<GuestThread> threads, List<PlannedCall> pending) {
         String objection = judge == null ? null : judge.objectionToBlocking((int) machine.note(), pending);
         if (objection == null) {
+            for (PlannedCall call : pending) {
+                observations.noteOutcome(call, "blocked");
+            }
             if (futures != null) {
                 restEvents.add(futures.blocked(pending));
             }

@@ -6,8 +6,10 @@ import dev.heddle.internal.description.LockTest;
 import dev.heddle.internal.result.Failure;
 import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.result.Step;
+import dev.heddle.vm.internal.CannotRunException;
 import dev.heddle.vm.internal.GuestThread;
 import dev.heddle.vm.internal.Invocation;
+import dev.heddle.vm.internal.SequentialRunner.Ending;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -68,6 +70,7 @@ public final class LockHarness extends Harness {
     private final Map<List<Section>, List<Invocation>> conditions = new HashMap<>();
     private RegisterCount registers = new RegisterCount();
     private int rounds = FOREVER;
+    private int warmUp;
     private boolean judgesExclusion;
     private boolean passedDoorway;
 
@@ -93,6 +96,23 @@ public final class LockHarness extends Harness {
         rounds = count;
     }
 
+    public int processes() {
+        return fixture.workers;
+    }
+
+    /** Has the search start after so many rounds in which the processes take turns. */
+    public void setWarmUp(int count) {
+        warmUp = count;
+    }
+
+    /** Lets the process whose turn a round is lock and unlock with no search, and returns whether it could. */
+    public boolean runUncontended(int round) {
+        int process = round % fixture.workers;
+        GuestThread thread = machine.thread(process);
+        return fixture.runner.run(thread, locks[process]) == Ending.RETURNED
+                && fixture.runner.run(thread, unlocks[process]) == Ending.RETURNED;
+    }
+
     /** Makes two processes in the critical section a failure, for a search that keeps no graph. */
     public void judgeExclusion() {
         judgesExclusion = true;
@@ -110,6 +130,19 @@ public final class LockHarness extends Harness {
     @Override
     public @Nullable Failure setUp() {
         machine.undoSearch(constructed);
+        fixture.runner.seed(0);
+        for (int round = 0; round < warmUp; round++) {
+            if (!runUncontended(round)) {
+                throw CannotRunException.limit(
+                        "Round " + (round + 1) + " of the lock ends in one run and not in another");
+            }
+        }
+        if (warmUp > 0) {
+            record(
+                    machine.thread(0),
+                    Step.Type.REMARK,
+                    "starts after " + warmUp + " rounds in which the processes took turns");
+        }
         markReady();
         return null;
     }

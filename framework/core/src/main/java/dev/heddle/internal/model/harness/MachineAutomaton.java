@@ -3,6 +3,7 @@ package dev.heddle.internal.model.harness;
 import dev.heddle.internal.description.Target;
 import dev.heddle.internal.judge.Automaton;
 import dev.heddle.internal.judge.SequentialMethods;
+import dev.heddle.internal.scenario.EarlierResult;
 import dev.heddle.internal.scenario.PlannedCall;
 import dev.heddle.internal.util.IntList;
 import dev.heddle.internal.util.StateTable;
@@ -84,7 +85,10 @@ public final class MachineAutomaton extends Automaton {
         List<Object> key = new ArrayList<>();
         for (int i = 0; i < call.arguments.size(); i++) {
             Object argument = call.arguments.get(i);
-            key.add(argument != null && call.isFreshValue(i) ? List.of(argument) : identityOf(argument));
+            key.add(
+                    argument instanceof EarlierResult || (argument != null && call.isFreshValue(i))
+                            ? List.of(argument)
+                            : identityOf(argument));
         }
         return key;
     }
@@ -106,7 +110,11 @@ public final class MachineAutomaton extends Automaton {
     private Ending execute(PlannedCall call, Invocation invocation, int trial) {
         fixture.runner.seed(1000L * trial);
         machine.setSalt(trial);
-        return fixture.runner.run(machine.thread(call.thread), invocation);
+        Ending ending = fixture.runner.run(machine.thread(call.thread), invocation);
+        if (ending == Ending.RETURNED) {
+            GuestResults.keep(machine, call, invocation);
+        }
+        return ending;
     }
 
     private Invocation invocationOf(PlannedCall call) {

@@ -75,6 +75,7 @@ public final class ScenarioHarness extends Harness {
         for (InvariantDeclaration invariant : test.invariants) {
             conditions.add(fixture.prepare(invariant.condition(), List.of()));
         }
+        machine.meter().recordHits();
         constructed = constructorStartsThreads ? fixture.beforeConstruction : machine.mark();
     }
 
@@ -388,12 +389,7 @@ public final class ScenarioHarness extends Harness {
     }
 
     private @Nullable Failure checkInvariants(boolean midway) {
-        Failure failure = null;
-        for (int i = 0; i < conditions.size() && failure == null; i++) {
-            InvariantDeclaration invariant = test.invariants.get(i);
-            failure = midway && !invariant.always() ? null : fixture.check(invariant, conditions.get(i));
-        }
-        return failure;
+        return fixture.checkAll(test.invariants, conditions, midway);
     }
 
     /** One bit for each worker that is inside a call which must make progress. */

@@ -2,10 +2,13 @@ package dev.heddle.internal.report.json;
 
 import dev.heddle.Property;
 import dev.heddle.internal.report.text.TextReport;
+import dev.heddle.internal.result.Completeness;
 import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.Findings;
 import dev.heddle.internal.result.Obstacle;
 import dev.heddle.internal.result.PropertyFinding;
+import dev.heddle.internal.result.Reach;
+import dev.heddle.vm.internal.SourceCoverage;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -52,10 +55,35 @@ public final class JsonReport {
         if (!findings.mostSteps().isEmpty()) {
             json.put("mostSteps", findings.mostSteps());
         }
+        Reach reach = findings.reach();
+        if (reach != null) {
+            add(reach, json);
+        }
         json.put("gaps", findings.gaps());
         json.put("notes", findings.notes());
         json.put("warnings", findings.warnings());
         return json;
+    }
+
+    private static void add(Reach reach, Map<String, Object> json) {
+        Completeness completeness = reach.completeness();
+        if (completeness != null) {
+            Map<String, Object> complete = new LinkedHashMap<>();
+            complete.put("anyLength", completeness.anyLength());
+            complete.put("calls", completeness.calls());
+            complete.put("threads", completeness.threads());
+            complete.put("text", completeness.toString());
+            json.put("complete", complete);
+        }
+        SourceCoverage.Line total = reach.source().total();
+        Map<String, Object> coverage = new LinkedHashMap<>();
+        coverage.put("branches", total.branches());
+        coverage.put("branchesRun", total.branchesRun());
+        coverage.put("branchesRunInParallel", total.branchesRunInParallel());
+        coverage.put("linesNeverRun", reach.linesNeverRun());
+        coverage.put("methodsNeverCalled", reach.source().uncalled());
+        coverage.put("outcomes", reach.outcomes());
+        json.put("coverage", coverage);
     }
 
     private static Map<String, Object> of(PropertyFinding finding) {

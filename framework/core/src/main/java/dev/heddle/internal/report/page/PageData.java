@@ -9,6 +9,7 @@ import dev.heddle.internal.result.Run;
 import dev.heddle.internal.result.Step;
 import dev.heddle.vm.internal.Event;
 import dev.heddle.vm.internal.Frame;
+import dev.heddle.vm.internal.SourceCoverage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -43,9 +44,28 @@ final class PageData {
             json.put("properties", section.properties());
             json.put("text", section.text());
             json.put("exhibits", section.exhibits().stream().map(this::exhibit).toList());
+            json.put("coverage", section.coverage().stream().map(this::coverage).toList());
             results.add(json);
         }
         return new TreeMap<>(Map.of("title", title, "sections", results, "frames", frames, "sources", excerpts));
+    }
+
+    /** A file's name, and for each line that has code: its number, its text, whether it ran, and the counts of its branches. */
+    private List<Object> coverage(SourceCoverage.SourceFile file) {
+        List<String> text = sources.linesOf(file.place());
+        List<Object> lines = new ArrayList<>();
+        for (SourceCoverage.Line line : file.lines()) {
+            if (line.number() > 0) {
+                lines.add(List.of(
+                        line.number(),
+                        line.number() <= text.size() ? text.get(line.number() - 1) : "",
+                        line.ran(),
+                        line.branches(),
+                        line.branchesRun(),
+                        line.branchesRunInParallel()));
+            }
+        }
+        return List.of(String.valueOf(file.place().file()), lines);
     }
 
     private Map<String, Object> exhibit(Exhibit exhibit) {

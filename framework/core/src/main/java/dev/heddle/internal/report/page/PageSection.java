@@ -6,7 +6,9 @@ import dev.heddle.internal.report.text.TextReport;
 import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.Failure;
 import dev.heddle.internal.result.Findings;
+import dev.heddle.internal.result.Reach;
 import dev.heddle.internal.result.Run;
+import dev.heddle.vm.internal.SourceCoverage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -25,7 +27,18 @@ record PageSection(
         List<String> summary,
         List<List<String>> properties,
         List<Exhibit> exhibits,
-        String text) {
+        String text,
+        List<SourceCoverage.SourceFile> coverage) {
+    PageSection(
+            String name,
+            Verdict verdict,
+            List<String> summary,
+            List<List<String>> properties,
+            List<Exhibit> exhibits,
+            String text) {
+        this(name, verdict, summary, properties, exhibits, text, List.of());
+    }
+
     /**
      * A run to draw.
      *
@@ -50,7 +63,14 @@ record PageSection(
         Summary summary = new Summary(findings);
         List<String> paragraphs = new ArrayList<>(List.of(summary.coverage()));
         paragraphs.addAll(summary.remarks());
+        Reach reach = findings.reach();
         return new PageSection(
-                name, findings.verdict(), paragraphs, summary.properties(), exhibits, TextReport.of(findings));
+                name,
+                findings.verdict(),
+                paragraphs,
+                summary.properties(),
+                exhibits,
+                TextReport.of(findings),
+                reach == null ? List.of() : reach.source().files());
     }
 }

@@ -6,6 +6,7 @@ import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.Findings;
 import dev.heddle.internal.result.Obstacle;
 import dev.heddle.internal.result.PropertyFinding;
+import dev.heddle.internal.result.Reach;
 import dev.heddle.internal.util.TextFormat;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,6 +43,10 @@ public record Summary(Findings findings) {
                 && findings.obstacle() == null
                 && !findings.gaps().isEmpty()) {
             remarks.add("Not complete: " + String.join("; ", findings.gaps()) + ".");
+        }
+        Reach reach = findings.reach();
+        if (reach != null) {
+            remarks.addAll(ReachText.paragraphs(reach));
         }
         remarks.addAll(findings.notes());
         for (String warning : findings.warnings()) {

@@ -29,10 +29,26 @@ function showSection(section) {
       return html('tr', {}, html('th', {}, name),
         html('td', {}, verdict && badge(verdict), verdict ? text.slice(verdict.length).replace(/^[:,]/, '') : text));
     }))),
+    section.coverage.length > 0 && panel('coverage', 'Coverage', section.coverage.map(coveredFile)),
     html('details', {open: section.exhibits.length === 0 && section.properties.length === 0 && ''},
       html('summary', {}, 'The report as text'), html('pre', {}, section.text)),
   ]);
   runs.start();
+}
+
+/** The lines of a file that have code, each marked with what of it never ran. */
+function coveredFile([name, lines]) {
+  const remark = ([, , ran, branches, run, parallel]) =>
+    !ran ? 'never ran'
+      : run < branches ? `${run} of ${branches} branches ran`
+        : parallel < branches ? `${parallel} of ${branches} branches ran beside another thread` : '';
+  const missed = lines.filter(([, , ran]) => !ran).length;
+  return html('details', {open: missed > 0 && lines.length <= 200 && ''},
+    html('summary', {}, `${name}: ${lines.length - missed} of ${lines.length} lines ran`),
+    html('div', {class: 'code'}, lines.map(line =>
+      html('div', {class: !line[2] ? 'missed' : remark(line) !== '' && 'partial'},
+        html('span', {class: 'gutter'}, String(line[0])), line[1].replaceAll('\t', '    '),
+        html('span', {class: 'legend'}, remark(line) && '   ← ' + remark(line))))));
 }
 
 function showRun(run, stage) {

@@ -24,6 +24,20 @@ public final class Code {
             this.targets = new int[keys.length + 1];
         }
 
+        /** How many keys there are. */
+        public int size() {
+            return keys.length;
+        }
+
+        public int key(int index) {
+            return keys[index];
+        }
+
+        /** The default's index is the size. */
+        public int targetAt(int index) {
+            return targets[index];
+        }
+
         public int target(int key) {
             int index = Arrays.binarySearch(keys, key);
             return targets[index >= 0 ? index : keys.length];
@@ -74,6 +88,11 @@ public final class Code {
             liveness = known;
         }
         return known.at(pc);
+    }
+
+    /** 0 if the class file has no lines. */
+    public int lineAt(int pc) {
+        return lines[pc];
     }
 
     public Frame frameAt(int pc) {

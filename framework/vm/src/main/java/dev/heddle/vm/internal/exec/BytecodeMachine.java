@@ -3,6 +3,7 @@ package dev.heddle.vm.internal.exec;
 import dev.heddle.vm.internal.Action;
 import dev.heddle.vm.internal.Assumptions;
 import dev.heddle.vm.internal.CannotRunException;
+import dev.heddle.vm.internal.CodeMeter;
 import dev.heddle.vm.internal.Footprint;
 import dev.heddle.vm.internal.Frame;
 import dev.heddle.vm.internal.GuestThread;
@@ -18,6 +19,7 @@ import dev.heddle.vm.internal.code.Program;
 import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.code.VmMethod;
+import dev.heddle.vm.internal.coverage.Meter;
 import dev.heddle.vm.internal.heap.Fingerprinter;
 import dev.heddle.vm.internal.heap.Heap;
 import dev.heddle.vm.internal.heap.Pinning;
@@ -72,6 +74,8 @@ public final class BytecodeMachine implements Machine {
 
     final @Nullable Watcher watcher;
     final StepCache stepCache;
+    final Meter meter;
+    public final KeptResults keptResults;
     int threadCount;
     private final InterpretedThread[] threads = new InterpretedThread[MAX_THREADS];
     private final boolean cachesSteps;
@@ -106,6 +110,8 @@ public final class BytecodeMachine implements Machine {
         unreadFailures = new UnreadFailures(this);
         fingerprinter = new Fingerprinter(heap, reductions.has(Reduction.KEPT_TRUNKS));
         stepCache = new StepCache(this);
+        meter = new Meter(this, heap);
+        keptResults = new KeptResults(this);
         interpreter = new Interpreter(this);
         current = new InterpretedThread(program, 0);
         threads[0] = current;
@@ -125,6 +131,16 @@ public final class BytecodeMachine implements Machine {
     @Override
     public Assumptions assumptions() {
         return assumptions;
+    }
+
+    @Override
+    public CodeMeter meter() {
+        return meter;
+    }
+
+    @Override
+    public void keepResult(int slot, char kind) {
+        keptResults.put(slot, kind == 'L' ? (int) result : values.box(result, kind));
     }
 
     @Override
@@ -269,7 +285,11 @@ public final class BytecodeMachine implements Machine {
         PreparedInvocation entry = (PreparedInvocation) invocation;
         undoLog.save(thread);
         thread.load();
-        enter(thread, entry.method, entry.arguments(values));
+        long[] arguments = entry.arguments(this);
+        enter(
+                thread,
+                arguments == null ? keptResults.nothing() : entry.method,
+                arguments == null ? new long[0] : arguments);
         thread.stack[InterpretedThread.POSITION] = thread.position();
         thread.stack[InterpretedThread.EXTENT] = (long) thread.sp << 32 | thread.sp;
         unsealed |= 1 << thread.index;

@@ -2,6 +2,7 @@ package dev.heddle.vm.internal.exec;
 
 import static org.objectweb.asm.Opcodes.*;
 
+import dev.heddle.vm.internal.Hits;
 import dev.heddle.vm.internal.code.Code;
 import dev.heddle.vm.internal.code.Descriptors;
 import dev.heddle.vm.internal.code.Op;
@@ -10,6 +11,7 @@ import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.code.VmField;
 import dev.heddle.vm.internal.code.VmMethod;
+import dev.heddle.vm.internal.coverage.Meter;
 import dev.heddle.vm.internal.heap.Heap;
 import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.Arrays;
@@ -30,6 +32,7 @@ final class Interpreter {
     private final Visibility visibility;
     private final VmMethod[] methods;
     private final NativeCall nativeCall;
+    private final Meter meter;
 
     Interpreter(BytecodeMachine machine) {
         this.machine = machine;
@@ -37,6 +40,7 @@ final class Interpreter {
         this.visibility = machine.visibility;
         this.methods = heap.program.methods;
         this.nativeCall = new NativeCall(machine);
+        this.meter = machine.meter;
     }
 
     void run(InterpretedThread thread) {
@@ -66,6 +70,8 @@ final class Interpreter {
         int base = thread.base;
         int sp = thread.sp;
         int pc = thread.pc;
+        byte[] hits = meter.hitsOf(code);
+        int times = visibility.isSequential() ? 1 : 1 | 1 << Hits.PARALLEL_SHIFT;
         while (true) {
             long instruction = instructions[pc];
             int opcode = (int) instruction & 0xFF;
@@ -74,6 +80,12 @@ final class Interpreter {
             int before = sp;
             boolean jumps = false;
             thread.pc = pc;
+            if (hits != null) {
+                hits[pc] |= (byte) (Hits.RAN * times);
+                if (meter.listener != null) {
+                    meter.listener.observe(code, pc, opcode, stack, sp);
+                }
+            }
             switch (opcode) {
                 case Op.CONSTANT -> stack[sp++] = b;
                 case ILOAD -> stack[sp++] = stack[base + a];
@@ -121,6 +133,9 @@ final class Interpreter {
                 }
                 case LOOKUPSWITCH -> {
                     b = ((Code.Switch) code.sites[pc]).target((int) stack[--sp]);
+                    if (hits != null) {
+                        hits[b] |= (byte) (Hits.CHOSEN * times);
+                    }
                     jumps = true;
                 }
                 case JSR -> {
@@ -185,6 +200,9 @@ final class Interpreter {
             if (sp == STOP) {
                 thread.sp = before;
                 return false;
+            }
+            if (hits != null) {
+                hits[pc] |= (byte) ((jumps ? Hits.JUMPED : Hits.FELL_THROUGH) * times);
             }
             if (!jumps) {
                 pc++;

@@ -14,7 +14,7 @@ final class PreparedInvocation implements Invocation {
 
     final VmMethod method;
     private final long[] slots;
-    /** By argument, the value that each call gets anew. */
+    /** By argument, the value that each call gets anew, or the {@link Kept} result that it takes. */
     private final @Nullable Object[] fresh;
 
     private boolean hasFresh;
@@ -33,6 +33,9 @@ final class PreparedInvocation implements Invocation {
             } else if (argument instanceof Fresh copy) {
                 fresh[i] = copy.value();
                 hasFresh = true;
+            } else if (argument instanceof Kept) {
+                fresh[i] = argument;
+                hasFresh = true;
             } else if (argument instanceof Capturing capturing) {
                 slots[i] = Slots.reference(heap.imports.capturing(capturing.lambda()));
             } else {
@@ -41,14 +44,21 @@ final class PreparedInvocation implements Invocation {
         }
     }
 
-    long[] arguments(GuestValues values) {
+    /** Null if a result that the call takes is missing. */
+    long @Nullable [] arguments(BytecodeMachine machine) {
+        GuestValues values = machine.values;
         if (!hasFresh) {
             return slots;
         }
         long[] all = slots.clone();
         for (int i = 0; i < all.length; i++) {
             Object value = fresh[i];
-            if (value != null) {
+            if (value instanceof Kept kept) {
+                all[i] = Slots.reference(machine.keptResults.get(kept.slot()));
+                if (all[i] == 0) {
+                    return null;
+                }
+            } else if (value != null) {
                 all[i] = Slots.reference(value instanceof String text ? values.string(text) : values.newBox(value));
             }
         }

@@ -16,6 +16,7 @@ import dev.heddle.vm.internal.exec.Waits;
 import dev.heddle.vm.internal.heap.Heap;
 import dev.heddle.vm.internal.heap.HostExports;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -97,6 +98,22 @@ public final class MachineInspector implements Inspector {
     public boolean isDaemon(GuestThread thread) {
         int settings = heap.readReference(own(thread).self(), machine.threadObjects.settingsSlot());
         return settings != 0 && heap.read(settings, heap.classOf(settings).field("daemon").slot) != 0;
+    }
+
+    @Override
+    public boolean hasOnlyIdentity(int object) {
+        VmClass type = heap.classOf(object);
+        while (type != null && !type.descriptorsOf("equals").contains("(Ljava/lang/Object;)Z")) {
+            type = type.superclass;
+        }
+        return !heap.classOf(object).isArray() && (type == null || type.is(Object.class));
+    }
+
+    @Override
+    public int[] keptResults() {
+        int[] all = new int[machine.keptResults.size()];
+        Arrays.setAll(all, machine.keptResults::get);
+        return all;
     }
 
     @Override

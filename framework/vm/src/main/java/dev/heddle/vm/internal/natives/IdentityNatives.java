@@ -40,9 +40,10 @@ final class IdentityNatives {
         return call.interpret(method);
     }
 
-    /** The JDK's own code is known to work with any values. */
+    /** The JDK's own code is known to work with any values, and a log only shows them. */
     private static void noteRead(BytecodeMachine machine, String gap) {
-        if (!machine.current().actualCaller().inJdk) {
+        VmMethod caller = machine.current().actualCaller();
+        if (!caller.inJdk && !LogNatives.isLibrary(caller.owner.name)) {
             machine.assumptions.caveats().noteIdentityRead();
             machine.assumptions.noteGapHere(gap, gap);
         }

@@ -143,4 +143,10 @@ final class LogNatives {
         }
         return facade;
     }
+
+    static boolean isLibrary(String className) {
+        return className.startsWith("org.apache.logging.")
+                || className.startsWith("org.slf4j.")
+                || className.startsWith("ch.qos.logback.");
+    }
 }

@@ -1,11 +1,14 @@
 package dev.heddle.vm.internal.natives;
 
+import dev.heddle.vm.internal.ThreadUse;
 import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.exec.InterpretedThread;
 import dev.heddle.vm.internal.exec.NativeCall;
 import dev.heddle.vm.internal.exec.NativeMethod;
 import dev.heddle.vm.internal.exec.Observable;
 import dev.heddle.vm.internal.standins.CommonPoolStandIns;
+import dev.heddle.vm.internal.standins.ObjectStandIns;
+import dev.heddle.vm.internal.standins.ParkStandIns;
 import dev.heddle.vm.internal.standins.Pristine;
 import org.jspecify.annotations.Nullable;
 
@@ -31,9 +34,13 @@ final class PoolNatives {
 
     static long currentThread(NativeCall call) {
         InterpretedThread thread = call.machine.current();
-        int settings = thread.method().inJdk
-                ? 0
-                : call.heap.readReference(thread.self(), call.machine.threadObjects.settingsSlot());
+        VmMethod caller = thread.method();
+        boolean onlyWaits = caller.grain == VmMethod.TRUSTED
+                || caller.owner.is(ObjectStandIns.class)
+                || caller.owner.is(ParkStandIns.class);
+        call.machine.assumptions.caveats().noteThreadUse(onlyWaits ? ThreadUse.STATE : ThreadUse.IDENTITY);
+        int settings =
+                caller.inJdk ? 0 : call.heap.readReference(thread.self(), call.machine.threadObjects.settingsSlot());
         if (settings != 0
                 && call.heap.read(settings, call.heap.classOf(settings).field("pooled").slot) != 0) {
             call.machine.locations.observe(Observable.POOL_THREADS);

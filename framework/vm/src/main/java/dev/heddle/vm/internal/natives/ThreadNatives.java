@@ -1,6 +1,7 @@
 package dev.heddle.vm.internal.natives;
 
 import dev.heddle.vm.internal.Action;
+import dev.heddle.vm.internal.ThreadUse;
 import dev.heddle.vm.internal.Wait;
 import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmField;
@@ -76,6 +77,7 @@ final class ThreadNatives {
             case "threadLocals" -> call -> call.machine.current().threadLocals();
             case "setThreadLocals" ->
                 call -> {
+                    call.machine.assumptions.caveats().noteThreadUse(ThreadUse.STATE);
                     call.machine.current().setThreadLocals(call.reference(0));
                     return 0;
                 };
@@ -216,6 +218,7 @@ final class ThreadNatives {
         if (!machine.visibility.take()) {
             return call.stop();
         }
+        machine.assumptions.caveats().noteThreadUse(ThreadUse.IDENTITY);
         List<Integer> live = new ArrayList<>();
         for (int index = 0; index < machine.threadCount(); index++) {
             int thread = machine.thread(index).self();

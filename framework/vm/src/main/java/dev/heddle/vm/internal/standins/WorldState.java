@@ -25,5 +25,8 @@ public final class WorldState {
     /** The exceptions that futures hold, and that nobody has read. */
     static Object @Nullable [] unread;
 
+    /** The results that later calls of a scenario take. */
+    static Object @Nullable [] kept;
+
     private WorldState() {}
 }
