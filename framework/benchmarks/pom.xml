@@ -41,6 +41,11 @@
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-commons</artifactId>
+      <version>${asm.version}</version>
+    </dependency>
     <!-- Releases with known defects, which both tools race to find. -->
     <dependency>
       <groupId>org.jctools</groupId>

@@ -6,8 +6,8 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** Runs the named parts, or all of them, from the project's root. Nothing else should be using the cores. */
 public final class Main {
-    private static final List<String> PARTS =
-            List.of("defects", "coverage", "course", "locks", "memory", "workers", "shards", "stress", "jmh");
+    private static final List<String> PARTS = List.of(
+            "defects", "coverage", "course", "locks", "memory", "workers", "shards", "stress", "mutants", "jmh");
 
     private Main() {}
 
@@ -18,6 +18,7 @@ public final class Main {
                 case "coverage" -> SideBySide.coverage();
                 case "course" -> SideBySide.course();
                 case "stress" -> SideBySide.stress();
+                case "mutants" -> MutationScore.run();
                 case "locks" -> HeddleAlone.locks();
                 case "memory" -> Memory.run();
                 case "shards" -> HeddleAlone.shards();

@@ -15,8 +15,8 @@ import java.util.regex.Pattern;
 
 /** One whole process, timed from outside. Both tools end their output with a JSON object. */
 record Run(double seconds, String output) {
-    private static final Path HEDDLE = Path.of("framework/cli/target/heddle.jar");
-    private static final String CLASS_PATH = System.getProperty("java.class.path");
+    static final Path HEDDLE = Path.of("framework/cli/target/heddle.jar");
+    static final String CLASS_PATH = System.getProperty("java.class.path");
     private static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
     private static final int HEDDLE_CAP = 600;
@@ -28,13 +28,25 @@ record Run(double seconds, String output) {
                 .get(0);
     }
 
+    /** One check by some release, of classes that may have been changed. */
+    static Run check(Path jar, Class<?> subject, String classPath, String flags)
+            throws IOException, InterruptedException {
+        return time(heddleCommand(jar, "1g", "check", subject, classPath, flags), HEDDLE_CAP);
+    }
+
     static List<String> heddleCommand(String heap, String command, Class<?> subject, String flags) throws IOException {
-        if (!Files.exists(HEDDLE)) {
-            throw new IOException(HEDDLE + " is missing. Build it, and run the benchmarks from the project's root");
+        return heddleCommand(HEDDLE, heap, command, subject, CLASS_PATH, flags);
+    }
+
+    private static List<String> heddleCommand(
+            Path jar, String heap, String command, Class<?> subject, String classPath, String flags)
+            throws IOException {
+        if (!Files.exists(jar)) {
+            throw new IOException(jar + " is missing. Build it, and run the benchmarks from the project's root");
         }
         List<String> words = new ArrayList<>(
-                List.of(JAVA, "-Xmx" + heap, "-jar", HEDDLE.toString(), command, subject.getName(), "--json"));
-        words.addAll(List.of("--class-path", CLASS_PATH));
+                List.of(JAVA, "-Xmx" + heap, "-jar", jar.toString(), command, subject.getName(), "--json"));
+        words.addAll(List.of("--class-path", classPath));
         words.addAll(flags.isEmpty() ? List.of() : List.of(flags.split(" ", -1)));
         return words;
     }
@@ -57,8 +69,13 @@ record Run(double seconds, String output) {
 
     static Run lincheck(Class<?> subject, LincheckMain.Setting setting, int capSeconds)
             throws IOException, InterruptedException {
+        return lincheck(subject, CLASS_PATH, setting, capSeconds);
+    }
+
+    static Run lincheck(Class<?> subject, String classPath, LincheckMain.Setting setting, int capSeconds)
+            throws IOException, InterruptedException {
         return time(
-                List.of(JAVA, "-cp", CLASS_PATH, LincheckMain.class.getName(), subject.getName(), setting.name()),
+                List.of(JAVA, "-cp", classPath, LincheckMain.class.getName(), subject.getName(), setting.name()),
                 capSeconds);
     }
 
@@ -93,6 +110,10 @@ record Run(double seconds, String output) {
             throw new IllegalStateException("No " + key + " in " + output);
         }
         return value.group(1);
+    }
+
+    boolean isViolated() {
+        return field("verdict").equals("violated");
     }
 
     long number(String key) {

@@ -51,7 +51,7 @@ import org.jspecify.annotations.Nullable;
 /** Model checks an object: scenario after scenario, until one fails or the budget is spent. */
 public final class ObjectChecker extends ModelChecker {
     /** The default budget of work, in steps. */
-    private static final long BUDGET = 4_000_000;
+    private static final long BUDGET = 3_500_000;
 
     /** The default limits on the states of one scenario, by whether the user chose its size. */
     private static final int GROWN_STATES = 500_000;
@@ -178,7 +178,9 @@ public final class ObjectChecker extends ModelChecker {
     }
 
     private void conclude(Totals totals, FindingsBuilder findings) {
-        findings.addGaps(totals.coverage.gaps());
+        if (totals.completeness == null) {
+            findings.addGaps(totals.coverage.gaps());
+        }
         describe(totals.caveats, findings);
         totals.observations.qualify(findings, settings.replay != null);
         if (!findings.isOpen()) {
@@ -215,6 +217,7 @@ public final class ObjectChecker extends ModelChecker {
         if (Judge.isWrongResult(failure.kind)
                 && test.isOwnSpecification()
                 && plan.isSingleThreaded()
+                && (threadSensitive || plan.allCalls().get(0).thread == 0)
                 && !counterexample.hasOtherThreads()
                 && !counterexample.hasSpuriousStep()) {
             throw Automaton.notDeterministic("the last of the calls " + plan.allCalls() + " differs from run to run");
@@ -256,7 +259,7 @@ public final class ObjectChecker extends ModelChecker {
         for (List<PlannedCall> thread : plan.threads()) {
             busy += thread.isEmpty() ? 0 : 1;
         }
-        return busy <= 1 && !plan.isSingleThreaded();
+        return busy <= 1 && !(plan.isSingleThreaded() && plan.allCalls().get(0).thread == 0);
     }
 
     /** Explaining a failure is not cut short by the time limit. */

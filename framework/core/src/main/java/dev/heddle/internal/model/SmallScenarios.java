@@ -4,6 +4,7 @@ import dev.heddle.Correctness;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.model.harness.ClientHarness;
+import dev.heddle.internal.model.liveness.ProgressChecker;
 import dev.heddle.internal.model.search.ClientSearch;
 import dev.heddle.internal.model.search.WorkCounter;
 import dev.heddle.internal.result.Completeness;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Covers every scenario up to the size that its budget allows, in one search. A scenario that fails there is checked as any other. */
 final class SmallScenarios {
     /** The budget of a check that is not exhaustive. */
-    private static final long STEPS = 500_000;
+    private static final long STEPS = 400_000;
 
     private static final int MOST_STATES = 20_000_000;
     private static final int BYTES_PER_STATE = 110;
@@ -90,6 +91,9 @@ final class SmallScenarios {
                                     ? ""
                                     : ", while the object stays in a state that "
                                             + TextFormat.count(test.mostSize, "call") + " can build")
+                            + (ProgressChecker.isRequired(check.settings)
+                                    ? ", for linearizability and not for progress"
+                                    : "")
                             + (caveats.readIdentity() ? ", under one layout of thread ids and identity hashes" : ""));
         }
         return outcome;

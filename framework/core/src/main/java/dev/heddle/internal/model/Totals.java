@@ -20,7 +20,7 @@ final class Totals {
     private static final int SCENARIO_COST = 150;
 
     /** A check that has a budget ends early once it has spent this share of it, and reached nothing new in the second half of that. */
-    private static final double LEAST_SHARE = 0.3;
+    private static final double LEAST_SHARE = 0.23;
 
     final ScenarioBounds coverage;
     final ProgressTotals progress = new ProgressTotals();

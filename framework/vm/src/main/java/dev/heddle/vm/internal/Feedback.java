@@ -99,7 +99,7 @@ public final class Feedback {
         mentionsExtreme = true;
     }
 
-    /** Whether the user's code has had the least or greatest int or long as a constant, or in a field that it read. */
+    /** Whether the user's code has had the least or greatest int or long as a constant. */
     public boolean mentionsExtreme() {
         return mentionsExtreme;
     }

@@ -5,7 +5,10 @@ import dev.heddle.PropertyResult;
 import dev.heddle.Result;
 import dev.heddle.Verdict;
 import dev.heddle.Violation;
+import dev.heddle.internal.report.ReportedResult;
+import dev.heddle.internal.result.Completeness;
 import dev.heddle.internal.result.FailureKind;
+import dev.heddle.internal.result.Reach;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -29,6 +32,15 @@ public record Claim(String about, String expected, Function<Result, String> read
     /** "Yes" takes a complete search: a property that only passed reads as that. */
     static Claim that(Property property, boolean holds) {
         return new Claim(property.toString(), word(holds), result -> read(result, property));
+    }
+
+    /** Scenarios of any length are all covered. */
+    static Claim anyLength() {
+        return new Claim("any length", YES, result -> {
+            Reach reach = ReportedResult.findingsOf(result).reach();
+            Completeness completeness = reach == null ? null : reach.completeness();
+            return completeness != null && completeness.anyLength() ? YES : NOT_SHOWN;
+        });
     }
 
     static Claim starvesOnly(int process) {

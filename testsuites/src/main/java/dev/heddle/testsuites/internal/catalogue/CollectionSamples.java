@@ -17,6 +17,7 @@ import dev.heddle.testsuites.internal.contracts.Candidate;
 import dev.heddle.testsuites.internal.contracts.Contract;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 
@@ -27,7 +28,15 @@ final class CollectionSamples {
     /** The locks have been checked alone, and the code that they guard is the same for all. */
     private static final int SCENARIOS_ON_EACH_LOCK = 6;
 
-    private record Variant(String name, String setting, Supplier<ObjectCheck<?>> check, boolean lockFree) {}
+    /** The most items that a queue or a stack holds while scenarios of any length are covered. */
+    private static final int SIZE = 2;
+
+    /** Their tickets grow for ever, so their states never close. */
+    private static final Set<Algorithm> UNBOUNDED =
+            Set.of(Algorithm.BAKERY, Algorithm.LAMPORT_FLAG, Algorithm.LAMPORT_INFINITY);
+
+    private record Variant(
+            String name, String setting, Supplier<ObjectCheck<?>> check, boolean lockFree, boolean isFinite) {}
 
     private final List<Variant> variants = new ArrayList<>();
 
@@ -59,12 +68,15 @@ final class CollectionSamples {
 
     static List<CheckSample<ObjectCheck<?>>> linearizability() {
         List<CheckSample<ObjectCheck<?>>> samples = new ArrayList<>();
+        Claim linearizable = Claim.that(Property.LINEARIZABILITY, true);
         for (Variant variant : new CollectionSamples().variants) {
             samples.add(new CheckSample<>(
                     variant.name(),
                     variant.setting(),
-                    variant.check(),
-                    List.of(Claim.that(Property.LINEARIZABILITY, true))));
+                    () -> variant.isFinite()
+                            ? variant.check().get().exhaustive(SIZE)
+                            : variant.check().get(),
+                    variant.isFinite() ? List.of(linearizable, Claim.anyLength()) : List.of(linearizable)));
         }
         return samples;
     }
@@ -84,11 +96,14 @@ final class CollectionSamples {
     private void onLock(String name, Algorithm algorithm, Contract contract, Functions.Factory<?> factory) {
         Supplier<ObjectCheck<?>> check =
                 () -> contract.object(Candidate.of(factory)).threads(2).calls(2).scenarios(SCENARIOS_ON_EACH_LOCK);
-        variants.add(new Variant(name, "on " + algorithm.name(), check, false));
+        variants.add(new Variant(name, "on " + algorithm.name(), check, false, !UNBOUNDED.contains(algorithm)));
     }
 
     private void add(String name, String setting, Contract contract, Functions.Factory<?> factory, boolean lockFree) {
+        // Without locks, a paused thread can keep a growing chain of removed nodes. Only those of a stack never point
+        // to new ones.
+        boolean isFinite = !lockFree || contract == Contract.STACK;
         variants.add(new Variant(
-                name, setting, () -> contract.object(Candidate.of(factory)).scenarios(SCENARIOS), lockFree));
+                name, setting, () -> contract.object(Candidate.of(factory)).scenarios(SCENARIOS), lockFree, isFinite));
     }
 }

@@ -54,7 +54,7 @@ final class RegisterSamples {
                                 .operation("reset", TestAndSetRegister::reset)
                                 .operation("isSet", TestAndSetRegister::read)
                                 .against(SequentialRegister.class)),
-                sample(
+                unbounded(
                         "read-modify-write",
                         Heddle.test(() -> new ReadModifyWriteRegister<>(0))
                                 .operation("read", ReadModifyWriteRegister::read)
@@ -86,6 +86,16 @@ final class RegisterSamples {
     }
 
     private static CheckSample<ObjectCheck<?>> sample(String kind, ObjectCheck<?> check) {
+        return new CheckSample<>(
+                "registers",
+                kind,
+                check.scenarios(SCENARIOS).exhaustive(),
+                Claim.that(Property.LINEARIZABILITY, true),
+                Claim.anyLength());
+    }
+
+    /** For a register whose values never repeat. */
+    private static CheckSample<ObjectCheck<?>> unbounded(String kind, ObjectCheck<?> check) {
         return new CheckSample<>(
                 "registers", kind, check.scenarios(SCENARIOS), Claim.that(Property.LINEARIZABILITY, true));
     }

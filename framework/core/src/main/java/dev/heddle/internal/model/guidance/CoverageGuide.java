@@ -107,6 +107,12 @@ public final class CoverageGuide implements Guide {
         for (String warning : choices.domains.warnings) {
             findings.addWarning(warning);
         }
+        CallSequence rejected = runner.rejected;
+        if (rejected != null) {
+            findings.addWarning(
+                    rejected.last().call()
+                            + " throws IllegalArgumentException, which the specification does not. Such arguments were left out.");
+        }
         CallSequence refused = runner.refused;
         if (refused != null) {
             findings.addGap("after " + TextFormat.count(refused.length - 1L, "call") + ", "
@@ -249,7 +255,10 @@ public final class CoverageGuide implements Guide {
             CallSequence edge = toRace.remove();
             if (edge.instructions < LARGEST_RACE / 2) {
                 race(edge, true);
-                race(edge, false);
+                // Each of the calls that should release a blocked one must be seen to.
+                for (int i = edge.blocks() ? 2 * runner.test.operations.size() : 1; i > 0; i--) {
+                    race(edge, false);
+                }
                 if (edge.length > 1) {
                     race(edge.before(), true);
                 }

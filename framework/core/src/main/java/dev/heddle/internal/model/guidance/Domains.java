@@ -1,5 +1,6 @@
 package dev.heddle.internal.model.guidance;
 
+import dev.heddle.history.Thrown;
 import dev.heddle.vm.internal.Feedback;
 import java.util.ArrayList;
 import java.util.List;
@@ -87,6 +88,13 @@ final class Domains {
             CallSequence ran = call == null ? null : runner.extend(runner.empty, call);
             if (ran != null && ran.changedState()) {
                 choices.observers().check(ran, false);
+            }
+            CallSequence wrong = runner.wrong;
+            // An object that throws on purpose, as for an overflow, has thought of such a number.
+            if (wrong != null
+                    && wrong.value instanceof Thrown thrown
+                    && !thrown.className().matches(".*(OutOfBounds|NullPointer|NegativeArray|Assertion).*")) {
+                runner.wrong = null;
             }
         }
     }

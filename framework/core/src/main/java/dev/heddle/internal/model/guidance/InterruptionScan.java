@@ -110,9 +110,12 @@ final class InterruptionScan {
             parallel.add(intruder);
             int after = goesOn() ? runWhole(intruder, node) : STUCK;
             if (after >= 0 && isLast) {
+                int waiting = after;
                 after = finish(parallel.get(0), after);
                 if (after >= 0) {
                     observe(after);
+                } else if (after == STUCK && isLeftWaiting(waiting)) {
+                    after = Linearizations.NONE;
                 }
             } else if (after >= 0 && fingerprint() != state) {
                 intrude(after, intruders);
@@ -124,6 +127,17 @@ final class InterruptionScan {
             machine.undo(mark);
         }
         machine.release(mark);
+    }
+
+    /** Whether the interrupted call is blocked for good where the specification would let it return. */
+    private boolean isLeftWaiting(int node) {
+        ReadyCall victim = parallel.get(0);
+        GuestThread thread = machine.thread(victim.thread());
+        return runner.judgesSequences()
+                && machine.options(thread) == 0
+                && !thread.isTimed()
+                && !runner.fixture.hasStartedThreads()
+                && judge.objectionToBlocking(node, List.of(victim.call())) != null;
     }
 
     private long fingerprint() {

@@ -59,6 +59,10 @@ final class SequenceRunner {
     @Nullable
     CallSequence refused;
 
+    /** The first whose last call rejects an argument that the guide chose itself. */
+    @Nullable
+    CallSequence rejected;
+
     private final Map<List<Integer>, ReadyCall> ready = new HashMap<>();
     private final List<Invocation> conditions = new ArrayList<>();
     private final LongMap features = new LongMap();
@@ -176,6 +180,10 @@ final class SequenceRunner {
                 }
                 return next;
             }
+            if (isRejected(next)) {
+                rejected = rejected != null ? rejected : next;
+                return null;
+            }
             boolean isFull = next.length > limits.horizon()
                     && (isFaulty ? !next.isAimed && isOutOfBounds(next) : isRefusal(next));
             if (!isFull) {
@@ -260,6 +268,14 @@ final class SequenceRunner {
 
     boolean invariantsHold() {
         return fixture.checkAll(test.invariants, conditions, false) == null;
+    }
+
+    private static boolean isRejected(CallSequence next) {
+        boolean hasLiteral = false;
+        for (int pick : next.last().picks()) {
+            hasLiteral |= pick < 0;
+        }
+        return hasLiteral && Thrown.of(IllegalArgumentException.class).equals(next.value);
     }
 
     private static boolean isRefusal(CallSequence next) {

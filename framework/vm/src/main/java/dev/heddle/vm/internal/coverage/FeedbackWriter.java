@@ -5,10 +5,15 @@ import dev.heddle.vm.internal.Origin;
 import dev.heddle.vm.internal.code.Code;
 import dev.heddle.vm.internal.code.Op;
 import dev.heddle.vm.internal.code.Slots;
+import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.jit.NotInlined;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -25,6 +30,7 @@ public final class FeedbackWriter {
     /** By method, a hash of its name; its last bit says whether the method is the subject's own. */
     private final Map<Code, Integer> hashes = new IdentityHashMap<>();
 
+    private final Set<VmClass> scanned = new HashSet<>();
     private @Nullable Code current;
     private int hash;
 
@@ -40,9 +46,7 @@ public final class FeedbackWriter {
             enter(code);
         }
         int site = hash * 8191 + pc;
-        if (pc > 0 && code.method.owner.origin == Origin.USER) {
-            noteExtreme(Op.opcode(code.instructions[pc - 1]), stack, sp);
-        }
+
         if (opcode >= Opcodes.IFEQ && opcode <= Opcodes.IFLE) {
             // The outcome of a long's comparison has been seen already.
             if (pc == 0 || Op.opcode(code.instructions[pc - 1]) != Opcodes.LCMP) {
@@ -70,16 +74,28 @@ public final class FeedbackWriter {
         }
     }
 
-    /** Takes the opcode of the instruction before, whose value is on top of the stack. */
-    private void noteExtreme(int opcode, long[] stack, int sp) {
-        boolean isWide = opcode == Op.WIDE_CONSTANT || opcode == Op.GET_WIDE || opcode == Op.SMALL_WIDE_CONSTANT;
-        if (isWide || opcode == Op.CONSTANT || opcode == Op.GET || opcode == Op.GET_STATIC) {
-            long value = stack[stack[sp - 1] == Slots.WIDE ? sp - 2 : sp - 1];
-            if (value == Integer.MIN_VALUE
-                    || value == Integer.MAX_VALUE
-                    || value == Long.MIN_VALUE
-                    || value == Long.MAX_VALUE) {
-                feedback.noteExtreme();
+    /** Sentinels are mostly made by a constructor, which has run before anything listens. */
+    private void noteExtremes(Code entered) {
+        List<Code> codes = new ArrayList<>(List.of(entered));
+        VmClass owner = entered.method.owner;
+        for (String name : scanned.add(owner) ? List.of("<init>", "<clinit>") : List.<String>of()) {
+            for (String descriptor : owner.descriptorsOf(name)) {
+                codes.add(Objects.requireNonNull(owner.declaredMethod(name, descriptor))
+                        .code());
+            }
+        }
+        for (Code code : codes) {
+            for (int pc = 0; pc < code.sites.length; pc++) {
+                int opcode = Op.opcode(code.instructions[pc]);
+                long value = opcode == Op.CONSTANT || opcode == Op.SMALL_WIDE_CONSTANT
+                        ? Op.b(code.instructions[pc])
+                        : code.sites[pc] instanceof Long wide ? wide : 0;
+                if (value == Integer.MIN_VALUE
+                        || value == Integer.MAX_VALUE
+                        || value == Long.MIN_VALUE
+                        || value == Long.MAX_VALUE) {
+                    feedback.noteExtreme();
+                }
             }
         }
     }
@@ -98,6 +114,7 @@ public final class FeedbackWriter {
             hashes.put(code, known);
             if (method.owner.origin == Origin.USER) {
                 noteTexts(code);
+                noteExtremes(code);
             }
         }
         hash = known;
