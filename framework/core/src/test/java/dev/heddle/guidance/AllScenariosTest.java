@@ -14,6 +14,7 @@ import dev.heddle.Result;
 import dev.heddle.Strategy;
 import dev.heddle.Verdict;
 import dev.heddle.history.Specs;
+import java.time.Duration;
 import java.util.Queue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -171,11 +172,13 @@ class AllScenariosTest {
                         .correctness(Correctness.SEQUENTIAL_CONSISTENCY)
                         .exhaustive(),
                 "only linearizability");
-        assertThatThrownBy(() -> Heddle.test(AtomicBoolean::new)
+        expect(
+                Verdict.PASSED,
+                Heddle.test(AtomicBoolean::new)
                         .operation("get", AtomicBoolean::get)
                         .exhaustive()
                         .strategy(Strategy.STRESS)
-                        .run())
-                .hasMessageContaining("needs the model strategy");
+                        .time(Duration.ofMillis(200)),
+                "only the model strategy");
     }
 }

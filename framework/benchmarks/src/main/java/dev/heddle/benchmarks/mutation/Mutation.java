@@ -80,7 +80,8 @@ record Mutation(String kind, int line, Runnable change) {
             return (last instanceof FieldInsnNode field && field.desc.equals("Z"))
                     || (last instanceof MethodInsnNode call && call.name.equals("containsKey"));
         }
-        boolean compares = test.getOpcode() >= Opcodes.IF_ICMPEQ && test.getOpcode() <= Opcodes.IF_ICMPNE
+        boolean compares = test.getOpcode() == Opcodes.IF_ICMPEQ
+                || test.getOpcode() == Opcodes.IF_ICMPNE
                 || test.getOpcode() == Opcodes.IF_ACMPEQ
                 || test.getOpcode() == Opcodes.IF_ACMPNE;
         return compares

@@ -108,7 +108,11 @@ public final class ObjectChecker extends ModelChecker {
         if (settings.replay != null) {
             totals.add(checker.check(ReplayToken.parse(settings.replay).plan(calls), new WorkCounter(this), false));
         } else {
-            totals.awaitsSmallScenarios = new SmallScenarios(this).areWanted(scenarios.isCounted());
+            boolean coversSmall = new SmallScenarios(this).areWanted(scenarios.isCounted());
+            if (coversSmall) {
+                scenarios.skimSmallShapes();
+            }
+            totals.awaitsSmallScenarios = coversSmall && settings.shardIndex == 0;
             new Workers(this, scenarios, totals).run(checker);
         }
         totals.describe(findings);

@@ -35,7 +35,7 @@ final class SmallScenarios {
     /** A default check has them; one whose scenarios the user has counted or shaped only if it is exhaustive. */
     boolean areWanted(boolean isCounted) {
         boolean isOpen = !isCounted && test.before == Settings.UNSET && test.after == Settings.UNSET;
-        return (isOpen || test.exhaustive) && check.settings.shardIndex == 0 && obstacle() == null;
+        return (isOpen || test.exhaustive) && obstacle() == null;
     }
 
     /** Why they cannot be searched, as a clause; or null. */

@@ -19,8 +19,8 @@ final class Totals {
     /** What setting a scenario up counts for, in steps. */
     private static final int SCENARIO_COST = 150;
 
-    /** A check that has a budget ends early once it has spent this share of it, and reached nothing new in the second half of that. */
-    private static final double LEAST_SHARE = 0.23;
+    /** A check that has a budget ends early once it has spent one of so many parts of it, and reached nothing new in the second half of that. */
+    private static final int PARTS = 5;
 
     final ScenarioBounds coverage;
     final ProgressTotals progress = new ProgressTotals();
@@ -97,8 +97,7 @@ final class Totals {
 
         failure = outcome.kind != null ? outcome : null;
         return failure == null
-                && (awaitsSmallScenarios
-                        || spent < Math.min(budget, Math.max(LEAST_SHARE * budget, 2.0 * spentAtNews)));
+                && (awaitsSmallScenarios || spent < Math.min(budget, Math.max(budget / PARTS, 2 * spentAtNews)));
     }
 
     void describe(FindingsBuilder findings) {

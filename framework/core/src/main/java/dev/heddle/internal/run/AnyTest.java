@@ -1,6 +1,8 @@
 package dev.heddle.internal.run;
 
+import dev.heddle.MisuseException;
 import dev.heddle.Property;
+import dev.heddle.Strategy;
 import dev.heddle.internal.description.BlockTest;
 import dev.heddle.internal.description.LockTest;
 import dev.heddle.internal.description.ObjectTest;
@@ -35,6 +37,12 @@ sealed interface AnyTest {
     record OfObject(ObjectTest test) implements AnyTest {
         @Override
         public Findings run(Engine engine, Settings settings) {
+            String feature = test.leastCoverage > 0 || test.coverageFile != null
+                    ? "Coverage"
+                    : test.producers().isEmpty() ? "" : "Passing a result to a later call";
+            if (!feature.isEmpty() && settings.strategy != Strategy.MODEL) {
+                throw new MisuseException(feature + " needs the model strategy. Use that, or leave it out");
+            }
             return engine.run(test, settings);
         }
 

@@ -48,6 +48,9 @@ public final class ObjectRuns {
         if (settings.replay == null) {
             requireCoverage(test, findings);
         }
+        if (test.exhaustive && findings.isOpen() && findings.build().reach() == null) {
+            findings.addGap("only the model strategy can be exhaustive");
+        }
         for (String note : test.notes) {
             findings.addNote(note);
         }
@@ -66,14 +69,7 @@ public final class ObjectRuns {
     }
 
     private static void refuseContradictions(ObjectTest test, Settings settings) {
-        String feature = test.exhaustive
-                ? "An exhaustive check"
-                : test.leastCoverage > 0 || test.coverageFile != null
-                        ? "Coverage"
-                        : test.producers().isEmpty() ? "" : "Passing a result to a later call";
-        if (!feature.isEmpty() && settings.strategy != Strategy.MODEL) {
-            throw new MisuseException(feature + " needs the model strategy. Use that, or leave it out");
-        }
+
         if (test.correctness != Correctness.LINEARIZABILITY && settings.requires(Property.LINEARIZABILITY)) {
             throw new MisuseException("The check requires linearizability, but its correctness condition is "
                     + test.correctness + ". Keep one of the two");

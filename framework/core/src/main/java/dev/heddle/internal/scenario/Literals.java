@@ -16,7 +16,7 @@ final class Literals {
 
     private final List<Object> values = new ArrayList<>();
     private final Map<Object, Integer> picks = new HashMap<>();
-    private final Map<Generator<?>, Map<@Nullable Object, Integer>> ordinary = new IdentityHashMap<>();
+    private final IdentityHashMap<Generator<?>, Map<@Nullable Object, Integer>> ordinary = new IdentityHashMap<>();
 
     synchronized Object get(int pick) {
         return values.get(-1 - pick);

@@ -44,6 +44,9 @@ public final class Scenarios {
     /** The keys of the scenarios so far are forgotten when there are this many, to bound the memory of a long check. */
     private static final int MOST_REMEMBERED = 200_000;
 
+    /** After so many scenarios of a check that covers all small ones, the larger shapes take over. */
+    private static final int BEFORE_LARGER = 400;
+
     private final CallFactory calls;
     private final ObjectTest test;
     private final Probe probe;
@@ -56,6 +59,7 @@ public final class Scenarios {
     private @Nullable IntFunction<@Nullable Plan> scan;
     private @Nullable Guide guide;
     private boolean isGuideOut;
+    private boolean skimsSmallShapes;
     private int scans;
     private int explicit;
     private int generated;
@@ -89,6 +93,11 @@ public final class Scenarios {
         guide = wanted > 0 ? given : null;
     }
 
+    /** Says that all small scenarios are covered in another way. */
+    public void skimSmallShapes() {
+        skimsSmallShapes = true;
+    }
+
     /** Whether the number of scenarios is fixed, so that no budget of work applies. */
     public boolean isCounted() {
         return wanted != Integer.MAX_VALUE;
@@ -105,6 +114,12 @@ public final class Scenarios {
             Plan suspect = scan.apply(SCANS.get(scans++).budget());
             if (suspect != null) {
                 return suspect;
+            }
+        }
+        if (skimsSmallShapes && generated >= BEFORE_LARGER) {
+            skimsSmallShapes = false;
+            for (ShapeBudget budget : budgets) {
+                budget.favourLarger();
             }
         }
         Plan guided = generated >= Math.min(BEFORE_GUIDE, wanted / 2) && generated % 2 == 0 ? guided() : null;

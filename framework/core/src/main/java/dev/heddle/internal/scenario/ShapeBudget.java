@@ -7,6 +7,8 @@ import java.util.List;
 
 /** The scenarios of one shape, and how much of a check's work they have had. */
 final class ShapeBudget {
+    private static final int SMALL_SHARE = 4;
+
     /** The number of calls of each thread. */
     final List<Integer> shape;
 
@@ -18,7 +20,7 @@ final class ShapeBudget {
     /** How often it found no new combination of operations. */
     int fallbacks;
 
-    private final int share;
+    private int share;
     private double work;
 
     /**
@@ -72,6 +74,16 @@ final class ShapeBudget {
             }
         }
         return fitting;
+    }
+
+    /** Starts afresh, with no delay and with most of the work on the shapes that a search of all small scenarios does not reach. */
+    void favourLarger() {
+        int calls = 0;
+        for (int own : shape) {
+            calls += own;
+        }
+        share = deep ? share : calls <= 3 ? SMALL_SHARE : shape.size() > 2 && calls == 4 ? 4 * share : share;
+        work = 0;
     }
 
     /** The budget with the least of this goes next. A costly scenario has to wait until its budget has saved up for it. */

@@ -27,8 +27,8 @@ public final class CannotRunException extends RuntimeException {
         return new CannotRunException(what + ": " + cause, false, cause);
     }
 
-    /** Ignoring a mocked class is a way out only if none of its methods has a result that could be used. */
-    public static CannotRunException mock(String verb, Class<?> mocked) {
+    /** The pattern that ignores a mocked class is a way out only if none of its methods has a result that could be used. */
+    public static CannotRunException mock(String verb, Class<?> mocked, String pattern) {
         boolean hasResults = false;
         for (Method method : mocked.getMethods()) {
             hasResults |= method.getDeclaringClass() != Object.class && method.getReturnType() != void.class;
@@ -41,7 +41,7 @@ public final class CannotRunException extends RuntimeException {
         CannotRunException refusal = unsupported(
                 "The code " + verb + " a Mockito mock of " + mocked.getName() + ", which the machine cannot run");
         refusal.mock = true;
-        refusal.escape = hasResults ? null : mocked.getName();
+        refusal.escape = hasResults ? null : pattern;
         return refusal;
     }
 

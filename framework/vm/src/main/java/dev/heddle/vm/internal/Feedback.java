@@ -27,7 +27,7 @@ public final class Feedback {
      */
     public record Comparison(int site, long left, long right, boolean wraps) {
         public int outcome() {
-            return Long.compare(left, right) + 1;
+            return outcomeOf(left, right);
         }
     }
 
@@ -47,6 +47,10 @@ public final class Feedback {
     private boolean mentionsExtreme;
     private final List<String> texts = new ArrayList<>();
 
+    public static int outcomeOf(long left, long right) {
+        return left < right ? LESS : left == right ? EQUAL : GREATER;
+    }
+
     /** Starts on the next call. */
     public void clear() {
         while (usedCount > 0) {
@@ -59,7 +63,7 @@ public final class Feedback {
     /** A branch went one way. Takes whether the code is the subject's own, and not the JDK's that it calls. */
     public void noteBranch(int site, int outcome, boolean isOwn) {
         int key = 31 * site + outcome;
-        int at = (key * 0x9E3779B9 >>> 16) & (TABLE - 1);
+        int at = ((key * 0x9E3779B9) >>> 16) & (TABLE - 1);
         while (counts[at] != 0 && keys[at] != key) {
             at = (at + 1) & (TABLE - 1);
         }

@@ -48,7 +48,9 @@ final class GeneratedClasses {
         if (type.name.contains("$MockitoMock$")) {
             Class<?> parent = type.host().getSuperclass();
             return CannotRunException.mock(
-                    "calls", parent != Object.class ? parent : type.host().getInterfaces()[0]);
+                    "calls",
+                    parent != Object.class ? parent : type.host().getInterfaces()[0],
+                    type.name.substring(0, type.name.indexOf("$MockitoMock$")));
         }
         return CannotRunException.unsupported(
                 "The class " + type.name + " has no class file: it was generated at run time, as mocks are, or its"

@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +27,7 @@ public final class FeedbackWriter {
     private final SubjectClasses classes;
 
     /** By method, a hash of its name; its last bit says whether the method is the subject's own. */
-    private final Map<Code, Integer> hashes = new IdentityHashMap<>();
+    private final IdentityHashMap<Code, Integer> hashes = new IdentityHashMap<>();
 
     private final Set<VmClass> scanned = new HashSet<>();
     private @Nullable Code current;
@@ -140,7 +139,7 @@ public final class FeedbackWriter {
         if (forEquality) {
             feedback.noteBranch(site, left == right ? Feedback.EQUAL : Feedback.LESS, isOwn());
         } else {
-            feedback.noteBranch(site, Long.compare(left, right) + 1, isOwn());
+            feedback.noteBranch(site, Feedback.outcomeOf(left, right), isOwn());
         }
         if (isOwn() && !Slots.isReference(left) && !Slots.isReference(right)) {
             feedback.noteComparison(site, left, right, false);
@@ -148,7 +147,7 @@ public final class FeedbackWriter {
     }
 
     private void compare(int site, long left, long right, boolean wraps) {
-        feedback.noteBranch(site, Long.compare(left, right) + 1, isOwn());
+        feedback.noteBranch(site, Feedback.outcomeOf(left, right), isOwn());
         if (isOwn()) {
             feedback.noteComparison(site, left, right, wraps);
         }

@@ -42,7 +42,7 @@ final class Mocks {
         if (!name.contains("$MockitoMock$")
                 && !policy.ignores(name, "")
                 && Boolean.TRUE.equals(HostAccess.call(isMock, null, host))) {
-            throw CannotRunException.mock("uses", host.getClass());
+            throw CannotRunException.mock("uses", host.getClass(), name);
         }
     }
 }
