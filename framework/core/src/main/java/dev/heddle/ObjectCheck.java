@@ -237,6 +237,10 @@ public final class ObjectCheck<T> extends Check<ObjectCheck<T>> {
 
     /** Writes the coverage of a check that finds no violation: as JaCoCo's XML if the name ends in {@code .xml}, and else as LCOV. */
     public ObjectCheck<T> coverageFile(Path file) {
+        if (file.toString().matches("(?i).*\\.(java|kt|class|jar)")) {
+            throw new MisuseException(
+                    "Coverage would replace the code in " + file + ". Name a file such as lcov.info or jacoco.xml");
+        }
         return change(copy -> copy.coverageFile = file);
     }
 

@@ -64,7 +64,8 @@ class SearchBudgetTest {
                 .maxStates(20_000)
                 .run();
         assertThat(right.verdict()).isEqualTo(Verdict.PASSED);
-        assertThat(right.report()).contains("counts its retries");
+        // A thread that spins long has to give way, which leaves out some schedules with few preemptions.
+        assertThat(right.report()).containsIgnoringWhitespaces("counts its retries", "only some of those with up to");
         Result wrong = Heddle.test(() -> new CountingSpinner(false))
                 .operation("increment", CountingSpinner::increment)
                 .scenario(both)

@@ -163,6 +163,37 @@ class AllScenariosTest {
         expect(Verdict.VERIFIED, check.invariant("below 9", cell -> cell.get() < 9), "any length");
     }
 
+    static final class WaitGroup {
+        private int running;
+
+        synchronized int start() {
+            return ++running;
+        }
+
+        synchronized void finish() {
+            running = Math.max(0, running - 1);
+            notifyAll();
+        }
+
+        synchronized void await() throws InterruptedException {
+            while (running > 0) {
+                wait();
+            }
+        }
+    }
+
+    @Test
+    void aCallThatHundredsOfOthersWouldReleaseIsNoDeadlock() {
+        ObjectCheck<WaitGroup> check = Heddle.test(WaitGroup::new)
+                .operation("start", WaitGroup::start)
+                .voidOperation("await", WaitGroup::await)
+                .threads(1)
+                .exhaustive()
+                .maxStates(1_500);
+        expect(Verdict.PASSED, check.voidOperation("finish", WaitGroup::finish), "new states were still appearing");
+        expect(Verdict.VIOLATED, check, "Deadlock");
+    }
+
     @Test
     void whatCannotBeExhaustedSaysSo() {
         expect(

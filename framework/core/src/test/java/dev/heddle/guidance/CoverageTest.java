@@ -91,6 +91,8 @@ class CoverageTest {
                         branches.getAttribute("missed"),
                         branches.getAttribute("covered")))
                 .containsExactly("BRANCH", "3", "1");
+        assertThatThrownBy(() -> check(2).coverageFile(folder.resolve("Turnstile.java")))
+                .hasMessageContaining("would replace");
         assertThatThrownBy(() -> check(2).coverageFile(folder).run())
                 .isInstanceOf(MisuseException.class)
                 .hasMessageContaining("cannot be written");

@@ -178,4 +178,25 @@ class CheckCommandTest {
         assertThat(run("check", "../../examples/DequeCheck.java"))
                 .matches(ran -> ran.code() == 1 && ran.out().contains("ConcurrentLinkedDeque.java:"));
     }
+
+    @Test
+    void coversAnyLengthAndWritesCoverage(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("Switch.java"),
+                "public class Switch { boolean on; @dev.heddle.Operation synchronized boolean flip() { return on = !on; } }");
+        Path coverage = folder.resolve("lcov.info");
+        Ran ran = run(
+                "check",
+                file.toString(),
+                "--scenarios=2",
+                "--exhaustive",
+                "--min-coverage",
+                "100",
+                "--coverage",
+                coverage.toString(),
+                "--json");
+        assertThat(ran.code()).isZero();
+        assertThat(ran.out()).contains("\"anyLength\": true", "\"branchesRun\": 2");
+        assertThat(Files.readAllLines(coverage)).contains("SF:Switch.java", "BRH:2");
+    }
 }

@@ -17,6 +17,9 @@ public final class Linearizations {
     /** The node of a history that has no linearization. */
     public static final int NONE = -1;
 
+    private static final int FEW_REPEATS = 100;
+    private static final int MOST_REPEATS = 20_000;
+
     public final Automaton automaton;
     public final int initial;
 
@@ -220,6 +223,12 @@ public final class Linearizations {
 
     /** Whether some sequence of the given calls leads from a state to one in which a blocked call can go on. */
     public boolean canRelease(int state, int blocked, int[] calls) {
+        // It may take as many calls to undo a state as to reach it, and no state needs more than its number.
+        return canRelease(state, blocked, calls, FEW_REPEATS)
+                || (state > 0 && canRelease(state, blocked, calls, FEW_REPEATS + state));
+    }
+
+    private boolean canRelease(int state, int blocked, int[] calls, int longest) {
         int mostStates = 300;
         BitSet seen = new BitSet();
         IntList reached = new IntList();
@@ -228,7 +237,7 @@ public final class Linearizations {
             for (int call : calls) {
                 // A latch or a threshold needs one call many times over, which breadth alone would not reach.
                 int at = reached.get(next);
-                for (int repeats = next == 0 ? 100 : 1; repeats > 0; repeats--) {
+                for (int repeats = next == 0 ? Math.min(longest, MOST_REPEATS) : 1; repeats > 0; repeats--) {
                     long step = automaton.step(at, call);
                     if (step == Automaton.BLOCKED || Automaton.stateOf(step) == at) {
                         break;

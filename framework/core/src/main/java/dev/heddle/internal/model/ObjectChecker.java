@@ -148,9 +148,11 @@ public final class ObjectChecker extends ModelChecker {
             findings.addGap("scenarios of every length were not covered, because "
                     + (obstacle != null
                             ? obstacle
-                            : done == null
-                                    ? "the object starts threads, or has too many states"
-                                    : "new states were still appearing after " + done.calls() + " calls"));
+                            : totals.stopped
+                                    ? "the time was up"
+                                    : done == null
+                                            ? "the object starts threads, or has too many states"
+                                            : "new states were still appearing after " + done.calls() + " calls"));
         }
     }
 

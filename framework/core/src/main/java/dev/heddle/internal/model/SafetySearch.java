@@ -50,6 +50,7 @@ public final class SafetySearch {
         int sample = Math.max(LEAST_SAMPLE, maxStates / 2);
         long end = work.states + sample;
         int covered = -1;
+        boolean forcedTurns = false;
         while (covered < MOST_PREEMPTIONS && work.states < end) {
             // The first bound gets room for a call that runs up to its limit, so that an endless one is found out.
             search.run(
@@ -61,13 +62,17 @@ public final class SafetySearch {
                 break;
             }
             covered++;
+            forcedTurns |= search.forcedTurns;
         }
         RandomSchedules random = new RandomSchedules(harness, seed);
         Witness witness = random.run(sample, work);
         if (witness != null) {
             return new Outcome(witness, null, null);
         }
-        String tried = (covered < 0 ? "" : "those with up to " + covered + " preemptions and ") + "random ones";
+        String tried = (covered < 0
+                        ? ""
+                        : (forcedTurns ? "some of " : "") + "those with up to " + covered + " preemptions and ")
+                + "random ones";
         // What has been learned may have changed since a race was seen, and its schedule with it.
         search.run(Bound.NONE, 0, Math.min(maxStates, LEAST_SAMPLE), work);
         return new Outcome(search.witness, search.race, cut + ", so of its schedules only " + tried + " were tried");

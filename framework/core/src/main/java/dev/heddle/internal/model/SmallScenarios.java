@@ -20,6 +20,8 @@ final class SmallScenarios {
     /** The budget of a check that is not exhaustive. */
     private static final long STEPS = 400_000;
 
+    private static final int CALLS = 30;
+
     private static final int MOST_STATES = 20_000_000;
     private static final int BYTES_PER_STATE = 110;
     private static final int MOST_ONCE = 31;
@@ -61,7 +63,11 @@ final class SmallScenarios {
             harness.boundSize(test.mostSize);
         }
         ClientSearch search = new ClientSearch(
-                harness, check.maxStates(MOST_STATES, BYTES_PER_STATE), test.exhaustive ? Long.MAX_VALUE : STEPS, work);
+                harness,
+                check.maxStates(MOST_STATES, BYTES_PER_STATE),
+                test.exhaustive ? Long.MAX_VALUE : STEPS,
+                test.exhaustive ? Integer.MAX_VALUE : CALLS,
+                work);
         ScenarioOutcome outcome = ScenarioOutcome.ofNoScenario(work);
         outcome.isOfAllSmallScenarios = true;
         try {

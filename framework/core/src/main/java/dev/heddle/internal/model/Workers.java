@@ -19,6 +19,8 @@ final class Workers implements BooleanSupplier {
     /** Most defects show in so many scenarios, sooner than the search of all small ones could set out. */
     private static final int BEFORE_SMALL_SCENARIOS = 150;
 
+    private static final int MOST_WAITING = 2_000;
+
     private final ObjectChecker check;
     private final Settings settings;
     private final Scenarios scenarios;
@@ -86,7 +88,19 @@ final class Workers implements BooleanSupplier {
         }
     }
 
+    /** One long search holds the totals up, and what the others find meanwhile must not fill the heap. */
+    private synchronized void awaitRoom() {
+        try {
+            while (waiting.size() > MOST_WAITING && !finished) {
+                wait();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
     private synchronized @Nullable NumberedPlan next() {
+        awaitRoom();
         try {
             while (!finished && !exhausted && !(owesSmallScenarios && handedOut == BEFORE_SMALL_SCENARIOS)) {
                 Plan plan = scenarios.next();
@@ -114,6 +128,7 @@ final class Workers implements BooleanSupplier {
                 finished = true;
             }
         }
+        notifyAll();
         return totals.steps;
     }
 

@@ -39,7 +39,7 @@ public final class Scenarios {
     private record ScanBudget(int after, int budget) {}
 
     /** The guide sets out after so many scenarios, or half of them if they are fewer. */
-    private static final int BEFORE_GUIDE = 60;
+    private static final int BEFORE_GUIDE = 100;
 
     /** The keys of the scenarios so far are forgotten when there are this many, to bound the memory of a long check. */
     private static final int MOST_REMEMBERED = 200_000;

@@ -32,6 +32,7 @@ public final class ClientSearch {
     private final Machine machine;
     private final int maxStates;
     private final long maxSteps;
+    private final int maxCalls;
     private final WorkCounter work;
     private final OpenComponents components = new OpenComponents();
     private ClientStates states;
@@ -48,7 +49,8 @@ public final class ClientSearch {
     private final IntList firstMoves = new IntList();
     private boolean inPlace;
 
-    public ClientSearch(ClientHarness harness, int maxStates, long maxSteps, WorkCounter work) {
+    public ClientSearch(ClientHarness harness, int maxStates, long maxSteps, int maxCalls, WorkCounter work) {
+        this.maxCalls = maxCalls;
         this.harness = harness;
         this.machine = harness.machine;
         this.maxStates = maxStates;
@@ -103,7 +105,8 @@ public final class ClientSearch {
                 isClosed = states.size() == to;
                 long cost = work.steps - before;
                 // A round that is left unfinished shows nothing, so one that is bound to be is not begun.
-                isCut = lastCost > 0 && (double) cost * cost / lastCost > 2.0 * (maxSteps - work.steps);
+                isCut = round == maxCalls
+                        || (lastCost > 0 && (double) cost * cost / lastCost > 2.0 * (maxSteps - work.steps));
                 lastCost = cost;
             }
             from = to;

@@ -37,6 +37,9 @@ public final class DepthFirstSearch {
     @Nullable
     public String cut;
 
+    /** Whether a thread that ran long had to give way, so that some schedules within the bound were left out. */
+    public boolean forcedTurns;
+
     private final Harness harness;
     private final Machine machine;
     private final long mostFutureWords;
@@ -126,6 +129,7 @@ public final class DepthFirstSearch {
         witness = null;
         race = null;
         cut = null;
+        forcedTurns = false;
         last = null;
         ranTooDeep = false;
         futures = record;
@@ -182,6 +186,7 @@ public final class DepthFirstSearch {
         int thread = Move.thread(move);
         int allowance = bound.allowanceAfter(node, thread);
         if (allowance < 0) {
+            forcedTurns |= bound == Bound.PREEMPTIONS && thread == node.lastThread();
             components.exit(Move.isOptional(move));
             return false;
         }
