@@ -20,6 +20,9 @@ final class LazyGuide implements Guide {
     /** A check of this many scenarios gets the guide's whole effort, and a smaller one its share. */
     private static final double FULL_COUNT = 200;
 
+    /** A shape that the user gave leaves the guide little to explore. */
+    private static final double FULL_SHAPED_COUNT = 1_500;
+
     private final ObjectChecker check;
     private @Nullable CoverageGuide guide;
 
@@ -38,7 +41,7 @@ final class LazyGuide implements Guide {
                 check.calls,
                 check.newJudge(check.calls, IdentityLayout.USUAL),
                 this::crowds,
-                Math.min(1, count / FULL_COUNT),
+                Math.min(1, count / (test.calls == Settings.UNSET ? FULL_COUNT : FULL_SHAPED_COUNT)),
                 check.settings.seed);
         return guide.findSuspect();
     }

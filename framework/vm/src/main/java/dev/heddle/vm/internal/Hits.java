@@ -6,7 +6,9 @@ import java.util.Map;
 
 /** For each instruction of some methods, as bits, whether it ran and which ways it went. */
 public final class Hits {
+    /** It called or returned. Any other bit also says that it ran. */
     public static final int RAN = 1;
+
     public static final int JUMPED = 2;
     public static final int FELL_THROUGH = 4;
 

@@ -90,11 +90,7 @@ final class MethodLines {
             }
             int parallel = Collections.frequency(branches, 2);
             SourceCoverage.Line line = new SourceCoverage.Line(
-                    number,
-                    bits(pc, Hits.RAN) > 0,
-                    branches.size(),
-                    parallel + Collections.frequency(branches, 1),
-                    parallel);
+                    number, hits[pc] != 0, branches.size(), parallel + Collections.frequency(branches, 1), parallel);
             SourceCoverage.Line known = lines.get(number);
             lines.put(number, known == null ? line : known.plus(line));
         }

@@ -11,10 +11,12 @@ import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.code.VmField;
 import dev.heddle.vm.internal.code.VmMethod;
+import dev.heddle.vm.internal.coverage.FeedbackWriter;
 import dev.heddle.vm.internal.coverage.Meter;
 import dev.heddle.vm.internal.heap.Heap;
 import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a thread for one step. An instruction that may not be part of the step changes nothing, and is the first of the
@@ -71,6 +73,7 @@ final class Interpreter {
         int sp = thread.sp;
         int pc = thread.pc;
         byte[] hits = meter.hitsOf(code);
+        FeedbackWriter listener = hits == null ? null : meter.listener;
         int times = visibility.isSequential() ? 1 : 1 | 1 << Hits.PARALLEL_SHIFT;
         while (true) {
             long instruction = instructions[pc];
@@ -80,11 +83,8 @@ final class Interpreter {
             int before = sp;
             boolean jumps = false;
             thread.pc = pc;
-            if (hits != null) {
-                hits[pc] |= (byte) (Hits.RAN * times);
-                if (meter.listener != null) {
-                    meter.listener.observe(code, pc, opcode, stack, sp);
-                }
+            if (listener != null) {
+                listener.observe(code, pc, opcode, stack, sp);
             }
             switch (opcode) {
                 case Op.CONSTANT -> stack[sp++] = b;
@@ -133,9 +133,7 @@ final class Interpreter {
                 }
                 case LOOKUPSWITCH -> {
                     b = ((Code.Switch) code.sites[pc]).target((int) stack[--sp]);
-                    if (hits != null) {
-                        hits[b] |= (byte) (Hits.CHOSEN * times);
-                    }
+                    mark(hits, b, Hits.CHOSEN * times);
                     jumps = true;
                 }
                 case JSR -> {
@@ -159,6 +157,7 @@ final class Interpreter {
                 case LASTORE -> sp = putElement(stack, sp - 4);
                 case ARRAYLENGTH -> stack[sp - 1] = heap.length(nonNull(stack[sp - 1]));
                 case Op.CALL_STATIC, Op.CALL_DIRECT, Op.CALL_VIRTUAL -> {
+                    mark(hits, pc, Hits.RAN);
                     thread.sp = sp;
                     VmMethod callee = target(opcode, stack[sp - a], b);
                     if (callee.nativeMethod != null) {
@@ -168,12 +167,15 @@ final class Interpreter {
                     return true;
                 }
                 case IRETURN -> {
+                    mark(hits, pc, Hits.RAN);
                     return leave(thread, code, stack[sp - 1], 1);
                 }
                 case LRETURN -> {
+                    mark(hits, pc, Hits.RAN);
                     return leave(thread, code, stack[sp - 2], 2);
                 }
                 case RETURN -> {
+                    mark(hits, pc, Hits.RAN);
                     return leave(thread, code, 0, 0);
                 }
                 case LDC,
@@ -201,9 +203,7 @@ final class Interpreter {
                 thread.sp = before;
                 return false;
             }
-            if (hits != null) {
-                hits[pc] |= (byte) ((jumps ? Hits.JUMPED : Hits.FELL_THROUGH) * times);
-            }
+            mark(hits, pc, (jumps ? Hits.JUMPED : Hits.FELL_THROUGH) * times);
             if (!jumps) {
                 pc++;
             } else if (b > pc || --fuel > 0) {
@@ -213,6 +213,12 @@ final class Interpreter {
                 thread.sp = sp;
                 return false;
             }
+        }
+    }
+
+    private static void mark(byte @Nullable [] hits, int pc, int bits) {
+        if (hits != null && (~hits[pc] & bits) != 0) {
+            hits[pc] |= (byte) bits;
         }
     }
 
