@@ -35,7 +35,7 @@ import java.util.stream.Stream;
  * may be right. The property {@code baseline} may name the jar of another Heddle to compare with.
  */
 final class MutationScore {
-    private static final int EACH = Integer.getInteger("mutants", 5);
+    private static final int EACH = Integer.getInteger("mutants", 4);
     private static final int LARGER_BUDGET = 20;
     private static final int LINCHECK_SECONDS = 10;
 
