@@ -145,12 +145,11 @@ public final class Observations {
     }
 
     /** Adds a gap if no history could have been wrong. */
-    public void noteIfBlind(FindingsBuilder findings, boolean checksProgress) {
+    public void noteIfBlind(FindingsBuilder findings) {
         boolean compares = test.correctness != Correctness.NONE;
         if (findings.isOpen() && !started.isEmpty() && test.invariants.isEmpty() && !(sawResult && compares)) {
             findings.addGap((compares ? "no operation has a result" : "results are not compared")
-                    + " and there is no invariant, so only deadlocks and exceptions were checked"
-                    + (checksProgress ? ", besides progress" : ""));
+                    + " and there is no invariant, so only deadlocks and exceptions were checked");
         }
     }
 }

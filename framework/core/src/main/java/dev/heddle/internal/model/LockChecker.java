@@ -69,13 +69,7 @@ public final class LockChecker extends ModelChecker {
     }
 
     private void check(FindingsBuilder findings, String namePrefix) {
-        Fixture fixture = newFixture(
-                settings.reductions.forLiveness().with(Reduction.TRUSTED_LOCKS, trustsJdkLocks),
-                test.processes,
-                namePrefix,
-                IdentityLayout.USUAL);
-        fixture.machine.setSalt(settings.seed);
-        fixture.construct(test.factory, test.factoryArguments());
+        Fixture fixture = construct(namePrefix, trustsJdkLocks);
         if (fixture.inspector.originOf(fixture.machine.subject()) == Origin.LIBRARY && !adopted) {
             // Races are sought only in the user's code, and the lock under test is that, whichever jar it is in.
             adopted = true;
@@ -206,15 +200,19 @@ public final class LockChecker extends ModelChecker {
         return true;
     }
 
-    private LockHarness newHarness(String namePrefix) {
+    private Fixture construct(String namePrefix, boolean trustsLocks) {
         Fixture fixture = newFixture(
-                settings.reductions.forLiveness().with(Reduction.TRUSTED_LOCKS, true),
+                settings.reductions.forLiveness().with(Reduction.TRUSTED_LOCKS, trustsLocks),
                 test.processes,
                 namePrefix,
                 IdentityLayout.USUAL);
         fixture.machine.setSalt(settings.seed);
         fixture.construct(test.factory, test.factoryArguments());
-        return new LockHarness(fixture, test);
+        return fixture;
+    }
+
+    private LockHarness newHarness(String namePrefix) {
+        return new LockHarness(construct(namePrefix, true), test);
     }
 
     private static StateGraph build(LockHarness harness, int rounds, int maxStates, WorkCounter work) {

@@ -208,7 +208,7 @@ public final class ObjectChecker extends ModelChecker {
         findings.decide(
                 Property.RACE_FREEDOM,
                 race == null ? PropertyFinding.of(findings.coverage()) : PropertyFinding.violated(race));
-        totals.observations.noteIfBlind(findings, false);
+        totals.observations.noteIfBlind(findings);
         findings.decide(Property.LINEARIZABILITY, PropertyFinding.of(findings.coverage()));
         findings.conclude(settings.required);
     }

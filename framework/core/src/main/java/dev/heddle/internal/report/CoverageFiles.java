@@ -3,14 +3,11 @@ package dev.heddle.internal.report;
 import dev.heddle.MisuseException;
 import dev.heddle.internal.result.Findings;
 import dev.heddle.internal.result.Reach;
+import dev.heddle.internal.util.TextFiles;
 import dev.heddle.internal.util.TextFormat;
 import dev.heddle.vm.internal.SourceCoverage;
 import java.io.File;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -32,14 +29,7 @@ public final class CoverageFiles {
                 ? xml(findings.subject(), files)
                 : lcov(files);
         try {
-            Path folder = file.toAbsolutePath().getParent();
-            if (folder != null && !Files.isDirectory(folder)) {
-                Files.createDirectories(folder);
-            }
-            // Unlike a channel, this stream works on a thread that has been interrupted.
-            try (OutputStream out = new FileOutputStream(file.toFile())) {
-                out.write(text.getBytes(StandardCharsets.UTF_8));
-            }
+            TextFiles.write(file, text);
         } catch (IOException e) {
             throw new MisuseException("The coverage cannot be written to " + file + " (" + e
                     + "). Name a file in a folder that can be written. The verdict was " + findings.verdict());

@@ -20,6 +20,8 @@ public record Plan(
     /** A thread is named by this and its index. */
     public static final String THREAD_PREFIX = "Thread-";
 
+    private static final int SALT_MASK = 0x3FFF;
+
     public boolean isExplicit() {
         return explicitIndex != GENERATED;
     }
@@ -59,6 +61,19 @@ public record Plan(
         }
         parts.add(new ArrayList<>(after));
         return parts;
+    }
+
+    /** A generated scenario of so many threads, in which each parallel call goes to the thread that it names. */
+    public static Plan spread(
+            List<PlannedCall> before, List<PlannedCall> parallel, List<PlannedCall> after, int threadCount, long salt) {
+        List<List<PlannedCall>> threads = new ArrayList<>();
+        while (threads.size() < threadCount) {
+            threads.add(new ArrayList<>());
+        }
+        for (PlannedCall call : parallel) {
+            threads.get(call.thread).add(call);
+        }
+        return new Plan(before, threads, after, (int) salt & SALT_MASK, GENERATED);
     }
 
     static Plan of(List<List<PlannedCall>> parts, int salt) {

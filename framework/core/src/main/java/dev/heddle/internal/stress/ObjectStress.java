@@ -84,7 +84,7 @@ final class ObjectStress extends StressChecker {
             findings.addGaps(coverage.gaps());
             refuseStateInvariants(test.invariants);
             host.observations.qualify(findings, settings.replay != null);
-            host.observations.noteIfBlind(findings, false);
+            host.observations.noteIfBlind(findings);
             warnOfLastingThreads(host.pool);
         }
     }

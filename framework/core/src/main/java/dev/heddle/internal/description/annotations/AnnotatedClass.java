@@ -26,11 +26,13 @@ public final class AnnotatedClass {
     private final Class<?> type;
     private final List<ClassAnnotations> hierarchy = new ArrayList<>();
     private final LincheckAnnotations lincheck;
+    private final List<Method> operationMethods;
 
     private AnnotatedClass(Class<?> type) {
         this.type = type;
         collect(type, new HashSet<>());
         lincheck = new LincheckAnnotations(type, hierarchy);
+        operationMethods = findOperationMethods(hierarchy);
     }
 
     /** Also changes fresh settings as Lincheck's annotations on the class ask. */
@@ -138,7 +140,7 @@ public final class AnnotatedClass {
     }
 
     /** The methods that are marked as operations. */
-    private List<Method> operationMethods() {
+    private static List<Method> findOperationMethods(List<ClassAnnotations> hierarchy) {
         List<Method> methods = new ArrayList<>();
         for (ClassAnnotations annotations : hierarchy) {
             for (MethodNotes method : annotations.onMethods) {
@@ -156,7 +158,7 @@ public final class AnnotatedClass {
         Method method = notes.method();
         List<Generator<?>> generators = new ArrayList<>();
         for (int i = 0; i < SuspendFunctions.parametersOf(method).length; i++) {
-            generators.add(ParameterGenerators.of(method, i, notes.parameters().get(i), operationMethods()));
+            generators.add(ParameterGenerators.of(method, i, notes.parameters().get(i), operationMethods));
         }
         return new OperationDeclaration(
                 method.getName(),

@@ -125,22 +125,12 @@ public final class CoverageGuide implements Guide {
     private Plan sequential(CallSequence wrong) {
         List<PlannedCall> all = wrong.calls();
         int split = Math.min(all.size() - 1, runner.limits.before());
-        List<List<PlannedCall>> threads = emptyThreads();
-        threads.get(all.get(split).thread).add(all.get(split));
-        return new Plan(
+        return Plan.spread(
                 all.subList(0, split),
-                threads,
+                all.subList(split, split + 1),
                 all.subList(split + 1, all.size()),
-                (int) runner.machine.salt() & 0x3FFF,
-                Plan.GENERATED);
-    }
-
-    private List<List<PlannedCall>> emptyThreads() {
-        List<List<PlannedCall>> threads = new ArrayList<>();
-        while (threads.size() < runner.limits.threads()) {
-            threads.add(new ArrayList<>());
-        }
-        return threads;
+                runner.limits.threads(),
+                runner.machine.salt());
     }
 
     private boolean mayRace(CallSequence sequence) {
@@ -285,10 +275,12 @@ public final class CoverageGuide implements Guide {
         }
         List<PlannedCall> after =
                 both.blocks() || edge.blocks() ? List.of() : choices.observers().check(both, true);
-        List<List<PlannedCall>> threads = emptyThreads();
-        threads.get(call.thread()).add(call.call());
-        threads.get(other).add(partner.call());
-        Plan plan = new Plan(edge.before().calls(), threads, after, random.nextInt(1 << 14), Plan.GENERATED);
+        Plan plan = Plan.spread(
+                edge.before().calls(),
+                List.of(call.call(), partner.call()),
+                after,
+                runner.limits.threads(),
+                random.nextInt(1 << 14));
         if (staysWithinCapacity(plan)) {
             ready.add(plan);
         }

@@ -154,9 +154,7 @@ final class InterruptionScan {
             return;
         }
         List<PlannedCall> earlier = new ArrayList<>(before);
-        for (ReadyCall call : parallel) {
-            earlier.add(call.call());
-        }
+        earlier.addAll(parallelCalls());
         int[] at = {node};
         if (!runner.invariantsHold()) {
             accuse(List.of());
@@ -197,13 +195,14 @@ final class InterruptionScan {
         if (suspect != null) {
             return;
         }
-        List<List<PlannedCall>> threads = new ArrayList<>();
-        while (threads.size() < runner.limits.threads()) {
-            threads.add(new ArrayList<>());
-        }
+        suspect = Plan.spread(before, parallelCalls(), after, runner.limits.threads(), machine.salt());
+    }
+
+    private List<PlannedCall> parallelCalls() {
+        List<PlannedCall> calls = new ArrayList<>();
         for (ReadyCall call : parallel) {
-            threads.get(call.thread()).add(call.call());
+            calls.add(call.call());
         }
-        suspect = new Plan(before, threads, after, (int) machine.salt() & 0x3FFF, Plan.GENERATED);
+        return calls;
     }
 }

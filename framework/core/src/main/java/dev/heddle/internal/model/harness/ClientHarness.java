@@ -253,14 +253,8 @@ public final class ClientHarness extends Harness {
         }
         // A call may have needed one of its choices, which only a search tries.
         alone = hadChoice(schedule) ? 0 : alone < 0 ? Math.max(0, all.size() - 1) : alone;
-        List<List<PlannedCall>> threads = new ArrayList<>();
-        while (threads.size() < fixture.workers) {
-            threads.add(new ArrayList<>());
-        }
-        for (PlannedCall call : all.subList(alone, all.size())) {
-            threads.get(call.thread).add(call);
-        }
-        return new Plan(all.subList(0, alone), threads, List.of(), (int) machine.salt() & 0x3FFF, Plan.GENERATED);
+        return Plan.spread(
+                all.subList(0, alone), all.subList(alone, all.size()), List.of(), fixture.workers, machine.salt());
     }
 
     private boolean hadChoice(int[] schedule) {

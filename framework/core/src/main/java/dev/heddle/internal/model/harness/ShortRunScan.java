@@ -213,13 +213,7 @@ public final class ShortRunScan {
         for (Candidate candidate : run) {
             all.add(candidate.call());
         }
-        List<PlannedCall> victim = all.subList(prefixLength, prefixLength + 1);
-        List<PlannedCall> intruders = all.subList(prefixLength + 1, all.size());
-        return new Plan(
-                all.subList(0, prefixLength),
-                victimThread == 0 ? List.of(victim, intruders) : List.of(intruders, victim),
-                List.of(),
-                (int) machine.salt() & 0x3FFF,
-                Plan.GENERATED);
+        return Plan.spread(
+                all.subList(0, prefixLength), all.subList(prefixLength, all.size()), List.of(), 2, machine.salt());
     }
 }

@@ -4,13 +4,11 @@ import dev.heddle.Verdict;
 import dev.heddle.history.CheckResult;
 import dev.heddle.internal.report.json.Json;
 import dev.heddle.internal.result.Findings;
-import java.io.FileOutputStream;
+import dev.heddle.internal.util.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,15 +59,7 @@ public final class HtmlReport {
 
     /** Makes the file's folder if need be. */
     public void write(Path file) throws IOException {
-        byte[] page = html().getBytes(StandardCharsets.UTF_8);
-        Path folder = file.toAbsolutePath().getParent();
-        if (folder != null && !Files.isDirectory(folder)) {
-            Files.createDirectories(folder);
-        }
-        // Unlike a channel, this stream works on a thread that has been interrupted.
-        try (OutputStream out = new FileOutputStream(file.toFile())) {
-            out.write(page);
-        }
+        TextFiles.write(file, html());
     }
 
     public String html() {

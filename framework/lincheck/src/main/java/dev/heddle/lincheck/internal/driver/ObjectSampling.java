@@ -105,7 +105,7 @@ final class ObjectSampling extends Sampling {
             findings.setBounds(coverage.toString());
             findings.addGaps(coverage.gaps());
             host.observations.qualify(findings, settings.replay != null);
-            host.observations.noteIfBlind(findings, false);
+            host.observations.noteIfBlind(findings);
             if (blocked > 0) {
                 findings.addGap(
                         blocked + " of the scenarios ended at the first run in which calls rightly stayed blocked");
