@@ -4,6 +4,7 @@ import dev.heddle.internal.description.BlockTest;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.report.ReportedResult;
 import dev.heddle.internal.run.Strategies;
+import dev.heddle.internal.util.Counts;
 
 /** A check of a block of code and the threads that it starts. It fails on an uncaught exception or a deadlock. */
 public final class BlockCheck extends Check<BlockCheck> {
@@ -12,6 +13,11 @@ public final class BlockCheck extends Check<BlockCheck> {
     BlockCheck(BlockTest test, Settings settings) {
         super(settings);
         this.test = test;
+    }
+
+    /** How many host threads share the sampled runs. The result does not depend on it. By default, one a core. */
+    public BlockCheck workers(int count) {
+        return configure(copy -> copy.workers = Counts.atLeast(1, count, "The number of workers"));
     }
 
     @Override

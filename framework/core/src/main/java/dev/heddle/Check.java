@@ -76,6 +76,25 @@ public abstract sealed class Check<C extends Check<C>> permits ObjectCheck, Lock
         return configure(copy -> copy.time = limit);
     }
 
+    /**
+     * Only samples, with no complete search: so many whole runs of a block, or of each scenario of an object. The verdict is
+     * {@code passed} at best.
+     */
+    public final C sample(int runs) {
+        return configure(copy -> {
+            copy.samplesAlone = true;
+            copy.sampledRuns = Counts.atLeast(1, runs, "The number of runs");
+        });
+    }
+
+    /** As {@link #sample(int)}, for a length of time. */
+    public final C sample(Duration time) {
+        return time(time).configure(copy -> {
+            copy.samplesAlone = true;
+            copy.sampledRuns = 0;
+        });
+    }
+
     /** How many states one scenario may have before its search falls back to sampling. */
     public final C maxStates(int states) {
         return configure(copy -> copy.maxStates = Counts.atLeast(1, states, "The number of states"));
@@ -96,9 +115,10 @@ public abstract sealed class Check<C extends Check<C>> permits ObjectCheck, Lock
         return configure(copy -> copy.atomic = MethodPattern.plus(copy.atomic, patterns));
     }
 
-    /** Explores the inside of {@code java.util.concurrent.locks} too, which is otherwise trusted to be atomic. */
+    /** Searches the inside of the JDK's locks, queues, maps and futures too, which may otherwise be trusted to be atomic. */
     public final C exploreLockInternals() {
-        return configure(copy -> copy.reductions = copy.reductions.with(Reduction.TRUSTED_LOCKS, false));
+        return configure(copy -> copy.reductions =
+                copy.reductions.with(Reduction.TRUSTED_LOCKS, false).with(Reduction.TRUSTED_COLLECTIONS, false));
     }
 
     /**

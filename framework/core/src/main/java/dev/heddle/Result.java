@@ -30,7 +30,7 @@ public interface Result {
 
     long states();
 
-    /** How many whole runs a sampling strategy checked; 0 for model checking. */
+    /** How many whole runs were sampled; 0 where a search covered them all. */
     long runs();
 
     Duration duration();

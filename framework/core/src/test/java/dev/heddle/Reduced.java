@@ -45,6 +45,11 @@ public final class Reduced {
         return check.configure(settings -> settings.mostFutureWords = 0);
     }
 
+    /** Goes straight to the search that a large program gets. */
+    public static <C extends Check<C>> C inVectors(C check) {
+        return check.configure(settings -> settings.plainStates = 0);
+    }
+
     public static <C extends Check<C>> C by(Reductions reductions, C check) {
         return check.configure(settings -> settings.reductions = reductions);
     }

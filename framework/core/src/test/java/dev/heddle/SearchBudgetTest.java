@@ -64,8 +64,9 @@ class SearchBudgetTest {
                 .maxStates(20_000)
                 .run();
         assertThat(right.verdict()).isEqualTo(Verdict.PASSED);
-        // A thread that spins long has to give way, which leaves out some schedules with few preemptions.
-        assertThat(right.report()).containsIgnoringWhitespaces("counts its retries", "only some of those with up to");
+        assertThat(right.report())
+                .containsIgnoringWhitespaces("counts its retries", "times were only sampled")
+                .doesNotContain("preemption");
         Result wrong = Heddle.test(() -> new CountingSpinner(false))
                 .operation("increment", CountingSpinner::increment)
                 .scenario(both)

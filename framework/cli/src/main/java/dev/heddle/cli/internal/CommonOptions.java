@@ -21,6 +21,8 @@ final class CommonOptions {
     private static final Option SEED = new Option("--seed", "N", "Vary all that is drawn at random (default: 0)");
     private static final Option TIME =
             new Option("--time", "30s", "Run for this long at most, in place of the budget of work");
+    private static final Option SAMPLE =
+            new Option("--sample", "RUNS|30s", "Only sample: so many runs of each scenario, or for so long");
     private static final Option MAX_STATES =
             new Option("--max-states", "N", "Fall back to sampling past this many states a scenario");
     private static final Option REPLAY =
@@ -40,6 +42,7 @@ final class CommonOptions {
                 REQUIRE,
                 SEED,
                 TIME,
+                SAMPLE,
                 MAX_STATES,
                 REPLAY,
                 IGNORE,
@@ -77,6 +80,10 @@ final class CommonOptions {
                 : check;
         check = arguments.has(SEED) ? check.seed(arguments.number(SEED)) : check;
         check = arguments.has(TIME) ? check.time(arguments.duration(TIME)) : check;
+        if (arguments.has(SAMPLE)) {
+            boolean isCount = String.valueOf(arguments.text(SAMPLE)).matches("\\d+");
+            check = isCount ? check.sample(arguments.count(SAMPLE)) : check.sample(arguments.duration(SAMPLE));
+        }
         check = arguments.has(MAX_STATES) ? check.maxStates(arguments.count(MAX_STATES)) : check;
         check = arguments.has(IGNORE) ? check.ignore(arguments.items(IGNORE).toArray(new String[0])) : check;
         check = arguments.has(ATOMIC) ? check.atomic(arguments.items(ATOMIC).toArray(new String[0])) : check;

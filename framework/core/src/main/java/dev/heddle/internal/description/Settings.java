@@ -39,6 +39,15 @@ public final class Settings implements Cloneable {
     public long mostFutureWords = Runtime.getRuntime().maxMemory() / Long.BYTES / 10;
     public long mostJudgeWords = Runtime.getRuntime().maxMemory() / Long.BYTES / 6;
 
+    /** If positive, the check only samples, and makes so many runs of a block or of each scenario. */
+    public long sampledRuns;
+
+    /** Whether the check only samples: for {@link #sampledRuns}, or else for its {@link #time}. */
+    public boolean samplesAlone;
+
+    /** The states that a program with threads of its own may have before it is reduced further. Only tests set another number. */
+    public int plainStates = 10_000;
+
     public @Nullable Duration longTimeouts;
     public @Nullable String replay;
 

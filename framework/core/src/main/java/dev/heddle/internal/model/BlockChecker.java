@@ -5,32 +5,35 @@ import dev.heddle.internal.description.BlockTest;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.model.harness.BlockHarness;
 import dev.heddle.internal.model.harness.Fixture;
+import dev.heddle.internal.model.harness.Harness;
+import dev.heddle.internal.model.sampling.Sampler;
 import dev.heddle.internal.model.search.Explainer;
 import dev.heddle.internal.model.search.Witness;
 import dev.heddle.internal.model.search.WorkCounter;
+import dev.heddle.internal.report.progress.ProgressMeter;
 import dev.heddle.internal.result.Counterexample;
-import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.result.FindingsBuilder;
 import dev.heddle.internal.result.PropertyFinding;
 import dev.heddle.internal.scenario.Plan;
+import dev.heddle.internal.scenario.ReplayToken;
+import dev.heddle.internal.util.HostThreads;
 import dev.heddle.vm.internal.Caveats;
 import dev.heddle.vm.internal.IdentityLayout;
+import dev.heddle.vm.internal.Reductions;
 import java.time.Duration;
 import java.util.EnumSet;
-import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Model checks a block of code. */
 public final class BlockChecker extends ModelChecker {
     private static final int DEFAULT_STATES = 500_000;
 
-    /** Most blocks have fewer states than this. */
-    private static final int FIRST_STATES = 10_000;
+    /** Once a block has proved too large, each further layout of ids and hashes gets so many. */
+    private static final int FEW_STATES = 10_000;
 
-    private static final int COARSE_STATES = 50_000;
-
-    /** One search of the block. A coarse one runs the JDK's code, such as an executor's, without interruption. */
-    private record Pass(int states, boolean coarse) {}
+    /** A block whose first two layouts have taken so many steps gets no others. */
+    private static final int MANY_STEPS = 400_000;
 
     private final BlockTest test;
 
@@ -56,61 +59,90 @@ public final class BlockChecker extends ModelChecker {
         boolean complete = true;
         for (int number = 0; number == 0 || (number < IdentityLayout.COUNT && caveats.readIdentity()); number++) {
             IdentityLayout layout = new IdentityLayout(number);
-            Fixture fixture = newFixture(settings.reductions, 0, Plan.THREAD_PREFIX, layout);
-            fixture.machine.setSalt(settings.seed);
-            BlockHarness harness = new BlockHarness(fixture, test.block());
             SafetySearch.Outcome outcome =
-                    search(harness, complete ? passes() : List.of(new Pass(FIRST_STATES, false)), work, findings);
-            if (outcome == null) {
+                    search(layout, complete ? maxStates(DEFAULT_STATES, 100) : FEW_STATES, caveats, work);
+            Explainer explainer = new Explainer(outcome.harness(), settings.seed, null);
+            Witness witness = outcome.witness();
+            complete = noteGap(outcome.gap(), complete, findings);
+            findings.setStates(work.states);
+            findings.setSteps(work.steps);
+            findings.setRuns(
+                    !complete || (witness != null && witness.route() >= ReplayToken.FIRST_RUN) ? work.runs : 0);
+            if (witness != null) {
+                findings.fail(explainer.witness(Shortening.shorten(outcome.harness(), witness, settings, untimed())));
                 noteLayout(layout, findings);
                 return;
             }
-            if (outcome.gap() != null && complete) {
-                findings.addGap("the block " + outcome.gap());
-                complete = false;
+            SafetySearch.Race racing = outcome.race();
+            race = race == null && racing != null ? explainer.race(racing.schedule(), racing.route()) : race;
+            if (caveats.readIdentity() && number == IdentityLayout.COLLIDING.number() && work.steps > MANY_STEPS) {
+                caveats.addBound("under two layouts of thread ids and identity hashes");
+                break;
             }
-            caveats.addAll(fixture.machine.assumptions().caveats());
-            int[] racing = outcome.race();
-            race = race == null && racing != null ? new Explainer(harness, settings.seed, null).race(racing) : race;
-        }
-        describe(caveats, findings);
-        findings.decide(
-                Property.RACE_FREEDOM,
-                race == null ? PropertyFinding.of(findings.coverage()) : PropertyFinding.violated(race));
-        findings.conclude(settings.required);
-    }
-
-    /** The outcome of the last pass that was needed; or null, after failing the findings. */
-    private SafetySearch.@Nullable Outcome search(
-            BlockHarness harness, List<Pass> passes, WorkCounter work, FindingsBuilder findings) {
-        SafetySearch search = new SafetySearch(harness);
-        SafetySearch.Outcome outcome = null;
-        for (Pass pass : passes) {
-            harness.machine.assumptions().setCoarse(pass.coarse());
-            harness.machine.assumptions().forget();
-            harness.setUp();
-            outcome = search.run(pass.states(), settings.seed, work);
-            findings.setStates(work.states);
-            findings.setSteps(work.steps);
-            Witness witness = outcome.witness();
-            // Threads that spin in a coarse search might get out by a schedule that it leaves out.
-            if (witness != null && !(pass.coarse() && witness.failure().kind() == FailureKind.LIVELOCK)) {
-                findings.fail(new Explainer(harness, settings.seed, null)
-                        .witness(search.shorten(witness, pass.states(), settings.seed, work)));
-                return null;
-            }
-            if (!pass.coarse() && outcome.gap() == null) {
+            if (caveats.readIdentity()
+                    && number + 1 < IdentityLayout.COUNT
+                    && (settings.samplesAlone || getAsBoolean())) {
+                findings.addGap("not every layout of thread ids and identity hashes was tried");
                 break;
             }
         }
-        return outcome;
+        describe(caveats, findings);
+        if (race != null || !settings.samplesAlone) {
+            findings.decide(
+                    Property.RACE_FREEDOM,
+                    race == null ? PropertyFinding.of(findings.coverage()) : PropertyFinding.violated(race));
+        }
+        findings.conclude(settings.required);
     }
 
-    /** The inside of an executor can use up any budget before the user's own steps have been tried in each order. */
-    private List<Pass> passes() {
-        int most = maxStates(DEFAULT_STATES, 100);
-        Pass coarse = new Pass(Math.min(most, COARSE_STATES), true);
-        Pass whole = new Pass(most, false);
-        return most > FIRST_STATES ? List.of(new Pass(FIRST_STATES, false), coarse, whole) : List.of(coarse, whole);
+    /** Returns whether the check is still complete. */
+    private static boolean noteGap(@Nullable String gap, boolean wasComplete, FindingsBuilder findings) {
+        if (gap != null && wasComplete) {
+            findings.addGap("the block " + gap);
+        }
+        return gap == null && wasComplete;
+    }
+
+    private SafetySearch.Outcome search(IdentityLayout layout, int maxStates, Caveats caveats, WorkCounter work) {
+        BlockHarness harness = newHarness(settings.reductions, layout);
+        Sampler sampler = new Sampler(new SamplingHarnesses(layout), settings.seed);
+        try (sampler) {
+            sampler.setWorkers(settings.workers != Settings.UNSET ? settings.workers : HostThreads.defaultCount());
+            sampler.setRuns(settings.sampledRuns > 0 && settings.samplesAlone ? settings.sampledRuns : Long.MAX_VALUE);
+            return new SafetySearch(harness, settings).run(sampler, true, maxStates, work);
+        } catch (WorkCounter.CancelledException e) {
+            // A required property that no sampled run decides must not turn green.
+            if (Thread.currentThread().isInterrupted() || !settings.required.isEmpty() || settings.replay != null) {
+                throw e;
+            }
+            Witness witness = work.runs == 0 ? sampler.lastChance(work) : null;
+            if (work.runs == 0) {
+                throw e;
+            }
+            work.states = Math.max(work.states, ProgressMeter.current().states());
+            return new SafetySearch.Outcome(sampler.harness(), witness, null, SafetySearch.gapAtTimeLimit(settings));
+        } finally {
+            caveats.addAll(harness.machine.assumptions().caveats());
+            caveats.addAll(sampler.caveats);
+        }
+    }
+
+    private BlockHarness newHarness(Reductions reductions, IdentityLayout layout) {
+        Fixture fixture = newFixture(reductions, 0, Plan.THREAD_PREFIX, layout);
+        fixture.machine.setSalt(settings.seed);
+        return new BlockHarness(fixture, test.block());
+    }
+
+    private final class SamplingHarnesses implements Supplier<Harness> {
+        private final IdentityLayout layout;
+
+        SamplingHarnesses(IdentityLayout layout) {
+            this.layout = layout;
+        }
+
+        @Override
+        public Harness get() {
+            return newHarness(settings.reductions.forSampling(), layout);
+        }
     }
 }

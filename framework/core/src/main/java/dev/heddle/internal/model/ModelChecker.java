@@ -74,6 +74,11 @@ abstract class ModelChecker implements BooleanSupplier {
                         && Duration.ofNanos(System.nanoTime() - started).compareTo(time) > 0);
     }
 
+    /** Shortening a failure is not cut short by the time limit, though an interrupt ends it. */
+    static WorkCounter untimed() {
+        return WorkCounter.upTo(Long.MAX_VALUE, WorkCounter.NEVER);
+    }
+
     /** Counts a class's jar as the user's own, in the fixtures that are made from now on. */
     final void adopt(Class<?> type) {
         machines = new MachineFactory(machines.policy().withOwn(type));

@@ -5,6 +5,7 @@ import dev.heddle.internal.description.LockTest;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.result.Findings;
+import dev.heddle.internal.scenario.ReplayToken;
 import dev.heddle.internal.strategy.Engine;
 
 /** Model checking. */
@@ -16,6 +17,15 @@ public final class ModelEngine implements Engine {
 
     @Override
     public Findings run(LockTest test, Settings settings) {
+        if (settings.samplesAlone && settings.replay == null) {
+            return new LockSampler(test, settings).run();
+        }
+        if (settings.replay != null && ReplayToken.parse(settings.replay).route >= ReplayToken.FIRST_RUN) {
+            Findings replayed = new LockSampler(test, settings).run();
+            if (replayed.counterexample() != null) {
+                return replayed;
+            }
+        }
         return new LockChecker(test, settings).run();
     }
 

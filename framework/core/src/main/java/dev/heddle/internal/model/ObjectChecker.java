@@ -44,7 +44,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +56,13 @@ public final class ObjectChecker extends ModelChecker {
     private static final int GROWN_STATES = 500_000;
 
     private static final int CHOSEN_STATES = 4_000_000;
+
+    private static final int RUNS_OF_A_TIMED_SCENARIO = 248;
+
+    /** Shrinking a scenario may take so many steps, or so many times those that found its failure. */
+    private static final long STEPS_FOR_SHRINKING = 4_000_000;
+
+    private static final int TIMES_FOR_SHRINKING = 4;
 
     /** From the weakest to the strongest. */
     private static final List<Property> PROGRESS =
@@ -108,12 +114,13 @@ public final class ObjectChecker extends ModelChecker {
         if (settings.replay != null) {
             totals.add(checker.check(ReplayToken.parse(settings.replay).plan(calls), new WorkCounter(this), false));
         } else {
-            boolean coversSmall = new SmallScenarios(this).areWanted(scenarios.isCounted());
+            boolean coversSmall = !settings.samplesAlone && new SmallScenarios(this).areWanted(scenarios.isCounted());
             if (coversSmall) {
                 scenarios.skimSmallShapes();
             }
             totals.awaitsSmallScenarios = coversSmall && settings.shardIndex == 0;
             new Workers(this, scenarios, totals).run(checker);
+            sampleIfTimeRanOut(totals);
         }
         totals.describe(findings);
         if (totals.error instanceof RuntimeException error) {
@@ -136,6 +143,30 @@ public final class ObjectChecker extends ModelChecker {
                     totals.completeness));
             conclude(totals, findings);
         }
+    }
+
+    /** A time limit that falls in the first scenario still leaves its sampled runs, unless a required property needs more. */
+    private void sampleIfTimeRanOut(Totals totals) {
+        Plan first = totals.unfinished;
+        boolean samplesDecide = List.of(Property.LINEARIZABILITY).containsAll(settings.required);
+        if (totals.stopped
+                && first != null
+                && totals.coverage.scenarios() == 0
+                && samplesDecide
+                && !Thread.currentThread().isInterrupted()) {
+            ScenarioChecker late = new ScenarioChecker(this);
+            late.isLate = true;
+            totals.add(late.check(first, untimed(), false));
+        }
+    }
+
+    /** When sampling is asked for by time, generated scenarios get a few runs each, and a lone one gets all the time. */
+    long runsOfATimedScenario() {
+        int written = test.explicit.size();
+        int generated = test.scenarios != Settings.UNSET
+                ? test.scenarios
+                : written > 0 ? 0 : test.calls != Settings.UNSET ? Scenarios.DEFAULT_COUNT : Integer.MAX_VALUE;
+        return (long) written + generated == 1 ? Long.MAX_VALUE : RUNS_OF_A_TIMED_SCENARIO;
     }
 
     private void noteIfNotExhausted(Totals totals, FindingsBuilder findings) {
@@ -203,11 +234,14 @@ public final class ObjectChecker extends ModelChecker {
                 findings.decide(PROGRESS.get(i), totals.progress.verdictOn(PROGRESS.get(i), findings.coverage()));
             }
         }
-        Counterexample race =
-                totals.racy == null ? null : new ScenarioChecker(this).check(totals.racy, unlimited(), true).race;
-        findings.decide(
-                Property.RACE_FREEDOM,
-                race == null ? PropertyFinding.of(findings.coverage()) : PropertyFinding.violated(race));
+        Counterexample race = totals.racy == null
+                ? null
+                : new ScenarioChecker(this).check(totals.racy, WorkCounter.unstoppable(), true).race;
+        if (!settings.samplesAlone) {
+            findings.decide(
+                    Property.RACE_FREEDOM,
+                    race == null ? PropertyFinding.of(findings.coverage()) : PropertyFinding.violated(race));
+        }
         totals.observations.noteIfBlind(findings);
         findings.decide(Property.LINEARIZABILITY, PropertyFinding.of(findings.coverage()));
         findings.conclude(settings.required);
@@ -217,8 +251,8 @@ public final class ObjectChecker extends ModelChecker {
         ScenarioChecker checker = new ScenarioChecker(this);
         Plan plan = settings.replay != null
                 ? failure.plan
-                : Shrinker.shrink(calls, failure.plan, new FailsAlike(checker, failure.kind));
-        ScenarioOutcome explained = checker.check(plan, unlimited(), true);
+                : Shrinker.shrink(calls, failure.plan, new FailsAlike(checker, failure));
+        ScenarioOutcome explained = checker.check(plan, WorkCounter.unstoppable(), true);
         Counterexample counterexample = Objects.requireNonNull(explained.counterexample);
         if (Judge.isWrongResult(failure.kind)
                 && test.isOwnSpecification()
@@ -268,26 +302,32 @@ public final class ObjectChecker extends ModelChecker {
         return busy <= 1 && !(plan.isSingleThreaded() && plan.allCalls().get(0).thread == 0);
     }
 
-    /** Explaining a failure is not cut short by the time limit. */
-    private static WorkCounter unlimited() {
-        return new WorkCounter(new Never());
-    }
+    /** Tries smaller scenarios within a budget of steps. Once that is spent, or after an interrupt, none counts as failing. */
+    private static final class FailsAlike implements Predicate<Plan> {
+        private final ScenarioChecker checker;
+        private final @Nullable FailureKind kind;
+        private final long stepsOfATry;
+        private long stepsLeft;
 
-    private static final class Never implements BooleanSupplier {
-        @Override
-        public boolean getAsBoolean() {
-            return false;
+        FailsAlike(ScenarioChecker checker, ScenarioOutcome failure) {
+            this.checker = checker;
+            kind = failure.kind;
+            stepsOfATry = Math.max(STEPS_FOR_SHRINKING / 8, 2 * failure.work.steps);
+            stepsLeft = Math.max(STEPS_FOR_SHRINKING, TIMES_FOR_SHRINKING * failure.work.steps);
         }
-    }
 
-    private record FailsAlike(
-            ScenarioChecker checker, @Nullable FailureKind kind) implements Predicate<Plan> {
         @Override
         public boolean test(Plan plan) {
-            try {
-                return checker.check(plan, unlimited(), false).kind == kind;
-            } catch (CannotRunException e) {
+            if (stepsLeft <= 0 || Thread.currentThread().isInterrupted()) {
                 return false;
+            }
+            WorkCounter work = WorkCounter.upTo(stepsOfATry, WorkCounter.NEVER);
+            try {
+                return checker.check(plan, work, false).kind == kind;
+            } catch (CannotRunException | WorkCounter.CancelledException e) {
+                return false;
+            } finally {
+                stepsLeft -= work.steps;
             }
         }
     }

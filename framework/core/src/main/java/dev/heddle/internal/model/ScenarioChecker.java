@@ -4,9 +4,12 @@ import dev.heddle.Property;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.judge.Judge;
+import dev.heddle.internal.judge.Observations;
+import dev.heddle.internal.model.harness.Harness;
 import dev.heddle.internal.model.harness.ScenarioHarness;
 import dev.heddle.internal.model.liveness.ProgressChecker;
 import dev.heddle.internal.model.liveness.ProgressOutcome;
+import dev.heddle.internal.model.sampling.Sampler;
 import dev.heddle.internal.model.search.Explainer;
 import dev.heddle.internal.model.search.Witness;
 import dev.heddle.internal.model.search.WorkCounter;
@@ -14,11 +17,15 @@ import dev.heddle.internal.result.Failure;
 import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.scenario.CallFactory;
 import dev.heddle.internal.scenario.Plan;
+import dev.heddle.internal.scenario.ReplayToken;
 import dev.heddle.vm.internal.IdentityLayout;
+import dev.heddle.vm.internal.Reductions;
+import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Checks scenarios one after another, on machines that belong to one host thread. */
-final class ScenarioChecker {
+final class ScenarioChecker implements Supplier<Harness> {
     /** What a judge remembers may take about 48 MB before it is dropped between scenarios. */
     private static final long HEAVIEST_JUDGE = 6 << 20;
 
@@ -41,6 +48,15 @@ final class ScenarioChecker {
     private Judge judge;
     private boolean judgeIsUsed;
     private @Nullable ScenarioHarness progressHarness;
+    private @Nullable ScenarioHarness samplingHarness;
+
+    /** The scenario that is being checked, and whether it has been sampled. */
+    private @Nullable Plan current;
+
+    private boolean isSampled;
+
+    /** Whether the time is up, so that a scenario gets a few sampled runs and no more. */
+    boolean isLate;
 
     ScenarioChecker(ObjectChecker check) {
         this(check, check.calls, IdentityLayout.USUAL);
@@ -52,15 +68,24 @@ final class ScenarioChecker {
         this.layout = layout;
         test = check.test;
         settings = check.settings;
-        harness = newHarness();
-        search = new SafetySearch(harness, settings.mostFutureWords);
+        harness = newHarness(settings.reductions);
+        search = new SafetySearch(harness, settings);
         judge = check.newJudge(calls, layout);
     }
 
-    private ScenarioHarness newHarness() {
+    private ScenarioHarness newHarness(Reductions reductions) {
         // An invariant over every state must see the states inside critical sections too.
-        return check.newHarness(
-                calls, test.hasStateInvariant() ? settings.reductions.forLiveness() : settings.reductions, layout);
+        return check.newHarness(calls, test.hasStateInvariant() ? reductions.forLiveness() : reductions, layout);
+    }
+
+    /** A harness of its own for the sampled runs of the current scenario. */
+    @Override
+    public Harness get() {
+        samplingHarness = samplingHarness != null ? samplingHarness : newHarness(settings.reductions.forSampling());
+        samplingHarness.load(Objects.requireNonNull(current), judge);
+        samplingHarness.setUp();
+        isSampled = true;
+        return samplingHarness;
     }
 
     ScenarioOutcome check(Plan given, WorkCounter work, boolean explains) {
@@ -69,11 +94,12 @@ final class ScenarioChecker {
             wider = wider != null && wider.calls.threads() == threads
                     ? wider
                     : new ScenarioChecker(check, calls.widened(threads), layout);
+            wider.isLate = isLate;
             return wider.check(given, work, explains);
         }
         Plan plan = check.bind(given);
         ScenarioOutcome usual = checkUnderOwnLayout(plan, work, explains);
-        if (usual.kind != null || !usual.caveats.readIdentity()) {
+        if (usual.kind != null || isLate || !usual.caveats.readIdentity()) {
             return usual;
         }
         // Generated scenarios are many, so each takes one other layout: every second the colliding one.
@@ -98,9 +124,10 @@ final class ScenarioChecker {
 
     private ScenarioOutcome checkUnderOwnLayout(Plan plan, WorkCounter work, boolean explains) {
         if (harness.importCount() > MOST_IMPORTS) {
-            harness = newHarness();
-            search = new SafetySearch(harness, settings.mostFutureWords);
+            harness = newHarness(settings.reductions);
+            search = new SafetySearch(harness, settings);
             progressHarness = null;
+            samplingHarness = null;
         }
         long stepsBefore = work.steps;
         long statesBefore = work.states;
@@ -120,12 +147,15 @@ final class ScenarioChecker {
         judgeIsUsed = true;
         outcome.layout = layout;
         outcome.hits = harness.machine.meter().drainHits();
+        if (samplingHarness != null) {
+            outcome.hits.addAll(samplingHarness.machine.meter().drainHits());
+        }
         if (outcome.kind == null && outcome.ran && ProgressChecker.isRequired(settings)) {
             if (progressHarness == null) {
                 progressHarness = check.newHarness(calls, settings.reductions.forLiveness(), layout);
             }
             outcome.progress = new ProgressChecker(progressHarness, calls, settings, plan, work, explains)
-                    .check(check.maxStates(plan));
+                    .check(check.maxStates(plan), outcome.chases);
             ProgressOutcome.Refutation refutation = outcome.progress.refutation();
             if (refutation != null) {
                 outcome.violated = refutation.property();
@@ -143,35 +173,59 @@ final class ScenarioChecker {
 
     private void checkSafety(ScenarioOutcome outcome) {
         Plan plan = outcome.plan;
-        Explainer explainer = new Explainer(harness, settings.seed, plan);
+        current = plan;
+        isSampled = false;
         judge.load(plan);
         harness.load(plan, judge);
         Failure early = harness.setUp();
         outcome.work.steps += plan.before().size();
         if (early != null) {
-            fail(outcome, explainer, new Witness(early, new int[0], false));
+            fail(outcome, harness, new Witness(early, new int[0], false));
             return;
         }
         if (harness.isVoid()) {
             outcome.ran = false;
             return;
         }
-        int maxStates = check.maxStates(plan);
-        SafetySearch.Outcome found = search.run(maxStates, plan.salt(), outcome.work);
+        Sampler sampler = new Sampler(this, plan.salt() + 31 * settings.seed);
+        sampler.setRuns(
+                !settings.samplesAlone
+                        ? Long.MAX_VALUE
+                        : settings.sampledRuns > 0 ? settings.sampledRuns : check.runsOfATimedScenario());
+        SafetySearch.Outcome found;
+        if (isLate) {
+            found = new SafetySearch.Outcome(
+                    sampler.harness(), sampler.lastChance(outcome.work), null, SafetySearch.gapAtTimeLimit(settings));
+            outcome.ran = sampler.runs() > 0;
+        } else {
+            found = search.run(sampler, false, check.maxStates(plan), outcome.work);
+        }
         outcome.gap = found.gap();
+        outcome.chases = search.metEndlessLoop();
         outcome.caveats.addAll(harness.machine.assumptions().caveats());
+        outcome.caveats.addAll(sampler.caveats);
         harness.observations().noteDemands(judge);
         outcome.observations = harness.observations();
+        if (isSampled && samplingHarness != null) {
+            Observations sampled = samplingHarness.observations();
+            outcome.sampledObservations = settings.samplesAlone || isLate ? sampled : sampled.withoutOutcomes();
+        }
         Witness witness = found.witness();
-        int[] race = found.race();
+        outcome.isSampled = found.gap() != null || (witness != null && witness.route() >= ReplayToken.FIRST_RUN);
+
+        SafetySearch.Race race = found.race();
         if (witness != null) {
             fail(
                     outcome,
-                    explainer,
-                    outcome.explains ? search.shorten(witness, maxStates, plan.salt(), outcome.work) : witness);
+                    found.harness(),
+                    outcome.explains
+                            ? Shortening.shorten(found.harness(), witness, settings, ModelChecker.untimed())
+                            : witness);
         } else if (race != null) {
             outcome.racy = true;
-            outcome.race = outcome.explains ? explainer.race(race) : null;
+            outcome.race = outcome.explains
+                    ? new Explainer(harness, settings.seed, plan).race(race.schedule(), race.route())
+                    : null;
             if (settings.requires(Property.RACE_FREEDOM)) {
                 outcome.violated = Property.RACE_FREEDOM;
                 outcome.kind = FailureKind.DATA_RACE;
@@ -180,9 +234,10 @@ final class ScenarioChecker {
         }
     }
 
-    private void fail(ScenarioOutcome outcome, Explainer explainer, Witness witness) {
+    private void fail(ScenarioOutcome outcome, Harness failed, Witness witness) {
         outcome.kind = witness.failure().kind();
         outcome.violated = outcome.kind == FailureKind.NOT_LINEARIZABLE ? Property.LINEARIZABILITY : null;
-        outcome.counterexample = outcome.explains ? explainer.witness(witness) : null;
+        outcome.counterexample =
+                outcome.explains ? new Explainer(failed, settings.seed, outcome.plan).witness(witness) : null;
     }
 }

@@ -50,6 +50,16 @@ final class ScenarioOutcome {
     @Nullable
     Observations observations;
 
+    /** What sampled runs saw besides. */
+    @Nullable
+    Observations sampledObservations;
+
+    /** Whether its search was cut, or a sampled run failed, so that the sampled runs count. */
+    boolean isSampled;
+
+    /** Whether its calls can make each other retry without end. */
+    boolean chases;
+
     Hits hits = new Hits();
     boolean isOfAllSmallScenarios;
 

@@ -36,6 +36,11 @@ final class Totals {
 
     long steps;
     long states;
+    long runs;
+
+    /** The first scenario that the time limit cut short. */
+    @Nullable
+    Plan unfinished;
 
     /** Whether a time limit or an interrupt ended the check. */
     boolean stopped;
@@ -74,7 +79,9 @@ final class Totals {
             awaitsSmallScenarios = false;
             completeness = outcome.completeness;
         }
+        runs += outcome.isSampled ? outcome.work.runs : 0;
         if (outcome.error != null) {
+            unfinished = outcome.plan.allCalls().isEmpty() ? null : outcome.plan;
             stopped = outcome.error instanceof WorkCounter.CancelledException;
             error = stopped ? null : outcome.error;
             return false;
@@ -90,6 +97,9 @@ final class Totals {
         if (outcome.observations != null) {
             observations.addAll(outcome.observations);
         }
+        if (outcome.sampledObservations != null) {
+            observations.addAll(outcome.sampledObservations);
+        }
         if (outcome.progress != null) {
             progress.add(outcome.progress);
         }
@@ -104,6 +114,7 @@ final class Totals {
         findings.setScenarios(coverage.scenarios());
         findings.setStates(states);
         findings.setSteps(steps);
+        findings.setRuns(runs);
         findings.setBounds(coverage.toString());
         for (Map.Entry<String, Integer> gap : gaps.entrySet()) {
             findings.addGap(gap.getValue() + " of the scenarios " + gap.getKey());

@@ -4,6 +4,7 @@ import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.model.search.WorkCounter;
 import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.scenario.Scenarios;
+import dev.heddle.internal.util.HostThreads;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -78,7 +79,9 @@ final class Workers implements BooleanSupplier {
                         ? checker.check(plan, work, false)
                         : new SmallScenarios(check).check(checker, work);
             } catch (RuntimeException | Error e) {
-                outcome = ScenarioOutcome.ofNoScenario(work);
+                outcome = job.plan() == null
+                        ? ScenarioOutcome.ofNoScenario(work)
+                        : new ScenarioOutcome(job.plan(), work, false);
                 outcome.error = e;
                 checker = null;
             }
@@ -133,19 +136,13 @@ final class Workers implements BooleanSupplier {
     }
 
     private void startHelpers() {
-        int workers = settings.workers != Settings.UNSET ? settings.workers : defaultCount();
+        int workers = settings.workers != Settings.UNSET ? settings.workers : HostThreads.defaultCount();
         while (helpers.size() < workers - 1) {
             Thread helper = new Thread(() -> work(null, false), "heddle-worker-" + (helpers.size() + 1));
             helper.setDaemon(true);
             helpers.add(helper);
             helper.start();
         }
-    }
-
-    /** One a core, as far as the heap has 200 MB for each. */
-    private static int defaultCount() {
-        Runtime runtime = Runtime.getRuntime();
-        return (int) Math.min(runtime.availableProcessors(), runtime.maxMemory() / (200L << 20));
     }
 
     private void joinHelpers() {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param assumptions further bounds that the runs leaned on, such as "ignoring com.acme.Audit"
  * @param gaps each says what was left out of the search, which is then not complete
  * @param notes anything else that a reader should know about how the check ran
- * @param runs how many whole runs a strategy sampled; 0 for model checking
+ * @param runs how many whole runs were sampled; 0 where a search covered them all
  * @param sample makes a valid run for a page to show, when one is wanted; it may find none
  * @param regressionTest the source of a test that replays the counterexample; "" if only the user can write it
  * @param reach only for an object that was model checked, and shows no violation

@@ -33,6 +33,14 @@ public record Step(
         this(thread, type, text, null, List.of(), -1);
     }
 
+    /** The same step, by a thread of another number. */
+    public Step on(int other) {
+        Event moved = event == null
+                ? null
+                : new Event(other, event.action(), event.target(), event.before(), event.after(), event.stack());
+        return other == thread ? this : new Step(other, type, text, moved, stack, waitsFor);
+    }
+
     public static Step of(Type type, Event event) {
         return new Step(event.thread(), type, "", event, event.stack(), -1);
     }

@@ -36,6 +36,12 @@ final class Overrides {
         if (isSet("time")) {
             settings.time = duration("time");
         }
+        if (isSet("sample")) {
+            boolean isCount = text("sample").matches("\\d+");
+            settings.samplesAlone = true;
+            settings.sampledRuns = isCount ? number("sample", 1, Integer.MAX_VALUE) : 0;
+            settings.time = isCount ? settings.time : duration("sample");
+        }
         if (isSet("maxStates")) {
             settings.maxStates = (int) number("maxStates", 1, Integer.MAX_VALUE);
         }

@@ -27,6 +27,7 @@ final class Replays {
         settings.seed = token.seed;
         settings.strategy = given.strategyChosen ? given.strategy : context.strategy();
         settings.maxStates = context.maxStates() != Settings.UNSET ? context.maxStates() : given.maxStates;
+        settings.samplesAlone = false;
         settings.shardIndex = 0;
         settings.shardCount = 1;
         for (Property property : context.required()) {

@@ -19,12 +19,17 @@ import dev.heddle.internal.result.PropertyFinding;
 import dev.heddle.internal.scenario.ReplayToken;
 import dev.heddle.internal.strategy.Engine;
 import dev.heddle.internal.util.TextFormat;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Hands a description to the strategy that its settings name, and does what every strategy needs done around it. */
 public final class Strategies {
+    private static final Set<Property> SAMPLED =
+            EnumSet.of(Property.LINEARIZABILITY, Property.MUTUAL_EXCLUSION, Property.DEADLOCK_FREEDOM);
+
     private Strategies() {}
 
     public static Findings run(ObjectTest test, Settings settings) {
@@ -77,6 +82,9 @@ public final class Strategies {
     }
 
     private static Findings run(AnyTest test, Settings settings, @Nullable ReplayToken replayed) {
+        if (settings.samplesAlone && settings.strategy == Strategy.MODEL) {
+            refuseUnsampled(settings);
+        }
         Findings found;
         try (ProgressMeter meter = ProgressMeter.start(Overrides.progress())) {
             found = test.run(engine(settings.strategy), settings);
@@ -95,6 +103,15 @@ public final class Strategies {
             findings.setSample(new SampleRun(object.test(), settings, found.scenarios()));
         }
         return findings.build();
+    }
+
+    private static void refuseUnsampled(Settings settings) {
+        for (Property property : settings.required) {
+            if (!SAMPLED.contains(property)) {
+                throw new MisuseException("Sampled runs cannot decide " + property
+                        + ". Leave out sample, or do not require that property");
+            }
+        }
     }
 
     /** What was asked for was not checked, so no verdict may stay green. The thread stays interrupted. */

@@ -21,11 +21,23 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Version 1 is {@code h1-} and then, in URL-safe Base64, unsigned LEB128 numbers: the seed, the schedule's hash, the
  * {@link Context} and the scenario, followed by one check byte. {@code docs/reports.md} has the layout. Version 2 is
- * for a scenario that version 1 cannot hold: one with literals, or with threads that the test does not know of.
+ * for a scenario that version 1 cannot hold: one with literals, or with threads that the test does not know of. Version 3 is version 2 with the
+ * {@link #route} after the context.
  */
 public final class ReplayToken {
     private static final String PREFIX = "h1-";
     private static final String SECOND_PREFIX = "h2-";
+
+    private static final String THIRD_PREFIX = "h3-";
+
+    /** As a {@link #route}: the search without the partial-order reduction, and then the search for the fewest switches. */
+    public static final long PLAIN_ROUTE = 0;
+
+    /** As a route: any of the searches, and any way of shortening. */
+    public static final long FULL_ROUTE = 1;
+
+    /** The routes from this one up each name a sampled run. */
+    public static final long FIRST_RUN = 2;
 
     /** In place of a pick, these say that a literal follows. */
     private static final long NUMBER = 1L << 31;
@@ -68,6 +80,9 @@ public final class ReplayToken {
     public final long seed;
     public final Context context;
 
+    /** How the schedule was found. */
+    public final long route;
+
     private final String text;
     private final int schedule;
     private final ByteBuffer scenario;
@@ -88,14 +103,22 @@ public final class ReplayToken {
         Shape shape = new Shape(readCount(bytes, Counts.MAX_THREADS), readCount(bytes, Counts.MAX_CALLS), (int)
                 (readUpTo(bytes, Integer.MAX_VALUE) - 1L));
         context = new Context(strategy, required, subject, shape, readCount(bytes, Integer.MAX_VALUE));
+        route = text.startsWith(THIRD_PREFIX) ? read(bytes) : PLAIN_ROUTE;
+        if (route < 0) {
+            throw damaged();
+        }
         scenario = bytes.slice();
         readUpTo(bytes, GENERATED);
     }
 
     /** A strategy's part of a token, which {@link #complete} finishes. */
     public static String encode(long seed, @Nullable Plan plan, int[] schedule) {
+        return encode(seed, plan, schedule, PLAIN_ROUTE);
+    }
+
+    public static String encode(long seed, @Nullable Plan plan, int[] schedule, long route) {
         Context none = new Context(Strategy.MODEL, List.of(), 0, Shape.NONE, Settings.UNSET);
-        ByteArrayOutputStream out = head(seed, Arrays.hashCode(schedule), none);
+        ByteArrayOutputStream out = head(seed, Arrays.hashCode(schedule), none, route);
         boolean isSecond = false;
         write(out, plan == null ? NO_SCENARIO : plan.isExplicit() ? EXPLICIT : GENERATED);
         if (plan != null && plan.isExplicit()) {
@@ -119,7 +142,7 @@ public final class ReplayToken {
                 }
             }
         }
-        return seal(out, isSecond);
+        return seal(out, isSecond, route);
     }
 
     private static void writePick(ByteArrayOutputStream out, int pick, Literals literals) {
@@ -156,13 +179,14 @@ public final class ReplayToken {
 
     /** This token with its context. The kind of failure goes into the hash, as one schedule can fail in two ways. */
     public String complete(String kind, Context full) {
-        ByteArrayOutputStream out = head(seed, 31 * schedule + kind.hashCode(), full);
+        ByteArrayOutputStream out = head(seed, 31 * schedule + kind.hashCode(), full, route);
         out.write(scenario.array(), scenario.arrayOffset(), scenario.limit());
         return seal(
                 out,
                 text.startsWith(SECOND_PREFIX)
                         || threadCount()
-                                > Math.max(MOST_DEFAULT_THREADS, full.shape().threads()));
+                                > Math.max(MOST_DEFAULT_THREADS, full.shape().threads()),
+                route);
     }
 
     /** Of a generated scenario; otherwise 0. */
@@ -187,7 +211,7 @@ public final class ReplayToken {
         return Math.floorMod(subject.hashCode(), 16_381);
     }
 
-    private static ByteArrayOutputStream head(long seed, int schedule, Context context) {
+    private static ByteArrayOutputStream head(long seed, int schedule, Context context, long route) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         write(out, seed);
         write(out, Math.floorMod(schedule, 2_097_143));
@@ -202,23 +226,26 @@ public final class ReplayToken {
         write(out, Math.max(0, context.shape().calls()));
         write(out, Math.min(Integer.MAX_VALUE, context.shape().stepBound() + 1L));
         write(out, Math.max(0, context.maxStates()));
+        if (route != PLAIN_ROUTE) {
+            write(out, route);
+        }
         return out;
     }
 
-    private static String seal(ByteArrayOutputStream out, boolean isSecond) {
+    private static String seal(ByteArrayOutputStream out, boolean isSecond, long route) {
         out.write(checkByte(out.toByteArray(), out.size()));
-        return (isSecond ? SECOND_PREFIX : PREFIX)
+        return (route != PLAIN_ROUTE ? THIRD_PREFIX : isSecond ? SECOND_PREFIX : PREFIX)
                 + Base64.getUrlEncoder().withoutPadding().encodeToString(out.toByteArray());
     }
 
     public static ReplayToken parse(String token) {
         String text = token.strip();
-        if (!text.startsWith(PREFIX) && !text.startsWith(SECOND_PREFIX)) {
+        if (!text.startsWith(PREFIX) && !text.startsWith(SECOND_PREFIX) && !text.startsWith(THIRD_PREFIX)) {
             throw new MisuseException(
                     text.matches("h\\d+-.*")
                             ? "The replay token is from a newer Heddle. Upgrade to read it"
-                            : "\"" + text + "\" is no replay token. Copy the one that starts with " + PREFIX + " or "
-                                    + SECOND_PREFIX + " from the report");
+                            : "\"" + text + "\" is no replay token. Copy the one that starts with " + PREFIX + ", "
+                                    + SECOND_PREFIX + " or " + THIRD_PREFIX + " from the report");
         }
         try {
             byte[] bytes = Base64.getUrlDecoder().decode(text.substring(PREFIX.length()));
@@ -238,7 +265,7 @@ public final class ReplayToken {
     public Plan plan(CallFactory usual) {
         ByteBuffer bytes = scenario.duplicate();
         try {
-            CallFactory calls = text.startsWith(SECOND_PREFIX) && usual.mayWiden()
+            CallFactory calls = !text.startsWith(PREFIX) && usual.mayWiden()
                     ? usual.widened((int) Math.min(threadCount(), Counts.MAX_THREADS))
                     : usual;
             long kind = read(bytes);

@@ -20,5 +20,7 @@ public enum Action {
     INTERRUPT,
     START,
     JOIN,
-    CHOICE
+    CHOICE,
+    /** Stands for the steps of a loop that are left out. */
+    OMISSION
 }

@@ -17,6 +17,14 @@ public interface Assumptions {
      */
     void setCoarse(boolean value);
 
+    /** Makes one step of each method of {@code java.util.concurrent} that is documented as atomic. No call may be under way. */
+    void trustCollections(boolean value);
+
+    boolean trustsCollections();
+
+    /** What has been learned so far. Running the result goes back to that. */
+    Runnable snapshot();
+
     /** Makes the search stale, for a harness that has learned something which changes its moves. */
     void invalidate();
 

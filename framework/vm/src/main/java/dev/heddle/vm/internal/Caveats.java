@@ -17,6 +17,7 @@ public final class Caveats {
     private final Set<String> bounds = new TreeSet<>();
     private final Set<BiPredicate<String, String>> patterns = new HashSet<>();
     private boolean trustedLock;
+    private boolean trustedCollection;
     private boolean drew;
     private boolean readIdentity;
     private ThreadUse threadUse = ThreadUse.NONE;
@@ -47,6 +48,18 @@ public final class Caveats {
             trustedLock = true;
             addBound("trusting the JDK's locks");
         }
+    }
+
+    /** Several accesses inside an atomic method of {@code java.util.concurrent} were one step. */
+    public void noteTrustedCollection() {
+        if (!trustedCollection) {
+            trustedCollection = true;
+            addBound("trusting the single operations of the JDK's queues, maps, futures and pools to be atomic");
+        }
+    }
+
+    public boolean trustedCollection() {
+        return trustedCollection;
     }
 
     /** A method that is ignored, or trusted to be atomic, was called. Returns whether that is news. */
@@ -100,6 +113,7 @@ public final class Caveats {
         bounds.clear();
         patterns.clear();
         trustedLock = false;
+        trustedCollection = false;
         drew = false;
         readIdentity = false;
         threadUse = ThreadUse.NONE;

@@ -33,6 +33,8 @@ public interface Footprint {
 
     boolean watchedMethodReturned();
 
+    boolean startedThread();
+
     /** For a move of the harness's own, which touches nothing. */
     void clear();
 }

@@ -27,4 +27,16 @@ public interface GuestThread {
 
     /** A hash of where the thread and its callers stand, by names alone, so that it is the same in every check. */
     int place();
+
+    /**
+     * A cheap hash of where the thread and its nearest callers stand, which holds for one machine. It is odd if code other than
+     * the JDK's is among the very nearest.
+     */
+    long site();
+
+    /** How many frames the thread has. */
+    int depth();
+
+    /** The cell or the object that the last step stopped before, or 0. No undo restores it. */
+    int nextTarget();
 }

@@ -8,6 +8,9 @@ public interface Inspector {
     /** One exception of a chain of causes. */
     record Cause(String className, @Nullable String message, List<Frame> stack) {}
 
+    /** A thread that had an index for the events before some number. */
+    record Replaced(int index, String name, int events) {}
+
     String classNameOf(int object);
 
     Class<?> classOf(int object);
@@ -57,6 +60,12 @@ public interface Inspector {
     void startTrace();
 
     void stopTrace();
+
+    /** While this is on, a trace leaves out the events at places where it has had several since, and then says how many. */
+    void thinTrace(boolean on);
+
+    /** During a trace, the threads whose indices have gone to others, in order. */
+    List<Replaced> replacedThreads();
 
     /** Hands over the events since the last call. */
     List<Event> drainTrace();

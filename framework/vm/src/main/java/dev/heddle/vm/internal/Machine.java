@@ -9,7 +9,14 @@ import org.jspecify.annotations.Nullable;
  * the footprint of a step. Objects are named by their addresses. One host thread uses a machine.
  */
 public interface Machine {
-    int MAX_THREADS = 32;
+    /** How many threads may be alive at once. */
+    int MAX_THREADS = 8192;
+
+    /** Once there are so many threads, a new one takes the index of one that has ended, if any has. */
+    int FRESH_INDICES = 32;
+
+    /** The most outcomes that one choice has. */
+    int MAX_OPTIONS = 32;
 
     Reductions reductions();
 
@@ -72,6 +79,9 @@ public interface Machine {
     /** Always the same object, which describes the last step. */
     Footprint footprint();
 
+    /** From now on, lists in the given object all that each step touches. Null ends that. */
+    void recordTouches(@Nullable Touches into);
+
     /** Always the same object. */
     Assumptions assumptions();
 
@@ -109,6 +119,9 @@ public interface Machine {
     Hasher fingerprint();
 
     Hasher fingerprintWithoutNote();
+
+    /** A hash of one thread's frames, with the addresses that they hold. It tells whether the thread has come full circle. */
+    long localState(GuestThread thread);
 
     /** How many objects the last fingerprint had to visit. */
     int floatingCount();

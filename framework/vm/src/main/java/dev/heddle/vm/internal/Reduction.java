@@ -17,5 +17,9 @@ public enum Reduction {
     /** Two independent steps are run in one order only. */
     COMMUTING_STEPS,
     /** A state of the machine is searched once, however many histories lead to it. */
-    SHARED_FUTURES
+    SHARED_FUTURES,
+    /** In a large program, each thread runs on until it meets a step of another that it depends on. */
+    CARTESIAN_STEPS,
+    /** In a large program, a method of {@code java.util.concurrent} that is documented as atomic is one step. */
+    TRUSTED_COLLECTIONS
 }

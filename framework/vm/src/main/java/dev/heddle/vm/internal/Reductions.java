@@ -17,11 +17,17 @@ public record Reductions(int bits) {
         return new Reductions(on ? bits | bit : bits & ~bit);
     }
 
+    /** For runs that keep no states, and so have no hashes to look steps up by. */
+    public Reductions forSampling() {
+        return with(Reduction.CACHED_STEPS, false);
+    }
+
     /** Leaves out those that hide waiting, or change how many steps a call takes. */
     public Reductions forLiveness() {
         return with(Reduction.GUARDS, false)
                 .with(Reduction.TRUSTED_LOCKS, false)
-                .with(Reduction.LAST_THREAD, false);
+                .with(Reduction.LAST_THREAD, false)
+                .with(Reduction.CARTESIAN_STEPS, false);
     }
 
     @Override

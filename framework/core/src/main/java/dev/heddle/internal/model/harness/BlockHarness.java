@@ -44,6 +44,21 @@ public final class BlockHarness extends Harness {
         return machine.threw() ? fixture.exception("The block") : null;
     }
 
+    @Override
+    public boolean hasHistory() {
+        return false;
+    }
+
+    /** A JVM waits for the threads that are no daemons. */
+    @Override
+    public boolean isOver() {
+        boolean over = super.isOver();
+        for (int index = 0; over && index < machine.threadCount(); index++) {
+            over = options(index) == 0 || inspector.isDaemon(machine.thread(index));
+        }
+        return over;
+    }
+
     /** After the block has ended, a thread may wait for work that never comes, as a pool's do, but not for a lock. */
     @Override
     public @Nullable Failure atRest() {

@@ -25,7 +25,7 @@ public abstract class Harness {
     public static final int FAILED = 4;
 
     public final Machine machine;
-    final Inspector inspector;
+    public final Inspector inspector;
 
     final Fixture fixture;
 
@@ -37,6 +37,7 @@ public abstract class Harness {
     int event;
 
     private final boolean lengthensLastThread;
+    private long restarts;
     private int ready;
     private int obliged;
 
@@ -79,6 +80,11 @@ public abstract class Harness {
         return Futures.NOTHING;
     }
 
+    /** Whether what a run may still do depends on the order of calls before, and not on the machine's state alone. */
+    public boolean hasHistory() {
+        return true;
+    }
+
     /** Facts about the state, for properties that are decided on the whole graph. */
     public long label() {
         return 0;
@@ -113,6 +119,7 @@ public abstract class Harness {
 
     /** Goes to the first state of the search, with all that has been learned so far. */
     public void restart() {
+        restarts++;
         machine.undoSearch(ready);
         machine.beginSearch();
     }
@@ -154,6 +161,44 @@ public abstract class Harness {
                 obliged |= 1 << index;
             }
         }
+    }
+
+    /** How many moves a thread has that it must make sooner or later, leaving long time-outs aside. */
+    public final int options(int index) {
+        GuestThread thread = machine.thread(index);
+        if (thread.isRunning()) {
+            return machine.options(thread);
+        }
+        return index <= fixture.workers && hasWork(thread) && !mayWait(thread) ? 1 : 0;
+    }
+
+    /** Whether a thread is one that the guest started, and has ended. */
+    public final boolean hasEnded(int index) {
+        return index > fixture.workers && !machine.thread(index).isRunning();
+    }
+
+    public final boolean startedThreads() {
+        return fixture.hasStartedThreads();
+    }
+
+    /** Whether the test has had all of its calls, so that only threads that may go on for ever in the background are left. */
+    public boolean isOver() {
+        boolean over = true;
+        for (int index = 0; index <= fixture.workers; index++) {
+            over &= !machine.thread(index).isRunning() && options(index) == 0;
+        }
+        return over;
+    }
+
+    /** Fingerprints can be compared only while this stays the same. */
+    public final long restarts() {
+        return restarts;
+    }
+
+    /** Goes back to the first state, knowing nothing of what is visible. */
+    public final void forget() {
+        machine.assumptions().forget();
+        setUp();
     }
 
     /** As bits, the threads that {@link #addMoves} last found able to move, and not free to stay where they are. */

@@ -2,23 +2,25 @@ package dev.heddle.internal.model.harness;
 
 /** The one kind of choice: which thread steps, and which way it goes if it has several. A schedule is a list of moves. */
 public final class Move {
-    /** How many bits a move takes. */
+    /** How many bits a move takes, if its thread is one of the first {@link #LOW_THREADS}. Other threads use the bits above. */
     public static final int BITS = 12;
 
     /** Marks a move that may happen but never has to, such as a spurious wake-up. */
     static final int OPTIONAL = 1 << 11;
 
+    public static final int LOW_THREADS = 32;
+
     private Move() {}
 
-    static int of(int thread, int option) {
-        return thread | option << 5;
+    public static int of(int thread, int option) {
+        return (thread & 31) | option << 5 | thread >> 5 << BITS;
     }
 
     public static int thread(int move) {
-        return move & 31;
+        return (move & 31) | move >> BITS << 5;
     }
 
-    static int option(int move) {
+    public static int option(int move) {
         return move >> 5 & 63;
     }
 

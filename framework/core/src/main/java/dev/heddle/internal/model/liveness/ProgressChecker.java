@@ -43,6 +43,8 @@ public final class ProgressChecker {
 
     private static final int ADVERSARY_STATES = 100_000;
 
+    private static final String CANNOT_END_ALONE = " cannot end while the other threads stand still.";
+
     private final ScenarioHarness harness;
     private final CallFactory calls;
     private final ObjectTest test;
@@ -96,22 +98,23 @@ public final class ProgressChecker {
                 : paths.cycle(components, cycling, (state, edge) -> graph.thread(edge) == thread);
     }
 
-    public ProgressOutcome check(int maxStates) {
+    /** Takes whether the scenario is known to have no end of states. */
+    public ProgressOutcome check(int maxStates, boolean isEndless) {
         load(plan);
+        if (isEndless) {
+            runEachAlone(maxStates);
+            return outcome;
+        }
         StateGraph graph = GraphBuilder.build(harness, maxStates, false, work);
         if (graph.extent != Extent.COMPLETE) {
-            outcome.progressUnknown =
+            outcome.lockUnknown =
                     "A scenario had too many states to decide it. A loop that counts its own retries has no end of"
                             + " states; otherwise raise maxStates, or use smaller scenarios.";
+            outcome.progressUnknown = outcome.lockUnknown;
         }
         int threads = plan.threads().size();
         for (int thread = 0; thread < threads && outcome.refutation == null; thread++) {
-            refute(
-                    graph,
-                    thread,
-                    1 << thread,
-                    Property.OBSTRUCTION_FREEDOM,
-                    " cannot end while the other threads stand still.");
+            refute(graph, thread, 1 << thread, Property.OBSTRUCTION_FREEDOM, CANNOT_END_ALONE);
         }
         boolean beyondSolo = settings.requires(Property.LOCK_FREEDOM) || settings.requires(Property.WAIT_FREEDOM);
         for (int thread = 0; beyondSolo && thread < threads && outcome.refutation == null; thread++) {
@@ -135,6 +138,29 @@ public final class ProgressChecker {
             }
         }
         return outcome;
+    }
+
+    private void runEachAlone(int maxStates) {
+        SoloRuns solo = new SoloRuns(harness, work);
+        solo.search(maxStates);
+        Lasso lasso = solo.lasso;
+        if (lasso != null) {
+            FailureKind kind = FailureKind.NOT_OBSTRUCTION_FREE;
+            violate(
+                    Property.OBSTRUCTION_FREEDOM,
+                    kind,
+                    () -> explainer.lasso(
+                            lasso,
+                            recorder -> new Failure(
+                                    kind,
+                                    harness.callText(solo.thread) + " in " + harness.nameOf(solo.thread)
+                                            + CANNOT_END_ALONE)));
+        }
+        outcome.progressUnknown = solo.unknown;
+        outcome.ranAlone = true;
+        outcome.lockUnknown =
+                "In a scenario, calls went on for thousands of steps without ending or repeating a state, so they may well"
+                        + " be able to for ever. No endless run can be shown, since the states never repeat. Obstruction-freedom can be decided.";
     }
 
     private void violate(Property property, FailureKind kind, Supplier<Counterexample> explanation) {

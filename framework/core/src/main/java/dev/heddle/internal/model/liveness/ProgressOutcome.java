@@ -31,6 +31,13 @@ public final class ProgressOutcome {
     /** Why no progress property could be decided. */
     @Nullable
     String progressUnknown;
+    /** Why lock-freedom could not be. */
+    @Nullable
+    String lockUnknown;
+
+    /** Whether the states had no end, so that calls were run alone from those that were seen. */
+    boolean ranAlone;
+
     /** Why wait-freedom could not be. */
     @Nullable
     String waitUnknown;

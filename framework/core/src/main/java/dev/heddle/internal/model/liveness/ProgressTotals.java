@@ -16,7 +16,9 @@ public final class ProgressTotals {
     private final Map<Integer, Integer> mostSteps = new TreeMap<>();
     private final Map<String, Set<Challenge>> challenges = new TreeMap<>();
     private @Nullable String progressUnknown;
+    private @Nullable String lockUnknown;
     private @Nullable String waitUnknown;
+    private boolean ranAlone;
     private boolean repeatedArguments;
 
     public void add(ProgressOutcome outcome) {
@@ -25,6 +27,8 @@ public final class ProgressTotals {
         }
         repeatedArguments |= outcome.repeatedArguments;
         progressUnknown = progressUnknown != null ? progressUnknown : outcome.progressUnknown;
+        lockUnknown = lockUnknown != null ? lockUnknown : outcome.lockUnknown;
+        ranAlone |= outcome.ranAlone;
         waitUnknown = waitUnknown != null ? waitUnknown : outcome.waitUnknown;
         for (Map.Entry<String, Set<Challenge>> entry : outcome.challenges.entrySet()) {
             challenges
@@ -42,6 +46,13 @@ public final class ProgressTotals {
     public PropertyFinding verdictOn(Property property, Verdict coverage) {
         if (progressUnknown != null) {
             return PropertyFinding.of(Verdict.UNDECIDED, progressUnknown);
+        }
+        if (lockUnknown != null && property != Property.OBSTRUCTION_FREEDOM) {
+            return PropertyFinding.of(Verdict.UNDECIDED, lockUnknown);
+        }
+        if (ranAlone) {
+            return PropertyFinding.of(
+                    Verdict.PASSED, "the states have no end, so each call was run alone from those that were seen");
         }
         if (property != Property.WAIT_FREEDOM) {
             return PropertyFinding.of(coverage);

@@ -24,17 +24,10 @@ public enum Bound {
             return last != thread ? allowance - 1 : node.streak > LONGEST_TURN ? -1 : allowance;
         }
         boolean lastCanMove = false;
-        boolean otherCanMove = false;
         for (int index = 0; index < node.moveCount; index++) {
-            if (!Move.isOptional(node.move(index))) {
-                lastCanMove |= Move.thread(node.move(index)) == last;
-                otherCanMove |= Move.thread(node.move(index)) != last;
-            }
+            lastCanMove |= Move.thread(node.move(index)) == last && !Move.isOptional(node.move(index));
         }
-        if (node.streak >= CallLimits.TURN && otherCanMove) {
-            // A thread that has run this long may be spinning, so it gives way, and that costs nothing.
-            return last == thread ? -1 : allowance;
-        }
-        return last != thread && lastCanMove ? allowance - 1 : allowance;
+        // A thread that has come full circle is spinning, and gives way at no cost.
+        return last != thread && lastCanMove && !node.spins ? allowance - 1 : allowance;
     }
 }

@@ -160,7 +160,7 @@ public final class ClientSearch {
             return state;
         }
         GuestThread moved = machine.thread(Move.thread(move));
-        CallLimits.check(machine, moved, false);
+        CallLimits.check(machine, moved);
         isCut = state >= maxStates
                 || work.steps > maxSteps
                 || moved.steps() > LONG_CALL

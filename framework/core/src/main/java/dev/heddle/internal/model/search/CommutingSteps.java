@@ -35,7 +35,7 @@ final class CommutingSteps {
     }
 
     void record(int state, int thread, int target) {
-        if (Math.max(state, target + 1) < 1 << 29) {
+        if (Math.max(state, target + 1) < 1 << 29 && thread < Move.LOW_THREADS) {
             int at = home(state, thread);
             entries[at] = keyOf(state, thread) << 29 | (target + 1);
             used = Math.max(used, at + 1);
@@ -69,7 +69,9 @@ final class CommutingSteps {
     /** Where a thread's simple step leads from a state, or {@link #UNKNOWN}. */
     private int target(int state, int thread) {
         long entry = entries[home(state, thread)];
-        return entry >>> 29 == keyOf(state, thread) ? ((int) entry & ((1 << 29) - 1)) - 1 : UNKNOWN;
+        return thread < Move.LOW_THREADS && entry >>> 29 == keyOf(state, thread)
+                ? ((int) entry & ((1 << 29) - 1)) - 1
+                : UNKNOWN;
     }
 
     private static long keyOf(int state, int thread) {

@@ -9,7 +9,8 @@ final class PathNode {
     private static final int FOOTPRINT = 1;
     private static final int EVENT = 2;
     private static final int TARGET = 3;
-    private static final int WIDTH = 4;
+    private static final int LENGTH = 4;
+    private static final int WIDTH = 5;
 
     final @Nullable PathNode parent;
     final int depth;
@@ -23,6 +24,19 @@ final class PathNode {
 
     /** How many steps in a row the last thread has taken in its call. */
     int streak;
+
+    /** Whether the last thread's next step leads back to a state of its turn. */
+    boolean spins;
+
+    /** For {@link Chases}: where the last thread stands, or 0; and each thread's rounds of an endless loop. */
+    long site;
+
+    long rounds;
+
+    /** For {@link CartesianVectors}, by move: its vector, and after how many of its steps all has been searched, or 0. */
+    StepVector[] vectors = {};
+
+    int[] asleep = {};
 
     int moveCount;
 
@@ -49,12 +63,14 @@ final class PathNode {
     void setMoves(IntList moves) {
         moveCount = moves.size();
         current = -1;
+        spins = false;
         if (details.length < WIDTH * moveCount) {
             details = new int[WIDTH * moveCount];
         }
         for (int index = 0; index < moveCount; index++) {
             details[WIDTH * index] = moves.get(index);
             details[WIDTH * index + FOOTPRINT] = 0;
+            details[WIDTH * index + LENGTH] = 1;
             details[WIDTH * index + TARGET] = CommutingSteps.UNKNOWN;
         }
     }
@@ -71,6 +87,15 @@ final class PathNode {
 
     int move(int index) {
         return details[WIDTH * index];
+    }
+
+    /** How many steps a move's thread takes before the next state. */
+    int length(int index) {
+        return details[WIDTH * index + LENGTH];
+    }
+
+    void setLength(int index, int steps) {
+        details[WIDTH * index + LENGTH] = steps;
     }
 
     int footprint(int index) {
@@ -90,21 +115,45 @@ final class PathNode {
         return parent == null ? -1 : Move.thread(parent.move(parent.current));
     }
 
-    /** Whether the current move races with an earlier one. */
-    boolean hasRace() {
-        boolean found = false;
-        for (int other = 0; other < current; other++) {
-            found |= Races.race(move(current), footprint(current), move(other), footprint(other));
+    /** Whether a state of some number has come up since the last thread took the turn. */
+    boolean isInTurn(int state) {
+        PathNode at = this;
+        while (at.number > state && at.parent != null && at.lastThread() == lastThread()) {
+            at = at.parent;
         }
-        return found;
+        return at.number == state;
+    }
+
+    /** If the last step of the current move races with that of an earlier one, the schedule to just before both. */
+    int @Nullable [] scheduleToRace() {
+        for (int other = 0; other < current; other++) {
+            if (Races.race(move(current), footprint(current), move(other), footprint(other))) {
+                IntList schedule = new IntList();
+                schedule.addAll(schedule());
+                addSteps(other, length(other) - 1, schedule);
+                addSteps(current, length(current) - 1, schedule);
+                return schedule.toArray();
+            }
+        }
+        return null;
     }
 
     /** The moves that led here. */
     int[] schedule() {
-        int[] schedule = new int[depth];
-        for (PathNode at = parent; at != null; at = at.parent) {
-            schedule[at.depth] = at.move(at.current);
+        PathNode first = this;
+        while (first.parent != null) {
+            first = first.parent;
         }
-        return schedule;
+        IntList schedule = new IntList();
+        for (PathNode at = first; at != this; at = at.child()) {
+            at.addSteps(at.current, at.length(at.current), schedule);
+        }
+        return schedule.toArray();
+    }
+
+    private void addSteps(int index, int count, IntList schedule) {
+        for (int step = 0; step < count; step++) {
+            schedule.add(step == 0 ? move(index) : Move.of(Move.thread(move(index)), 0));
+        }
     }
 }

@@ -34,6 +34,10 @@ public final class Races {
         return cell << 2 | (last.firstAccessWrites() ? WRITES : 0) | (last.firstAccessCanRace() ? PLAIN : 0);
     }
 
+    static int cellOf(int footprint) {
+        return footprint >> 2;
+    }
+
     /** Whether two accesses give the same in either order. */
     static boolean commute(int footprint, int other) {
         return footprint >> 2 != other >> 2 || ((footprint | other) & WRITES) == 0;

@@ -16,6 +16,9 @@ final class CounterexampleText {
     /** A longer schedule loses its middle. */
     private static final int MOST_LINES = 300;
 
+    /** With more threads than this, a schedule names the thread in each turn. */
+    private static final int MOST_COLUMNS = 6;
+
     private static final int MOST_PAUSES = 4;
     private static final int MOST_ORDERED = 10;
 
@@ -146,7 +149,8 @@ final class CounterexampleText {
             return;
         }
         List<Folding.Line> lines = Folding.fold(found, from, to);
-        Table table = table();
+        boolean isCrowded = columns.size() > MOST_COLUMNS;
+        Table table = isCrowded ? new Table(List.of("Thread", "Step")) : table();
         boolean inLoop = found.loopStart() < 0;
         for (int i = 0; i < lines.size(); i++) {
             Folding.Line line = lines.get(i);
@@ -158,7 +162,14 @@ final class CounterexampleText {
                 table.rule(TextFormat.count(lines.size() - MOST_LINES, "line") + " left out");
             }
             if (i < MOST_LINES / 2 || i >= lines.size() - MOST_LINES / 2) {
-                table.add(columns.indexOf(line.thread()), line.text(), line.place());
+                if (isCrowded) {
+                    boolean isNews = i == 0
+                            || i == lines.size() - MOST_LINES / 2
+                            || lines.get(i - 1).thread() != line.thread();
+                    table.add(List.of(isNews ? nameOf(line.thread()) : "", line.text()), line.place());
+                } else {
+                    table.add(columns.indexOf(line.thread()), line.text(), line.place());
+                }
             }
         }
         sheet.line("");

@@ -51,7 +51,7 @@ public final class StepText {
             case INTERRUPT -> "interrupt " + target;
             case START -> "start " + target;
             case JOIN -> "join " + target;
-            case CHOICE -> target;
+            case CHOICE, OMISSION -> target;
         };
     }
 }

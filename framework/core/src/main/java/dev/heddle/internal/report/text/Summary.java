@@ -32,7 +32,9 @@ public record Summary(Findings findings) {
                         ? TextFormat.count(findings.scenarios(), "scenario") + " (" + findings.bounds() + ")"
                         : findings.bounds())
                 + (findings.states() > 0 ? ": " + TextFormat.count(findings.states(), "state") : "")
-                + (findings.runs() > 0 ? ": " + TextFormat.count(findings.runs(), "run") : "")
+                + (findings.runs() > 0
+                        ? (findings.states() > 0 ? " and " : ": ") + TextFormat.count(findings.runs(), "run")
+                        : "")
                 + ", under " + findings.memoryModel()
                 + (findings.assumptions().isEmpty() ? "" : ", " + String.join(", ", findings.assumptions()));
     }

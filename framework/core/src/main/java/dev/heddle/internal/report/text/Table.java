@@ -47,7 +47,11 @@ final class Table {
     }
 
     void add(List<String> cells) {
-        rows.add(new Row(cells, null, ""));
+        add(cells, null);
+    }
+
+    void add(List<String> cells, @Nullable Frame place) {
+        rows.add(new Row(cells, place, ""));
     }
 
     void rule(String caption) {

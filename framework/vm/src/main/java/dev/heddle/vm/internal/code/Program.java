@@ -159,7 +159,7 @@ public final class Program {
         }
         boolean trusted = owner.name.startsWith(TRUSTED_PACKAGE);
         usesJdkLocks |= trusted;
-        return trusted ? VmMethod.TRUSTED : VmMethod.STEPWISE;
+        return trusted ? VmMethod.TRUSTED : AtomicMethods.has(owner, method) ? VmMethod.COLLECTION : VmMethod.STEPWISE;
     }
 
     /** Whether any code that has run so far calls into {@code java.util.concurrent.locks}. */

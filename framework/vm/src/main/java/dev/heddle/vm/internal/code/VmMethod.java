@@ -26,6 +26,9 @@ public final class VmMethod {
     /** One step together with everything that it calls. */
     public static final int ATOMIC = 2;
 
+    /** As {@link #TRUSTED} for a search that trusts the JDK's concurrent collections, and otherwise as {@link #STEPWISE}. */
+    public static final int COLLECTION = 3;
+
     public final VmClass owner;
     public final String name;
     public final String descriptor;
@@ -39,6 +42,9 @@ public final class VmMethod {
     public final char returnKind;
     public final int grain;
     public final boolean inJdk;
+
+    /** Whether a trusted method that calls this one does not vouch for it. */
+    public final boolean endsTrust;
 
     /** Runs in place of the bytecode, unless it hands the call back. */
     public final @Nullable Replacement nativeMethod;
@@ -57,6 +63,7 @@ public final class VmMethod {
         argumentSlots = Descriptors.slots(parameterKinds);
         returnKind = Descriptors.returnKind(descriptor);
         inJdk = owner.origin == Origin.JDK;
+        endsTrust = !inJdk || AtomicMethods.isHook(owner, name);
         grain = body != null ? STEPWISE : owner.program.grainOf(owner, name);
         id = owner.program.register(this);
         nativeMethod = body != null ? null : owner.program.binder.bind(this);

@@ -14,6 +14,7 @@ import dev.heddle.vm.internal.Machine;
 import dev.heddle.vm.internal.Reduction;
 import dev.heddle.vm.internal.Reductions;
 import dev.heddle.vm.internal.Scope;
+import dev.heddle.vm.internal.Touches;
 import dev.heddle.vm.internal.code.Adapters;
 import dev.heddle.vm.internal.code.Program;
 import dev.heddle.vm.internal.code.Slots;
@@ -28,6 +29,7 @@ import dev.heddle.vm.internal.standins.LogStandIns;
 import dev.heddle.vm.internal.standins.PrintStandIns;
 import java.lang.reflect.Executable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +48,7 @@ public final class BytecodeMachine implements Machine {
     private static final int MAX_STREAK = 4;
 
     private static final int MAX_STACK_SHOWN = 64;
+    private static final int FRAMES_OF_A_PLACE = 12;
 
     public final Reductions reductions;
     public final IdentityLayout layout;
@@ -61,6 +64,7 @@ public final class BytecodeMachine implements Machine {
 
     public final SearchAssumptions assumptions = new SearchAssumptions(this);
 
+    public final PoolSymmetry poolSymmetry = new PoolSymmetry(this);
     public @Nullable Trace tracer;
 
     long note;
@@ -77,7 +81,7 @@ public final class BytecodeMachine implements Machine {
     final Meter meter;
     public final KeptResults keptResults;
     int threadCount;
-    private final InterpretedThread[] threads = new InterpretedThread[MAX_THREADS];
+    private InterpretedThread[] threads = new InterpretedThread[FRESH_INDICES];
     private final boolean cachesSteps;
     private final Interpreter interpreter;
     private final UndoLog undoLog = new UndoLog(this);
@@ -86,8 +90,10 @@ public final class BytecodeMachine implements Machine {
     private final Map<Executable, VmMethod> entries = new HashMap<>();
     private InterpretedThread current;
 
-    /** The threads whose hashes are out of date, as bits. */
-    private int unsealed;
+    /** The threads whose hashes are out of date. */
+    private InterpretedThread[] unsealed = new InterpretedThread[FRESH_INDICES];
+
+    private int unsealedCount;
 
     long subject;
     private long salt;
@@ -113,7 +119,7 @@ public final class BytecodeMachine implements Machine {
         meter = new Meter(this, heap);
         keptResults = new KeptResults(this);
         interpreter = new Interpreter(this);
-        current = new InterpretedThread(program, 0);
+        current = new InterpretedThread(program, visibility, 0);
         threads[0] = current;
         watcher = program.policy.ownLoader() instanceof Watcher.Source source ? source.watch(this) : null;
     }
@@ -218,33 +224,51 @@ public final class BytecodeMachine implements Machine {
     /** Adds a thread that the guest started, and that begins by calling a static method with its own object. */
     public void spawn(int threadObject, VmMethod body) {
         InterpretedThread thread = attach(threadObject);
+        threadObjects.identifyIfBlank(threadObject, thread.index);
         enter(thread, body, new long[] {Slots.reference(threadObject)});
         seal(thread);
+        visibility.startedThread = true;
         if (visibility.scope == Scope.LAST_THREAD) {
             visibility.scope = Scope.CONCURRENT;
         }
     }
 
     private InterpretedThread attach(int threadObject) {
-        if (threadCount < MAX_THREADS && threads[threadCount] == null) {
-            threads[threadCount] = new InterpretedThread(heap.program, threadCount);
-        }
-        InterpretedThread thread = threadCount < MAX_THREADS ? threads[threadCount++] : endedThread();
+        InterpretedThread ended = threadCount < FRESH_INDICES ? null : endedThread();
+        InterpretedThread thread = ended != null ? ended : freshThread();
         heap.publish(threadObject);
         thread.reset(threadObject);
         seal(thread);
         return thread;
     }
 
-    /** Once every place is taken, a new thread gets that of one that has ended. */
-    private InterpretedThread endedThread() {
-        for (InterpretedThread thread : threads) {
+    private InterpretedThread freshThread() {
+        if (threadCount == MAX_THREADS) {
+            throw CannotRunException.limit("One run has more than " + MAX_THREADS + " threads alive at once");
+        }
+        if (threadCount == threads.length) {
+            threads = Arrays.copyOf(threads, 2 * threadCount);
+            unsealed = Arrays.copyOf(unsealed, 2 * threadCount);
+        }
+        if (threads[threadCount] == null) {
+            threads[threadCount] = new InterpretedThread(heap.program, visibility, threadCount);
+        }
+        return threads[threadCount++];
+    }
+
+    /** A thread whose place a new one can take. */
+    private @Nullable InterpretedThread endedThread() {
+        for (int index = 0; index < threadCount; index++) {
+            InterpretedThread thread = threads[index];
             if (!thread.isRunning() && !threadObjects.is(thread.self(), ThreadObjects.Flag.ALIVE)) {
                 undoLog.save(thread);
+                if (tracer != null) {
+                    tracer.reuse(index, thread.self());
+                }
                 return thread;
             }
         }
-        throw CannotRunException.limit("One run has more than " + MAX_THREADS + " threads alive at once");
+        return null;
     }
 
     @Override
@@ -292,7 +316,7 @@ public final class BytecodeMachine implements Machine {
                 arguments == null ? new long[0] : arguments);
         thread.stack[InterpretedThread.POSITION] = thread.position();
         thread.stack[InterpretedThread.EXTENT] = (long) thread.sp << 32 | thread.sp;
-        unsealed |= 1 << thread.index;
+        unseal(thread);
     }
 
     private void enter(InterpretedThread thread, VmMethod method, long[] arguments) {
@@ -315,7 +339,10 @@ public final class BytecodeMachine implements Machine {
                 && !locations.isStale()
                 && thread.isUnhindered();
         visibility.scope = scope;
-        visibility.cacheable = visibility.simple && cachesSteps && !locations.isObserved(Observable.LIVE_RESULTS);
+        visibility.cacheable = visibility.simple
+                && cachesSteps
+                && visibility.touches == null
+                && !locations.isObserved(Observable.LIVE_RESULTS);
         if (visibility.cacheable) {
             sealAll();
             visibility.cacheable = thread.isSelfContained();
@@ -335,6 +362,7 @@ public final class BytecodeMachine implements Machine {
     @NotInlined
     private void interpret(InterpretedThread thread, int option, Scope scope) {
         thread.load();
+        thread.nextCell = 0;
         visibility.beginStep(scope);
         waits.beginStep(thread, option);
         callEnded = false;
@@ -355,7 +383,7 @@ public final class BytecodeMachine implements Machine {
         registers[InterpretedThread.STEPS] = callEnded ? 0 : registers[InterpretedThread.STEPS] + 1;
         registers[InterpretedThread.POSITION] = thread.position();
         registers[InterpretedThread.EXTENT] = (long) thread.sp << 32 | thread.sp;
-        unsealed |= 1 << thread.index;
+        unseal(thread);
         if (tracer != null) {
             tracer.flush();
         }
@@ -403,7 +431,9 @@ public final class BytecodeMachine implements Machine {
     @NotInlined
     public void undo(int mark) {
         undoLog.undo(mark);
-        unsealed = 0;
+        while (unsealedCount > 0) {
+            unsealed[--unsealedCount].unsealed = false;
+        }
         if (watcher != null) {
             watcher.freedFrom(heap.top());
         }
@@ -433,7 +463,7 @@ public final class BytecodeMachine implements Machine {
         for (int index = 0; index < threadCount; index++) {
             roots.add(threads[index].self());
             undoLog.save(threads[index]);
-            unsealed |= 1 << index;
+            unseal(threads[index]);
         }
         Pinning.pin(heap, roots, locations.written());
         locations.beginSearch();
@@ -454,11 +484,13 @@ public final class BytecodeMachine implements Machine {
     @NotInlined
     public Hasher fingerprintWithoutNote() {
         sealAll();
-        fingerprinter.begin();
+        boolean isSymmetric = poolSymmetry.applies();
+        InterpretedThread[] told = isSymmetric ? poolSymmetry.inOrder() : threads;
+        fingerprinter.begin(isSymmetric ? poolSymmetry : null);
         Hasher hasher = fingerprinter.hasher;
         fingerprinter.addReference((int) subject);
-        for (int index = 0; index < threadCount; index++) {
-            InterpretedThread thread = threads[index];
+        for (int index = 0, count = isSymmetric ? told.length : threadCount; index < count; index++) {
+            InterpretedThread thread = told[index];
             long[] stack = thread.stack;
             long tag = stack[InterpretedThread.TAG];
             hasher.add(stack[InterpretedThread.HASH_HIGH] + tag, stack[InterpretedThread.HASH_LOW] + tag);
@@ -469,13 +501,32 @@ public final class BytecodeMachine implements Machine {
     }
 
     @Override
+    public long localState(GuestThread thread) {
+        sealAll();
+        return ((InterpretedThread) thread).exactHash();
+    }
+
+    @Override
+    public void recordTouches(@Nullable Touches into) {
+        visibility.touches = into;
+    }
+
+    @Override
     public int floatingCount() {
         return fingerprinter.floatingCount();
     }
 
+    private void unseal(InterpretedThread thread) {
+        if (!thread.unsealed) {
+            thread.unsealed = true;
+            unsealed[unsealedCount++] = thread;
+        }
+    }
+
     private void sealAll() {
-        for (; unsealed != 0; unsealed &= unsealed - 1) {
-            InterpretedThread thread = threads[Integer.numberOfTrailingZeros(unsealed)];
+        while (unsealedCount > 0) {
+            InterpretedThread thread = unsealed[--unsealedCount];
+            thread.unsealed = false;
             thread.load();
             seal(thread);
         }
@@ -495,6 +546,11 @@ public final class BytecodeMachine implements Machine {
     /** Where the running thread is in the middle of its step. */
     public List<Frame> stackOfCurrent() {
         return InterpretedThread.framesAt(heap.program, current.positions(MAX_STACK_SHOWN));
+    }
+
+    /** Stands for where the running thread and its nearest callers are, in the middle of its step. */
+    public List<Long> placeOfCurrent() {
+        return current.positions(FRAMES_OF_A_PLACE);
     }
 
     /** Tells the tracer, if there is one, of an operation other than a read or write. */

@@ -47,6 +47,9 @@ public final class InterpretedThread implements GuestThread {
 
     public static final int MAX_DEPTH = 20_000;
 
+    private static final int FRAMES_OF_A_SITE = 8;
+    private static final int NEAREST_FRAMES = 3;
+
     /** Counters of what a call has used up. They start again with each call. */
     public enum Counter {
         DRAWS,
@@ -65,9 +68,19 @@ public final class InterpretedThread implements GuestThread {
     int grain;
     int sp;
 
-    private final VmMethod[] methods;
+    int nextCell;
 
-    InterpretedThread(Program program, int index) {
+    /** The {@link UndoLog}'s interval in which this thread was last copied. */
+    long copiedIn;
+
+    /** Whether the hash is out of date. */
+    boolean unsealed;
+
+    private final VmMethod[] methods;
+    private final Visibility visibility;
+
+    InterpretedThread(Program program, Visibility visibility, int index) {
+        this.visibility = visibility;
         this.index = index;
         this.methods = program.methods;
     }
@@ -157,6 +170,10 @@ public final class InterpretedThread implements GuestThread {
         return methods[method];
     }
 
+    public boolean isInTrustedCollection() {
+        return grain == VmMethod.COLLECTION;
+    }
+
     long position() {
         return method == 0 ? 0 : (long) method << 48 | (long) grain << 46 | (long) pc << 26 | base;
     }
@@ -209,8 +226,10 @@ public final class InterpretedThread implements GuestThread {
         stack[calleeBase + code.locals] = position();
         if (grain == VmMethod.STEPWISE
                 || callee.grain == VmMethod.ATOMIC
-                || (grain == VmMethod.TRUSTED && !callee.inJdk)) {
-            grain = callee.grain;
+                || (grain != VmMethod.ATOMIC && callee.endsTrust)) {
+            grain = callee.grain == VmMethod.COLLECTION && !visibility.trustsCollections
+                    ? VmMethod.STEPWISE
+                    : callee.grain;
         }
         method = callee.id;
         pc = 0;
@@ -391,6 +410,38 @@ public final class InterpretedThread implements GuestThread {
         int hash = 0;
         for (long position = stack[POSITION]; position != 0; position = callerOf(position)) {
             hash = 31 * (31 * hash + methods[methodOf(position)].name.hashCode()) + pcOf(position);
+        }
+        return hash;
+    }
+
+    @Override
+    public long site() {
+        long hash = 0;
+        boolean isNearOtherCode = false;
+        long position = stack[POSITION];
+        for (int frame = 0; position != 0 && frame < FRAMES_OF_A_SITE; frame++) {
+            hash = (hash + (position >>> 26)) * 0x9E3779B97F4A7C15L;
+            isNearOtherCode |= frame < NEAREST_FRAMES && !methods[methodOf(position)].inJdk;
+            position = callerOf(position);
+        }
+        return hash << 1 | (isNearOtherCode ? 1 : 0);
+    }
+
+    @Override
+    public int depth() {
+        return (int) stack[DEPTH];
+    }
+
+    @Override
+    public int nextTarget() {
+        return stack[WAIT_OBJECT] != 0 ? (int) stack[WAIT_OBJECT] + Heap.MONITOR : nextCell;
+    }
+
+    /** The hash of a sealed thread, with the addresses of its floating objects. */
+    long exactHash() {
+        long hash = stack[HASH_HIGH];
+        for (int at = firstFloating(); at < extent(); at++) {
+            hash = Hasher.scramble(hash + stack[at]);
         }
         return hash;
     }

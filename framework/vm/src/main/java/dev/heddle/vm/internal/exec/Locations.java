@@ -60,6 +60,29 @@ public final class Locations {
         observed.clear();
     }
 
+    Runnable snapshot() {
+        return new Snapshot();
+    }
+
+    private final class Snapshot implements Runnable {
+        private final byte[] oldStates = Arrays.copyOf(states, highestSeen + 1);
+        private final BitSet oldWritten = (BitSet) written.clone();
+        private final List<Integer> oldLocks = List.copyOf(locks);
+        private final int[] oldGuards = guards.clone();
+        private final List<Observable> oldObserved = List.copyOf(observed);
+
+        @Override
+        public void run() {
+            forget();
+            System.arraycopy(oldStates, 0, states, 0, oldStates.length);
+            written.or(oldWritten);
+            locks.addAll(oldLocks);
+            guards = oldGuards.clone();
+            observed.addAll(oldObserved);
+            version++;
+        }
+    }
+
     void beginSearch() {
         stale = false;
         firstYoung = heap.top();

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** An object's monitor word: its owner (a thread's index plus one), how often it has entered, and the identity hash. */
 public final class Monitors {
-    private static final long OWNER = 0xFF;
-    private static final long ONCE = 1 << 8;
+    private static final long OWNER = 0x3FFF;
+    private static final long ONCE = 1 << 14;
     private static final long HELD = 0xFFFFFFFFL;
 
     private final BytecodeMachine machine;
@@ -50,6 +50,7 @@ public final class Monitors {
                 return false;
             }
             machine.visibility.enteredMonitor = object;
+            machine.visibility.touch(object + Heap.MONITOR, true, true);
             machine.locations.noteLock(object);
             machine.trace(Action.ENTER, object);
         }
@@ -80,6 +81,7 @@ public final class Monitors {
             if (isStep && !machine.visibility.take()) {
                 return false;
             }
+            machine.visibility.touch(object + Heap.MONITOR, true, isStep);
             machine.trace(Action.EXIT, object);
         }
         release(object);

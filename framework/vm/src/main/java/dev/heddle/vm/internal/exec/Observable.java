@@ -12,6 +12,8 @@ public enum Observable {
     OUTPUT_LOCKS,
     /** Which thread of the common pool runs a task. */
     POOL_THREADS,
+    /** As {@link #POOL_THREADS}, asked by the user's own code and not by a library. */
+    POOL_THREADS_BY_USER,
     /** Whether an object that threads write has been returned as a result. */
     LIVE_RESULTS
 }

@@ -39,6 +39,21 @@ public final class SearchAssumptions implements Assumptions {
     }
 
     @Override
+    public void trustCollections(boolean value) {
+        machine.visibility.trustsCollections = value;
+    }
+
+    @Override
+    public boolean trustsCollections() {
+        return machine.visibility.trustsCollections;
+    }
+
+    @Override
+    public Runnable snapshot() {
+        return machine.locations.snapshot();
+    }
+
+    @Override
     public Caveats caveats() {
         return caveats;
     }

@@ -3,10 +3,12 @@ package dev.heddle.vm.internal.exec;
 import dev.heddle.vm.internal.CannotRunException;
 import dev.heddle.vm.internal.Hasher;
 import dev.heddle.vm.internal.IdentityLayout;
+import dev.heddle.vm.internal.Machine;
 import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.code.VmField;
 import dev.heddle.vm.internal.heap.Heap;
+import dev.heddle.vm.internal.standins.CommonPoolStandIns;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -31,6 +33,7 @@ public final class ThreadObjects {
     private final VmClass type;
     private final VmField[] flags = new VmField[Flag.values().length];
     private final int settingsSlot;
+    private int pooledSlot;
     private int firstGuestNumber;
 
     ThreadObjects(BytecodeMachine machine) {
@@ -97,6 +100,7 @@ public final class ThreadObjects {
     }
 
     public void set(int thread, Flag flag, boolean value) {
+        machine.visibility.signal(thread + flags[flag.ordinal()].slot);
         heap.write(requireOwn(thread), flags[flag.ordinal()].slot, Slots.of(value));
     }
 
@@ -113,6 +117,25 @@ public final class ThreadObjects {
                     + "\", which was made outside the check. Make threads and executors inside the factory or block");
         }
         return thread;
+    }
+
+    /** Whether a thread is one of those that run the common pool's plain tasks. */
+    public boolean isPooled(int thread) {
+        int settings = heap.readReference(thread, settingsSlot);
+        if (settings != 0 && pooledSlot == 0) {
+            pooledSlot = heap.classOf(settings).field("pooled").slot;
+        }
+        return settings != 0 && heap.read(settings, pooledSlot) != 0;
+    }
+
+    /** Names and numbers a thread of the common pool that was made with neither, by the index that it runs at. */
+    void identifyIfBlank(int thread, int index) {
+        int nameSlot = type.field("name").slot;
+        if (heap.read(thread, nameSlot) == 0) {
+            identify(thread, Machine.MAX_THREADS + index, machine.salt());
+            heap.writeReference(
+                    thread, nameSlot, Slots.reference(machine.values.string(CommonPoolStandIns.NAME + index)));
+        }
     }
 
     /** Whether the search has seen any thread interrupted. It starts again when it first does. */

@@ -11,6 +11,9 @@ public interface Trace {
 
     void choice(String outcome);
 
+    /** A new thread takes the index of one that has ended, whose object is given. */
+    void reuse(int index, int ended);
+
     /** The step has ended. */
     void flush();
 

@@ -13,8 +13,8 @@ final class UndoLog {
     private long[] copies = new long[1024];
     private int copiesSize;
 
-    /** The threads that have a copy since the last mark, as bits. One copy each is enough. */
-    private int copied;
+    /** Counts the marks and the undos. Between two of them, one copy of a thread is enough. */
+    private long interval = 1;
 
     UndoLog(BytecodeMachine machine) {
         this.machine = machine;
@@ -29,7 +29,7 @@ final class UndoLog {
         marks[at + 1] = machine.note;
         marks[at + 2] = machine.subject;
         machine.heap.save(marks, at + 3);
-        copied = 0;
+        interval++;
         return markCount++;
     }
 
@@ -45,7 +45,7 @@ final class UndoLog {
         machine.note = marks[at + 1];
         machine.subject = marks[at + 2];
         machine.heap.restore(marks, at + 3);
-        copied = 0;
+        interval++;
         markCount = mark + 1;
     }
 
@@ -55,9 +55,8 @@ final class UndoLog {
 
     /** Comes before any change to a thread. */
     void save(InterpretedThread thread) {
-        int bit = 1 << thread.index;
-        if ((copied & bit) == 0) {
-            copied |= bit;
+        if (thread.copiedIn != interval) {
+            thread.copiedIn = interval;
             int length = thread.extent();
             if (copiesSize + length >= copies.length) {
                 copies = Arrays.copyOf(copies, 2 * (copiesSize + length));

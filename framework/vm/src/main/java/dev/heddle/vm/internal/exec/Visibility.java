@@ -4,11 +4,13 @@ import dev.heddle.vm.internal.Footprint;
 import dev.heddle.vm.internal.Origin;
 import dev.heddle.vm.internal.Reduction;
 import dev.heddle.vm.internal.Scope;
+import dev.heddle.vm.internal.Touches;
 import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmField;
 import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.heap.Heap;
 import dev.heddle.vm.internal.jit.NotInlined;
+import org.jspecify.annotations.Nullable;
 
 /** Decides where a step ends: before its second visible operation, unless the two are in one atomic region. */
 public final class Visibility implements Footprint {
@@ -33,7 +35,17 @@ public final class Visibility implements Footprint {
     /** The shared object whose monitor the current step has entered, or 0. */
     int enteredMonitor;
 
+    boolean startedThread;
+    boolean trustsCollections;
+
+    @Nullable
+    Touches touches;
+
     private int taken;
+
+    /** How many of the operations taken are in {@link #touches}. */
+    private int touched;
+
     private boolean inRegion;
     private boolean coarse;
     private int accesses;
@@ -54,11 +66,13 @@ public final class Visibility implements Footprint {
     void beginStep(Scope stepScope) {
         scope = stepScope;
         taken = 0;
+        touched = 0;
         inRegion = false;
         forgetAccesses();
     }
 
     private void forgetAccesses() {
+        startedThread = false;
         accesses = 0;
         firstCell = 0;
         enteredMonitor = 0;
@@ -67,6 +81,9 @@ public final class Visibility implements Footprint {
     /** Ends a step that was interpreted. */
     void endStep(InterpretedThread thread) {
         simple &= taken <= 1 && thread.isUnhindered();
+        if (touches != null && (taken > touched || locations.isObserved(Observable.THREAD_STATES))) {
+            touches.noteSignal();
+        }
     }
 
     @Override
@@ -91,8 +108,10 @@ public final class Visibility implements Footprint {
     private boolean admitShared(int object, int slot, int location, int access) {
         if (isVisible(object, location, access)) {
             if (!take()) {
+                machine.current().nextCell = object + slot;
                 return false;
             }
+            touch(object + slot, (access & Access.WRITE) != 0, true);
             if (accesses++ == 0) {
                 firstObject = object;
                 firstCell = object + slot;
@@ -116,6 +135,22 @@ public final class Visibility implements Footprint {
             tracer.access(object, slot, access);
         }
         return true;
+    }
+
+    /** Lists a use of a cell, given whether that is all that there is to the visible operation that was last taken. */
+    public void touch(int cell, boolean writes, boolean wasTaken) {
+        if (touches != null) {
+            touches.add(cell, writes);
+            touched += wasTaken ? 1 : 0;
+        }
+    }
+
+    /** Lists a write that other threads may be waiting for. */
+    void signal(int cell) {
+        if (touches != null) {
+            touches.add(cell, true);
+            touches.noteSignal();
+        }
     }
 
     /** Whether other threads can matter to an access to a shared object. Asking counts as making the access. */
@@ -152,13 +187,18 @@ public final class Visibility implements Footprint {
                 && trustsLocks
                 && machine.current().grain == VmMethod.TRUSTED) {
             machine.assumptions.caveats().noteTrustedLock();
+        } else if (taken == 2 && scope == Scope.CONCURRENT && machine.current().grain == VmMethod.COLLECTION) {
+            machine.assumptions.caveats().noteTrustedCollection();
         }
         return true;
     }
 
     private boolean isAtomic() {
         int grain = machine.current().grain;
-        return grain == VmMethod.ATOMIC || (grain == VmMethod.TRUSTED && trustsLocks) || runsCoarsely();
+        return grain == VmMethod.ATOMIC
+                || grain == VmMethod.COLLECTION
+                || (grain == VmMethod.TRUSTED && trustsLocks)
+                || runsCoarsely();
     }
 
     /** What {@link #repeat} needs to know of the last step's first access, besides its cell. */
@@ -169,6 +209,7 @@ public final class Visibility implements Footprint {
     /** Reports an access, or with no object none, as that of a step that was not interpreted. */
     void repeat(int object, int slot, long footprint) {
         accesses = object == 0 ? 0 : 1;
+        startedThread = false;
         enteredMonitor = 0;
         firstObject = object;
         firstCell = object + slot;
@@ -209,6 +250,11 @@ public final class Visibility implements Footprint {
     @Override
     public boolean watchedMethodReturned() {
         return machine.watchedMethodReturned;
+    }
+
+    @Override
+    public boolean startedThread() {
+        return startedThread;
     }
 
     @Override

@@ -2,8 +2,10 @@ package dev.heddle.vm.internal.heap;
 
 import dev.heddle.vm.internal.Hasher;
 import dev.heddle.vm.internal.code.VmClass;
+import dev.heddle.vm.internal.code.VmField;
 import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +38,7 @@ public final class Fingerprinter {
     private final boolean keepsTrunks;
     private final @Nullable Trunk[] trunks = new Trunk[KEPT_TRUNKS];
     private int[] reached = new int[64];
+    private @Nullable IntPredicate anonymous;
     private int count;
     private int walked;
 
@@ -50,7 +53,9 @@ public final class Fingerprinter {
         this.keepsTrunks = keepsTrunks;
     }
 
-    public void begin() {
+    /** Takes, if there are any, a test for the threads whose ids and names are to be left out. */
+    public void begin(@Nullable IntPredicate anonymousThreads) {
+        anonymous = anonymousThreads;
         Trunk trunk = trunks[(int) heap.version & (KEPT_TRUNKS - 1)];
         if (trunk == null || trunk.version != heap.version) {
             trunk = walkTrunk();
@@ -124,6 +129,10 @@ public final class Fingerprinter {
             long monitor = cells[at + Heap.MONITOR];
             // A floating object's pinned flag is free, and here says that the monitor word follows.
             long header = monitor == 0 ? cells[at] : cells[at] | Heap.PINNED;
+            if (type.isThread && anonymous != null && anonymous.test(object)) {
+                addAnonymous(type, at, header);
+                continue;
+            }
             int[] references = type.referenceSlots;
             // Only an array uses the upper half of its header.
             hasher.add(references.length == 0 ? header : pair(nameOf((int) cells[at + references[0]]), (int) header));
@@ -138,6 +147,17 @@ public final class Fingerprinter {
             }
             if (type.isArray()) {
                 addElements(type, at, heap.length(object));
+            }
+        }
+    }
+
+    private void addAnonymous(VmClass type, int at, long header) {
+        hasher.add(header);
+        hasher.add(heap.cells[at + Heap.MONITOR]);
+        for (VmField field : type.fields) {
+            long value = heap.cells[at + field.slot];
+            if (field.isAdded()) {
+                hasher.add(field.kind == 'L' ? nameOf((int) value) : value);
             }
         }
     }

@@ -159,6 +159,18 @@ public final class MachineInspector implements Inspector {
     }
 
     @Override
+    public void thinTrace(boolean on) {
+        if (tracer != null) {
+            tracer.thin(on);
+        }
+    }
+
+    @Override
+    public List<Replaced> replacedThreads() {
+        return tracer == null ? List.of() : tracer.replaced;
+    }
+
+    @Override
     public List<Event> drainTrace() {
         return tracer == null ? List.of() : tracer.drain();
     }

@@ -2,16 +2,27 @@ package dev.heddle.vm.internal.inspect;
 
 import dev.heddle.vm.internal.Action;
 import dev.heddle.vm.internal.Event;
+import dev.heddle.vm.internal.Inspector;
 import dev.heddle.vm.internal.exec.Access;
 import dev.heddle.vm.internal.exec.BytecodeMachine;
 import dev.heddle.vm.internal.exec.Trace;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Records the events of one run, which must go straight on from the start of a search: no undo. */
 final class Tracer implements Trace {
+    /** When a trace is thinned, so many rounds of a loop stay. */
+    private static final int ROUNDS_SHOWN = 2;
+
+    /** A step with more events than this is thinned in any case. */
+    private static final int MOST_IN_A_STEP = 500;
+
     final Names names;
+    final List<Inspector.Replaced> replaced = new ArrayList<>();
 
     private final BytecodeMachine machine;
     private final List<Event> events = new ArrayList<>();
@@ -21,6 +32,10 @@ final class Tracer implements Trace {
 
     private int openObject;
     private int openSlot;
+    private int drained;
+    private boolean thins;
+    private final Map<List<Long>, Integer> visits = new HashMap<>();
+    private long omitted;
 
     Tracer(BytecodeMachine machine) {
         this.machine = machine;
@@ -29,14 +44,53 @@ final class Tracer implements Trace {
 
     /** Hands over the events since the last call. */
     List<Event> drain() {
-        List<Event> drained = List.copyOf(events);
+        if (!thins) {
+            thin(false);
+        }
+        List<Event> all = List.copyOf(events);
         events.clear();
-        return drained;
+        drained += all.size();
+        return all;
+    }
+
+    void thin(boolean on) {
+        thins = on;
+        visits.clear();
+        sayOmitted();
+    }
+
+    /** Ends the last event, and says whether the next is left out. */
+    private boolean omitsNext() {
+        flush();
+        if ((thins || events.size() > MOST_IN_A_STEP)
+                && visits.merge(machine.placeOfCurrent(), 1, Integer::sum) > ROUNDS_SHOWN) {
+            omitted++;
+            return true;
+        }
+        sayOmitted();
+        return false;
+    }
+
+    private void sayOmitted() {
+        if (omitted > 0) {
+            String text = String.format(
+                    Locale.ROOT, "... %,d more %s of this loop", omitted, omitted == 1 ? "step" : "steps");
+            events.add(new Event(machine.current().index, Action.OMISSION, text, "", "", List.of()));
+            omitted = 0;
+        }
+    }
+
+    @Override
+    public void reuse(int index, int ended) {
+        flush();
+        replaced.add(new Inspector.Replaced(index, machine.threadObjects.nameOf(ended), drained + events.size()));
     }
 
     @Override
     public void access(int object, int slot, int access) {
-        flush();
+        if (omitsNext()) {
+            return;
+        }
         boolean writes = (access & Access.WRITE) != 0;
         Action action;
         if ((access & Access.COMPARE) != 0) {
@@ -51,14 +105,16 @@ final class Tracer implements Trace {
 
     @Override
     public void operation(Action action, int object) {
-        flush();
-        events.add(event(action, object == 0 ? "" : names.object(object), ""));
+        if (!omitsNext()) {
+            events.add(event(action, object == 0 ? "" : names.object(object), ""));
+        }
     }
 
     @Override
     public void choice(String outcome) {
-        flush();
-        events.add(event(Action.CHOICE, outcome, ""));
+        if (!omitsNext()) {
+            events.add(event(Action.CHOICE, outcome, ""));
+        }
     }
 
     @Override

@@ -50,6 +50,7 @@ final class ClockNatives {
             if (!admit(call.machine, late >= 0 ? Access.WRITE : Access.READ)) {
                 return call.stop();
             }
+            call.machine.visibility.touch(World.CLOCK.holder(heap), late >= 0, false);
             World.OBSERVED.set(heap, 1);
             if (late < LAST_DOUBLING) {
                 thread.increment(InterpretedThread.Counter.CLOCK_READS);
@@ -66,6 +67,7 @@ final class ClockNatives {
         Heap heap = call.heap;
         if (World.OBSERVED.get(heap) != 0) {
             call.machine.visibility.isVisible(World.CLOCK.holder(heap), World.CLOCK.field(heap).location, Access.WRITE);
+            call.machine.visibility.touch(World.CLOCK.holder(heap), true, false);
             move(heap, nanos);
         }
     }

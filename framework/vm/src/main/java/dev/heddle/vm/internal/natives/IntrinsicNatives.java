@@ -38,12 +38,13 @@ final class IntrinsicNatives {
             case "getByte", "putByte", "getLong", "putLong" -> UnsafeNatives.bind(method);
             case "usesThreadMonitors" -> observed(Observable.THREAD_MONITORS);
             case "usesOutputLocks" -> observed(Observable.OUTPUT_LOCKS);
-            case "usesPoolThreads" -> observed(Observable.POOL_THREADS);
+            case "usesPoolThreads" -> PoolNatives::tellsThreadsApart;
             case "reusesThread" ->
                 call -> {
                     int choice = call.machine.waits.choose(2);
                     return choice == Waits.STOP ? call.stop() : choice;
                 };
+            case "poolIsSymmetric" -> PoolNatives::isSymmetric;
             case "isUsers" -> call -> Slots.of(call.heap.classOf(call.reference(0)).origin == Origin.USER);
             case "initialise" ->
                 call -> call.interpret(call.heap.program.initialisers.bodyOf(

@@ -39,7 +39,9 @@ final class LockNatives {
             machine.locations.noteLock(sync);
             boolean mayWait = call.heap.classOf(sync).name.endsWith("NonfairSync")
                     && !machine.locations.isObserved(Observable.LOCK_QUEUES)
-                    && !(kind == Wait.LOCK_INTERRUPTIBLY && machine.threadObjects.areInterrupted())
+                    && !(kind == Wait.LOCK_INTERRUPTIBLY
+                            && machine.threadObjects.areInterrupted()
+                            && !machine.current().isInTrustedCollection())
                     && machine.monitors.ownerOfReentrantLock(sync)
                             != machine.current().self();
             if (mayWait && !machine.waits.awaitTurn(kind, sync)) {

@@ -1,6 +1,8 @@
 package dev.heddle.vm.internal.natives;
 
+import dev.heddle.vm.internal.Origin;
 import dev.heddle.vm.internal.ThreadUse;
+import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.exec.InterpretedThread;
 import dev.heddle.vm.internal.exec.NativeCall;
@@ -32,6 +34,21 @@ final class PoolNatives {
         };
     }
 
+    /** Whether a task's thread must be kept for later tasks, because they could tell it from a new one. */
+    static long tellsThreadsApart(NativeCall call) {
+        call.markPure();
+        return Slots.of(
+                call.machine.locations.isObserved(Observable.POOL_THREADS) && !call.machine.poolSymmetry.applies());
+    }
+
+    static long isSymmetric(NativeCall call) {
+        boolean applies = call.machine.poolSymmetry.applies();
+        if (applies) {
+            call.machine.assumptions.caveats().addBound("taking the common pool's threads to be interchangeable");
+        }
+        return Slots.of(applies);
+    }
+
     static long currentThread(NativeCall call) {
         InterpretedThread thread = call.machine.current();
         VmMethod caller = thread.method();
@@ -39,11 +56,11 @@ final class PoolNatives {
                 || caller.owner.is(ObjectStandIns.class)
                 || caller.owner.is(ParkStandIns.class);
         call.machine.assumptions.caveats().noteThreadUse(onlyWaits ? ThreadUse.STATE : ThreadUse.IDENTITY);
-        int settings =
-                caller.inJdk ? 0 : call.heap.readReference(thread.self(), call.machine.threadObjects.settingsSlot());
-        if (settings != 0
-                && call.heap.read(settings, call.heap.classOf(settings).field("pooled").slot) != 0) {
+        if (!caller.inJdk && call.machine.threadObjects.isPooled(thread.self())) {
             call.machine.locations.observe(Observable.POOL_THREADS);
+            if (caller.owner.origin == Origin.USER) {
+                call.machine.locations.observe(Observable.POOL_THREADS_BY_USER);
+            }
         }
         return thread.self();
     }

@@ -1,6 +1,8 @@
 package dev.heddle.vm.internal.natives;
 
+import dev.heddle.vm.internal.Origin;
 import dev.heddle.vm.internal.code.Slots;
+import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.code.VmField;
 import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.exec.Access;
@@ -9,11 +11,13 @@ import dev.heddle.vm.internal.exec.InterpretedThread;
 import dev.heddle.vm.internal.exec.NativeCall;
 import dev.heddle.vm.internal.exec.NativeMethod;
 import dev.heddle.vm.internal.exec.StrongReachability;
+import dev.heddle.vm.internal.exec.Waits;
 import dev.heddle.vm.internal.standins.LangStandIns;
 import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
-/** Weak and soft references. Nothing is ever collected, so a run that could have met the collector says so. */
+/** Weak and soft references. Few are ever cleared, so a run that could have met the collector elsewhere says so. */
 final class ReferenceNatives {
     private static final String TOPIC = "references";
 
@@ -42,11 +46,52 @@ final class ReferenceNatives {
     }
 
     static NativeMethod get(VmMethod method) {
-        int slot = method.owner.field("referent").slot;
+        VmField referent = method.owner.field("referent");
+        int slot = referent.slot;
         return call -> {
+            if (isCollectable(call)) {
+                return getOrCollect(call, referent);
+            }
             noteRead(call, call.heap.readReference(call.reference(0), slot));
             return call.interpret(method);
         };
+    }
+
+    /** A library expects its weak references to be cleared; and if they have no queue, nothing else comes of that. */
+    private static boolean isCollectable(NativeCall call) {
+        int reference = call.reference(0);
+        VmClass type = call.heap.classOf(reference);
+        return reference > 0
+                && type.is(WeakReference.class)
+                && call.heap.isShared(reference)
+                && !call.machine.visibility.isSequential()
+                && call.machine.current().method().owner.origin == Origin.LIBRARY
+                && call.heap
+                        .classOf(call.heap.readReference(reference, type.field("queue").slot))
+                        .name
+                        .startsWith("java.lang.ref.ReferenceQueue$Null");
+    }
+
+    private static long getOrCollect(NativeCall call, VmField referent) {
+        BytecodeMachine machine = call.machine;
+        int reference = call.reference(0);
+        int value = call.heap.readReference(reference, referent.slot);
+        if (!machine.visibility.hasRoom()) {
+            return call.stop();
+        }
+        boolean isFree = machine.waits.isChoosing() || (value != 0 && !StrongReachability.holds(machine, value));
+        int clears = isFree ? machine.waits.choose(2) : 0;
+        if (clears == Waits.STOP) {
+            return call.stop();
+        }
+        machine.visibility.take();
+        machine.visibility.touch(reference + referent.slot, clears == 1, true);
+        if (clears == 1) {
+            machine.locations.noteUnguardedWrite(referent.location);
+            call.heap.writeReference(reference, referent.slot, 0);
+            machine.traceChoice("the collector has cleared a weak reference");
+        }
+        return clears == 1 ? 0 : value;
     }
 
     static @Nullable NativeMethod register(VmMethod method) {

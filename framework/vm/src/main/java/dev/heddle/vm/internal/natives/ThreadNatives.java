@@ -73,7 +73,7 @@ final class ThreadNatives {
             case "settings" -> ThreadNatives::settings;
             case "attach" -> ThreadNatives::attach;
             case "spawn" -> call -> spawn(call, StandIn.named(method, ThreadStandIns.class, "live"));
-            case "end" -> call -> change(call, call.machine.current().self(), Flag.ALIVE, false, null);
+            case "end" -> ThreadNatives::end;
             case "threadLocals" -> call -> call.machine.current().threadLocals();
             case "setThreadLocals" ->
                 call -> {
@@ -101,6 +101,18 @@ final class ThreadNatives {
             call.machine.locations.observe(Observable.LOCK_QUEUES);
         }
         return read(call, call.reference(0), Flag.INTERRUPTED);
+    }
+
+    private static long end(NativeCall call) {
+        BytecodeMachine machine = call.machine;
+        int self = machine.current().self();
+        if (!machine.poolSymmetry.applies() || !machine.threadObjects.isPooled(self)) {
+            return change(call, self, Flag.ALIVE, false, null);
+        }
+        // Only a wait for the whole pool can tell when an anonymous thread ends, and sooner does that no harm.
+        machine.locations.noteUnguardedWrite(machine.threadObjects.field(Flag.ALIVE).location);
+        machine.threadObjects.set(self, Flag.ALIVE, false);
+        return 0;
     }
 
     /** Gives the running thread the object of one that has ended. */

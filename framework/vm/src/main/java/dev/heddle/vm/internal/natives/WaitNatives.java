@@ -1,6 +1,7 @@
 package dev.heddle.vm.internal.natives;
 
 import dev.heddle.vm.internal.Action;
+import dev.heddle.vm.internal.Machine;
 import dev.heddle.vm.internal.Wait;
 import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.exec.BytecodeMachine;
@@ -9,6 +10,7 @@ import dev.heddle.vm.internal.exec.NativeCall;
 import dev.heddle.vm.internal.exec.Observable;
 import dev.heddle.vm.internal.exec.ThreadObjects.Flag;
 import dev.heddle.vm.internal.exec.Waits;
+import dev.heddle.vm.internal.heap.Heap;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -33,12 +35,21 @@ final class WaitNatives {
         int self = machine.current().self();
         boolean notified = machine.threadObjects.is(self, Flag.NOTIFIED);
         machine.threadObjects.set(self, Flag.NOTIFIED, false);
+        machine.visibility.touch(object + Heap.MONITOR, true, false);
         machine.monitors.acquire(object, call.integer(1));
         return Slots.of(notified);
     }
 
     static long notifyOne(NativeCall call) {
         List<InterpretedThread> waiters = waitersOn(call);
+        if (waiters.size() > Machine.MAX_OPTIONS) {
+            call.machine.assumptions.noteGapHere(
+                    "waiters",
+                    "notify had more than " + Machine.MAX_OPTIONS
+                            + " waiters to choose from, and some were never chosen");
+            waiters.subList(Machine.MAX_OPTIONS / 2, waiters.size() - Machine.MAX_OPTIONS / 2)
+                    .clear();
+        }
         int chosen = call.machine.waits.choose(Math.max(1, waiters.size()));
         if (chosen == Waits.STOP || (!waiters.isEmpty() && !admitNotify(call.machine))) {
             return call.stop();

@@ -10,16 +10,18 @@ import org.jspecify.annotations.Nullable;
  * allows. A task may also take over the thread of one that has ended, if it could tell. Tasks that fork and join go through the pool's real code.
  */
 public final class CommonPoolStandIns {
+    public static final String NAME = "ForkJoinPool.commonPool-task-";
+
     private CommonPoolStandIns() {}
 
     static void execute(ForkJoinPool pool, Runnable task) {
-        Thread thread = new Thread(
-                null,
-                new PooledTask(Objects.requireNonNull(task)),
-                "ForkJoinPool.commonPool-task-" + Intrinsics.nextThreadNumber(),
-                0,
-                false);
+        Runnable work = new PooledTask(Objects.requireNonNull(task));
+        Thread thread = Intrinsics.poolIsSymmetric()
+                ? Intrinsics.blank(Thread.class)
+                : new Thread(null, work, NAME + Intrinsics.nextThreadNumber(), 0, false);
         ThreadSettings settings = ThreadSettings.of(thread);
+        settings.task = work;
+        settings.madeByGuest = true;
         settings.daemon = true;
         settings.pooled = true;
         thread.start();

@@ -32,6 +32,9 @@ final class Intrinsics {
     /** Whether a task of the common pool has asked which thread it is on. */
     static native boolean usesPoolThreads();
 
+    /** Whether the search takes the common pool's threads to be interchangeable, so that they must not be counted. */
+    static native boolean poolIsSymmetric();
+
     /** Gives the current thread the object of one that has ended, with its name and id. */
     static native void become(Thread ended);
 

@@ -1,12 +1,14 @@
 package dev.heddle.internal.model.liveness.graph;
 
 import dev.heddle.internal.model.harness.Harness;
+import dev.heddle.internal.model.harness.Move;
 import dev.heddle.internal.model.liveness.graph.StateGraph.Extent;
 import dev.heddle.internal.model.search.CallLimits;
 import dev.heddle.internal.model.search.Races;
 import dev.heddle.internal.model.search.WorkCounter;
 import dev.heddle.internal.util.IntList;
 import dev.heddle.internal.util.StateTable;
+import dev.heddle.vm.internal.CannotRunException;
 import dev.heddle.vm.internal.Footprint;
 import dev.heddle.vm.internal.GuestThread;
 import dev.heddle.vm.internal.Machine;
@@ -142,10 +144,14 @@ public final class GraphBuilder {
             return -1;
         }
         GuestThread moved = machine.thread(graph.thread(edge));
-        CallLimits.check(machine, moved, false);
+        CallLimits.check(machine, moved);
         if (moved.wasCutShort() && moved.loops() > LONG_LOOP && !followedLoop) {
             followedLoop = true;
             followLoop(moved);
+        }
+        if (machine.threadCount() > Move.LOW_THREADS) {
+            throw CannotRunException.limit(
+                    "Locks and progress can be checked with at most " + Move.LOW_THREADS + " threads alive at once");
         }
         if (watchesGrowth && grows()) {
             graph.extent = Extent.GROWING;
@@ -168,7 +174,7 @@ public final class GraphBuilder {
             IntList ownFirst = new IntList();
             harness.addMoves(ownFirst, thread.index());
             harness.apply(ownFirst.get(0));
-            CallLimits.check(machine, thread, false);
+            CallLimits.check(machine, thread);
         }
         machine.release(mark);
     }

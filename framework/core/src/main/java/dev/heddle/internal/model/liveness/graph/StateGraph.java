@@ -114,7 +114,7 @@ public final class StateGraph {
     }
 
     public int thread(int edge) {
-        return Move.thread(details.get(edge));
+        return Move.thread(move(edge));
     }
 
     /** Whether an edge has any of some {@link Harness#effects()}. */

@@ -1,0 +1,110 @@
+package dev.heddle.internal.model.sampling;
+
+import dev.heddle.internal.model.harness.Harness;
+import dev.heddle.internal.model.search.Witness;
+import dev.heddle.internal.model.search.WorkCounter;
+import dev.heddle.internal.scenario.ReplayToken;
+import dev.heddle.internal.util.TextFormat;
+import dev.heddle.vm.internal.CannotRunException;
+import dev.heddle.vm.internal.Caveats;
+import dev.heddle.vm.internal.Hasher;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A series of sampled runs that starts knowing nothing, so that it depends on the seed and its number alone. The first run is
+ * fair, and shows how long a run is and where threads go. The others take turns among the schedulers.
+ */
+final class Batch {
+    static final int MOST_RUNS = 1 << 12;
+
+    /** A run that is longer is taken to be endless. */
+    static final int LONGEST_RUN = 20_000_000;
+
+    /** Partial-order sampling looks at every thread in each step, so it is left out past this many looks a run. */
+    private static final long MOST_LOOKS = 5_000_000;
+
+    private static final int LEAST_PATIENCE = 200;
+
+    final int number;
+    int runs;
+    long steps;
+
+    @Nullable
+    Witness witness;
+
+    /** What stopped the batch. */
+    @Nullable
+    Throwable error;
+
+    final Caveats caveats = new Caveats();
+
+    private final long seed;
+    private final Sites sites = new Sites();
+    private int started;
+    private int length;
+    private int threads;
+
+    Batch(long seed, int number) {
+        this.seed = Hasher.scramble(Hasher.scramble(seed + 1) + number);
+        this.number = number;
+    }
+
+    /** The route of a token that names a run. */
+    static long routeOf(int batch, int run) {
+        return ReplayToken.FIRST_RUN + (long) batch * MOST_RUNS + run;
+    }
+
+    /** Makes runs until one fails or there are enough. */
+    void run(Walk walk, Quota quota, WorkCounter work) {
+        try {
+            walk.harness.forget();
+            while (witness == null && !quota.isMet(started, work.steps)) {
+                runOne(walk, quota.dropsAt(), work);
+            }
+        } catch (RuntimeException | OutOfMemoryError e) {
+            error = e;
+        }
+        steps = work.steps;
+        caveats.addAll(walk.harness.machine.assumptions().caveats());
+    }
+
+    private void runOne(Walk walk, int dropsAt, WorkCounter work) {
+        Walk.Ending ending;
+        do {
+            Random random = new Random(Hasher.scramble(seed + started));
+            walk.harness.restart();
+            walk.whims = started % 5 == 4 ? random : null;
+            walk.sites = started < 3 || started % 16 == 0 ? sites : null;
+            ending = walk.run(
+                    scheduler(walk.harness, random),
+                    started == 0 ? LONGEST_RUN : length + LEAST_PATIENCE,
+                    dropsAt,
+                    work);
+        } while (ending == Walk.Ending.STALE);
+        if (ending == Walk.Ending.TOO_LONG && dropsAt == LONGEST_RUN) {
+            throw CannotRunException.limit("A run took " + TextFormat.count(LONGEST_RUN, "step")
+                            + " without ending or repeating a state, so it may be in an endless loop")
+                    .at(walk.harness.machine.stackOf(walk.last()));
+        }
+        // A run that taught the machine much had fewer steps than later ones will.
+        length = started < 2 ? Math.max(length, (int) walk.turns.steps()) : length;
+        threads = Math.max(threads, walk.harness.machine.threadCount());
+        witness = ending == Walk.Ending.FAILED ? walk.witness().by(routeOf(number, started)) : null;
+        runs += ending == Walk.Ending.TOO_LONG ? 0 : 1;
+        started++;
+    }
+
+    private Scheduler scheduler(Harness harness, Random random) {
+        int kind = started % 8;
+        if (kind == 0 || started == 1) {
+            return new RandomWalk(harness, random, 1 << random.nextInt(started == 0 ? 3 : 7));
+        }
+        if (kind % 2 == 0) {
+            return new LongDelays(harness, random, sites, length + 1);
+        }
+        return kind == 3 || kind == 7 || (long) threads * length > MOST_LOOKS
+                ? new Pct(harness, random, random.nextInt(4), length + 1)
+                : new PartialOrderSampling(harness, random);
+    }
+}
