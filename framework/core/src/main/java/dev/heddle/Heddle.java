@@ -1,5 +1,7 @@
 package dev.heddle;
 
+import dev.heddle.internal.util.RealTime;
+import java.time.Duration;
 import dev.heddle.internal.description.BlockTest;
 import dev.heddle.internal.description.LockTest;
 import dev.heddle.internal.description.ObjectTest;
@@ -53,5 +55,14 @@ public final class Heddle {
     /** Starts a check of every interleaving of a block and the threads that it starts. */
     public static BlockCheck explore(Functions.Block block) {
         return new BlockCheck(new BlockTest(Target.lambda(block, Functions.Block.class, "run")), new Settings());
+    }
+
+
+    /**
+     * Moves the clock on, from inside a block or an operation. Every clock of the JDK follows, and waits whose time has run out
+     * can end. Strategies that use real threads sleep instead, for two seconds at most.
+     */
+    public static void passTime(Duration time) {
+        RealTime.pass(RealTime.nanosOf(time));
     }
 }

@@ -1,5 +1,8 @@
 package dev.heddle;
 
+import dev.heddle.internal.util.RealTime;
+import dev.heddle.internal.description.TimePasses;
+import java.time.Duration;
 import dev.heddle.history.Call;
 import dev.heddle.internal.util.Counts;
 import dev.heddle.internal.util.Lists;
@@ -20,6 +23,11 @@ public final class Scenario {
         this.before = before;
         this.threads = threads;
         this.after = after;
+    }
+
+    /** A step for any part of a scenario, which moves the clock on as {@link Heddle#passTime} does. The specification sees it too. */
+    public static Call timePasses(Duration time) {
+        return Call.of(TimePasses.NAME, RealTime.nanosOf(time));
     }
 
     /** Sets the calls that run one at a time before the threads start. */

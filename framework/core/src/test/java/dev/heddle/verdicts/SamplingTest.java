@@ -116,7 +116,7 @@ class SamplingTest {
                     together(copies(2, times(15_000, () -> total.set(total.get() + 1))));
                     ensure(total.get() == 30_000);
                 }),
-                "more steps of this loop");
+                "more steps");
         assertThat(result.report().lines().count()).isLessThan(70);
     }
 

@@ -25,7 +25,8 @@ final class CommonOptions {
             new Option("--sample", "RUNS|30s", "Only sample: so many runs of each scenario, or for so long");
     private static final Option MAX_STATES =
             new Option("--max-states", "N", "Fall back to sampling past this many states a scenario");
-    private static final Option REPLAY =
+    private static final Option LONG_TIMEOUTS = new Option("--long-timeouts", "1s", "Let time-outs this long expire only when no thread can get on");
+ private static final Option REPLAY =
             new Option("--replay", "TOKEN", "Run the schedule of an earlier failure again");
     private static final Option IGNORE = new Option("--ignore", "CLASS#METHOD,...", "Make methods do nothing");
     private static final Option ATOMIC = new Option("--atomic", "CLASS#METHOD,...", "Trust methods to be one step");
@@ -43,8 +44,7 @@ final class CommonOptions {
                 SEED,
                 TIME,
                 SAMPLE,
-                MAX_STATES,
-                REPLAY,
+                MAX_STATES, LONG_TIMEOUTS, REPLAY,
                 IGNORE,
                 ATOMIC,
                 LOCK_INTERNALS,
@@ -85,7 +85,8 @@ final class CommonOptions {
             check = isCount ? check.sample(arguments.count(SAMPLE)) : check.sample(arguments.duration(SAMPLE));
         }
         check = arguments.has(MAX_STATES) ? check.maxStates(arguments.count(MAX_STATES)) : check;
-        check = arguments.has(IGNORE) ? check.ignore(arguments.items(IGNORE).toArray(new String[0])) : check;
+        check = arguments.has(LONG_TIMEOUTS) ? check.longTimeouts(arguments.duration(LONG_TIMEOUTS)) : check;
+ check = arguments.has(IGNORE) ? check.ignore(arguments.items(IGNORE).toArray(new String[0])) : check;
         check = arguments.has(ATOMIC) ? check.atomic(arguments.items(ATOMIC).toArray(new String[0])) : check;
         check = arguments.has(LOCK_INTERNALS) ? check.exploreLockInternals() : check;
         String token = arguments.text(REPLAY);

@@ -1,5 +1,6 @@
 package dev.heddle.internal.model;
 
+import dev.heddle.internal.description.TimePasses;
 import dev.heddle.Correctness;
 import dev.heddle.Property;
 import dev.heddle.history.Specification;
@@ -76,7 +77,7 @@ public final class ObjectChecker extends ModelChecker {
 
     public ObjectChecker(ObjectTest declared, Settings settings) {
         super(settings, declared.factory);
-        test = declared.copy();
+        test = TimePasses.addedTo(declared).copy();
         passesResults = !test.producers().isEmpty();
         if (passesResults) {
             test.scripted = Lists.plus(test.scripted, EarlierResults.SAME_OBJECTS);
@@ -98,9 +99,11 @@ public final class ObjectChecker extends ModelChecker {
     void check(FindingsBuilder findings) {
         Fixture fixture = construct(calls, Reductions.ALL, test.factory, IdentityLayout.USUAL);
         findings.setSubject(fixture.subjectName());
-        MachineProbe probe = new MachineProbe(fixture);
+        PassingTimes times = new PassingTimes(this, fixture);
+ MachineProbe probe = new MachineProbe(fixture);
         threadSensitive = test.threadSensitive || (test.isOwnSpecification() && Ownership.isKept(calls, probe));
         Scenarios scenarios = new Scenarios(calls, probe, settings.seed);
+ scenarios.letTimePass(times.spans);
         LazyGuide guide = new LazyGuide(this);
         if (test.correctness == Correctness.LINEARIZABILITY && !passesResults) {
             scenarios.consult(this::scanShortRuns);
@@ -136,6 +139,7 @@ public final class ObjectChecker extends ModelChecker {
                 findings.addGap("the check was stopped before its last scenario");
             }
             guide.describe(findings);
+ times.describe(totals.caveats.readClock(), settings.replay == null && (test.explicit.isEmpty() || test.scenarios > 0), findings);
             noteIfNotExhausted(totals, findings);
             findings.setReach(new Reach(
                     fixture.machine.meter().describe(totals.hits),

@@ -100,7 +100,8 @@ final class SmallScenarios {
                             + (ProgressChecker.isRequired(check.settings)
                                     ? ", for linearizability and not for progress"
                                     : "")
-                            + (caveats.readIdentity() ? ", under one layout of thread ids and identity hashes" : ""));
+                            + (caveats.readClock() ? ", with no time passing" : "")
+ + (caveats.readIdentity() ? ", under one layout of thread ids and identity hashes" : ""));
         }
         return outcome;
     }

@@ -1,5 +1,8 @@
 package dev.heddle.internal.run;
 
+import dev.heddle.Scenario;
+import dev.heddle.internal.description.TimePasses;
+import dev.heddle.history.Call;
 import dev.heddle.Correctness;
 import dev.heddle.MisuseException;
 import dev.heddle.Property;
@@ -25,7 +28,7 @@ public final class ObjectRuns {
 
     public static Findings run(ObjectTest declared, Settings settings) {
         refuseContradictions(declared, settings);
-        ObjectTest test = declared.copy();
+        ObjectTest test = (passesTime(declared) ? TimePasses.addedTo(declared) : declared).copy();
         if (test.correctness == Correctness.SERIALIZABILITY) {
             test.before = test.before == Settings.UNSET ? SERIALIZED_BEFORE : test.before;
             test.after = test.after == Settings.UNSET ? SERIALIZED_AFTER : test.after;
@@ -55,6 +58,23 @@ public final class ObjectRuns {
             findings.addNote(note);
         }
         return findings.build();
+    }
+
+    private static boolean passesTime(ObjectTest test) {
+        List<Call> written = new ArrayList<>();
+        for (Scenario scenario : test.explicit) {
+            written.addAll(scenario.callsBefore());
+            written.addAll(scenario.callsAfter());
+            for (List<Call> thread : scenario.threads()) {
+                written.addAll(thread);
+            }
+        }
+        for (Call call : written) {
+            if (call.operation().equals(TimePasses.NAME)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static void requireCoverage(ObjectTest test, FindingsBuilder findings) {

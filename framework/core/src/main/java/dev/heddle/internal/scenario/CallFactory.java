@@ -1,5 +1,6 @@
 package dev.heddle.internal.scenario;
 
+import dev.heddle.internal.description.TimePasses;
 import dev.heddle.Generator;
 import dev.heddle.MisuseException;
 import dev.heddle.Scenario;
@@ -77,6 +78,11 @@ public final class CallFactory {
         return new PlannedCall(index, test.operation(index), List.of(), new int[0], 0, 0, false, 0, literals, 0);
     }
 
+    /** For a test that has the operation. */
+    public PlannedCall timePasses(long nanos) {
+        return generate(TimePasses.indexIn(test), new int[] {literals.pickOf(nanos)}, 0, 0);
+    }
+
     /** The most threads that any scenario has. */
     public int threads() {
         return threads;
@@ -97,12 +103,12 @@ public final class CallFactory {
 
     /** The one thread that may call an operation, or -1 if any may. */
     public int threadFor(int operation, int among) {
-        int role = roles.indexOf(test.operations.get(operation).role());
+        int role = roles.indexOf(test.operation(operation).role());
         return role < 0 ? -1 : role % among;
     }
 
     public PlannedCall generate(int index, int[] picks, int thread, int lincheckThreadId) {
-        OperationDeclaration operation = test.operations.get(index);
+ OperationDeclaration operation = test.operation(index);
         List<@Nullable Object> values = new ArrayList<>(picks.length);
         boolean bound = false;
         int fresh = 0;

@@ -1,5 +1,7 @@
 package dev.heddle.internal.scenario;
 
+import dev.heddle.vm.internal.TimeText;
+import dev.heddle.internal.description.TimePasses;
 import dev.heddle.MisuseException;
 import dev.heddle.internal.description.LincheckDraw;
 import dev.heddle.internal.description.OperationDeclaration;
@@ -137,8 +139,16 @@ public final class PlannedCall {
                 .generate(new ArgumentDraw(picks[argument], thread, lincheckThreadId));
     }
 
+    /** Whether this is no call of the object, but lets time pass. */
+    public boolean passesTime() {
+        return operation.name().equals(TimePasses.NAME);
+    }
+
     @Override
     public String toString() {
+        if (passesTime() && arguments.get(0) instanceof Long nanos) {
+            return TimeText.of(nanos) + " passes";
+        }
         StringBuilder text = new StringBuilder(operation.name()).append('(');
         for (int i = 0; i < arguments.size(); i++) {
             text.append(i == 0 ? "" : ", ").append(ValueText.describe(arguments.get(i)));

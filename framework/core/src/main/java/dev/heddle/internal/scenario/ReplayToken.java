@@ -297,8 +297,8 @@ public final class ReplayToken {
         long hash = read(bytes);
         int thread = (int) read(bytes);
         int lincheckThreadId = (int) read(bytes);
-        for (int index = 0; index < calls.test.operations.size(); index++) {
-            OperationDeclaration operation = calls.test.operations.get(index);
+        for (int index = 0; index < calls.test.allOperations().size(); index++) {
+ OperationDeclaration operation = calls.test.operation(index);
             if (hashOf(operation) == hash && thread >= 0 && thread < calls.threads()) {
                 int[] picks = new int[operation.generators().size()];
                 for (int i = 0; i < picks.length; i++) {

@@ -58,7 +58,8 @@ public final class Scenarios {
     private @Nullable ScenarioComposer composer;
     private @Nullable IntFunction<@Nullable Plan> scan;
     private @Nullable Guide guide;
-    private boolean isGuideOut;
+    private List<Long> spans = List.of();
+ private boolean isGuideOut;
     private boolean skimsSmallShapes;
     private int scans;
     private int explicit;
@@ -91,6 +92,11 @@ public final class Scenarios {
     /** Has a guide look for suspects, and supply every second scenario for as long as it has any. */
     public void follow(Guide given) {
         guide = wanted > 0 ? given : null;
+    }
+
+    /** Has time pass in most of the generated scenarios, by any of some numbers of nanoseconds. */
+    public void letTimePass(List<Long> nanos) {
+        spans = nanos;
     }
 
     /** Says that all small scenarios are covered in another way. */
@@ -190,8 +196,8 @@ public final class Scenarios {
             budget.fallbacks += attempt == STRICT_ATTEMPTS ? 1 : 0;
             Plan plan =
                     source.compose(budget.shape, budget.deep, budget.scenarios < PLAIN && attempt < MOST_REPEATS / 2);
-            if (plan != null
-                    && (seenOperations.add(key(plan, false)) || attempt >= STRICT_ATTEMPTS)
+            plan = plan != null && !spans.isEmpty() && (generated + attempt) % 3 != 0 ? TimedScenarios.of(plan, spans, calls, random) : plan;
+ if (plan != null && (seenOperations.add(key(plan, false)) || attempt >= STRICT_ATTEMPTS)
                     && seen.add(key(plan, true))) {
                 return plan;
             }

@@ -162,7 +162,7 @@ public final class Shrinker {
         for (List<PlannedCall> part : parts) {
             for (int at = 0; at < part.size(); at++) {
                 PlannedCall call = part.get(at);
-                if (call.comparesIdentities()) {
+                if (call.comparesIdentities() || call.passesTime()) {
                     continue;
                 }
                 int[] picks = call.picks.clone();

@@ -17,6 +17,8 @@ public enum Action {
     WAKE_SPURIOUSLY,
     FAIL_SPURIOUSLY,
     TIME_OUT,
+ SLEEP,
+ TIME_PASSES,
     INTERRUPT,
     START,
     JOIN,

@@ -18,7 +18,8 @@ public final class Caveats {
     private final Set<BiPredicate<String, String>> patterns = new HashSet<>();
     private boolean trustedLock;
     private boolean trustedCollection;
-    private boolean drew;
+    private boolean readClock;
+ private boolean drew;
     private boolean readIdentity;
     private ThreadUse threadUse = ThreadUse.NONE;
 
@@ -71,6 +72,18 @@ public final class Caveats {
         return patterns.contains(pattern);
     }
 
+    /** Code other than the JDK's timed waits has read the clock. */
+    public void noteClockRead() {
+        if (!readClock) {
+            readClock = true;
+            addBound("with no time passing between the steps of a call unless a thread waits");
+        }
+    }
+
+    public boolean readClock() {
+        return readClock;
+    }
+
     public void noteDraw() {
         drew = true;
     }
@@ -105,6 +118,7 @@ public final class Caveats {
         bounds.addAll(other.bounds);
         patterns.addAll(other.patterns);
         drew |= other.drew;
+ readClock |= other.readClock;
         readIdentity |= other.readIdentity;
     }
 
@@ -115,6 +129,7 @@ public final class Caveats {
         trustedLock = false;
         trustedCollection = false;
         drew = false;
+ readClock = false;
         readIdentity = false;
         threadUse = ThreadUse.NONE;
     }

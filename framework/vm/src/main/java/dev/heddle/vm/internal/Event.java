@@ -5,8 +5,11 @@ import java.util.List;
 /**
  * One thing that a thread did to shared state.
  *
- * @param target the variable, object or thread acted on; for a choice, how it went
+ * @param target the variable, object or thread acted on; for a choice, how it went; for time that passes, how much
  * @param before the variable's value before, or "" where there is no variable
  * @param stack innermost frame first
  */
-public record Event(int thread, Action action, String target, String before, String after, List<Frame> stack) {}
+public record Event(int thread, Action action, String target, String before, String after, List<Frame> stack) {
+    /** As what comes after time has passed: another thread could have moved first. */
+    public static final String EARLY = "early";
+}

@@ -1,5 +1,6 @@
 package dev.heddle.vm.internal;
 
+import java.util.function.BooleanSupplier;
 import java.lang.reflect.Executable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -59,8 +60,20 @@ public interface Machine {
     /** Whether a blocked thread may wake for no reason. Nothing obliges it to. */
     boolean mayWakeSpuriously(GuestThread thread);
 
-    /** Whether a blocked thread has a long time-out, which expires if no thread can do anything else. */
+    /** Whether a thread is in a timed wait that it could leave, were its time to run out. */
+    boolean mayTimeOut(GuestThread thread);
+
+    /** Whether a blocked thread's time-out is the one to expire if no thread can do anything else. */
     boolean expiresAtLast(GuestThread thread);
+
+    /** The index of the thread that waits for the earliest moment still to come, or -1 if none waits for any. */
+    int nextDue();
+
+    /** Moves the clock to the moment that {@link #nextDue()} waits for. It is for when the other threads only spin. */
+    void passIdleTime(GuestThread due, Scope scope);
+
+    /** Takes a test for whether the harness has a call to start, so that time does not pass as if no thread could move. */
+    void watchWaitingCalls(BooleanSupplier hasWaitingCall);
 
     /**
      * Runs a thread that can move for one step.

@@ -12,7 +12,8 @@ public final class SequentialRunner {
     public static final long MAX_LOOPS = 100_000_000;
 
     private static final int MAX_STEPS = 1_000_000;
-    private static final int MAX_PROBED_STEPS = 2_000;
+    private static final int MOST_IDLE_ROUNDS = 64;
+ private static final int MAX_PROBED_STEPS = 2_000;
 
     /** How a call ended. */
     public enum Ending {
@@ -79,6 +80,7 @@ public final class SequentialRunner {
         machine.begin(thread, invocation);
         Set<Long> seen = new HashSet<>();
         GuestThread mover = thread;
+ int idleRounds = 0;
         for (int taken = 0; taken < MAX_STEPS; taken++) {
             boolean probes = places != null && taken < MAX_PROBED_STEPS;
             steps++;
@@ -94,11 +96,20 @@ public final class SequentialRunner {
             // A call that keeps timing out, or keeps drawing, repeats a state as one that spins does.
             boolean waits = mover.wasCutShort() || mover.isTimed();
             mover = next(thread, mover, waits);
-            if (mover == null || (waits && !seen.add(machine.fingerprint().high() + mover.index()))) {
+            if (mover == null || (waits && !seen.add(machine.fingerprint().high() + mover.index()) && !passTime(++idleRounds))) {
                 return Ending.BLOCKED;
             }
         }
         throw endless(machine, thread);
+    }
+
+    /** The threads only spin, but a sleep that one of them is in still ends. Returns whether there is any. */
+    private boolean passTime(int round) {
+        int due = alone || round > MOST_IDLE_ROUNDS ? -1 : machine.nextDue();
+        if (due >= 0) {
+            machine.passIdleTime(machine.thread(due), Scope.SEQUENTIAL);
+        }
+        return due >= 0;
     }
 
     public static CannotRunException endless(Machine machine, GuestThread thread) {
@@ -123,7 +134,7 @@ public final class SequentialRunner {
                 if (machine.options(thread) > 0) {
                     return thread;
                 }
-                timed = timed == null && machine.expiresAtLast(thread) ? thread : timed;
+                timed = timed == null && (alone ? machine.mayTimeOut(thread) : machine.expiresAtLast(thread)) ? thread : timed;
             }
         }
         return timed;

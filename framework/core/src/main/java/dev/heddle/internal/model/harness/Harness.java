@@ -1,5 +1,6 @@
 package dev.heddle.internal.model.harness;
 
+import java.util.function.BooleanSupplier;
 import dev.heddle.internal.result.Failure;
 import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.util.IntList;
@@ -46,6 +47,19 @@ public abstract class Harness {
         this.machine = fixture.machine;
         this.inspector = fixture.inspector;
         lengthensLastThread = machine.reductions().has(Reduction.LAST_THREAD);
+ machine.watchWaitingCalls(new WaitingCalls());
+    }
+
+    private final class WaitingCalls implements BooleanSupplier {
+        @Override
+        public boolean getAsBoolean() {
+            boolean waits = false;
+            for (int index = 0; index <= fixture.workers; index++) {
+                GuestThread thread = machine.thread(index);
+                waits |= !thread.isRunning() && hasWork(thread) && !mayWait(thread) && !mayRest(thread);
+            }
+            return waits;
+        }
     }
 
     /** Runs what comes before the search, and ends with {@link #markReady()}. */
@@ -211,7 +225,11 @@ public abstract class Harness {
         effects = 0;
         event = Futures.NOTHING;
         Failure failure;
-        if (thread.index() <= fixture.workers) {
+        if (Move.option(move) == Move.TIME) {
+            machine.passIdleTime(thread, Scope.CONCURRENT);
+            takeEvents();
+            failure = null;
+        } else if (thread.index() <= fixture.workers) {
             failure = move(thread, Move.option(move));
         } else {
             failure = step(thread, Move.option(move)) && machine.threw() ? fixture.exception(nameOf(thread)) : null;
@@ -228,10 +246,20 @@ public abstract class Harness {
     /** Steps a thread, and says whether its call ended. */
     final boolean step(GuestThread thread, int option) {
         boolean ended = machine.step(thread, option, isLast(thread) ? Scope.LAST_THREAD : Scope.CONCURRENT);
+        takeEvents();
+        return ended;
+    }
+
+    private void takeEvents() {
         if (recorder != null) {
             recorder.takeEvents();
         }
-        return ended;
+    }
+
+    /** The move that lets time pass up to the next deadline, for when the threads only spin; or -1 if none waits for any. */
+    public final int timeMove() {
+        int due = machine.nextDue();
+        return due < 0 ? -1 : Move.of(due, Move.TIME);
     }
 
     /** Whether a thread's next step is a longer one, because all others have ended. */

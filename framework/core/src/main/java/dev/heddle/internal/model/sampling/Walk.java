@@ -1,5 +1,7 @@
 package dev.heddle.internal.model.sampling;
 
+import dev.heddle.internal.model.harness.Idleness;
+import dev.heddle.vm.internal.Wait;
 import dev.heddle.internal.model.harness.Harness;
 import dev.heddle.internal.model.harness.Move;
 import dev.heddle.internal.model.search.CallLimits;
@@ -34,7 +36,15 @@ final class Walk {
     /** Once the test itself is over, threads in the background get at least so many steps. */
     private static final int GRACE = 8_192;
 
-    private static final int FEWEST_STATES = 64;
+    /** However busy the threads are, a long sleep or time-out ends after so many steps. */
+    private static final int STEPS_OF_A_SLEEP = 100_000;
+
+    private static final int STEPS_OF_A_TIME_OUT = 4_000_000;
+
+    /** So many rounds of a loop that no other thread can see count as a step. */
+ private static final int LOOPS_IN_A_STEP = 16;
+
+ private static final int FEWEST_STATES = 64;
     private static final int MOST_STATES = 50_000;
     private static final int SHORTEST_SLICE = 32;
 
@@ -93,30 +103,43 @@ final class Walk {
         slice = patience;
         Scheduler scheduler = given;
         long checkpoint = FIRST_CHECKPOINT;
-        long stalls = 0;
+        long lastProgress = 0;
+ long stalls = 0;
         long stallsToProbe = 4;
         boolean wasOver = false;
-        for (long step = 1; step <= mostSteps; step++) {
-            work.step();
+        boolean isFair = false;
+ for (long step = 0; step < mostSteps; ) {
+ work.step();
             int move = choose(scheduler, wasOver);
             if (move == Scheduler.NONE) {
                 return end(harness.atRest(), true);
             }
+            long loopsBefore = machine.thread(Move.thread(move)).loops();
             Failure failure = make(move, scheduler);
+            long extra = Math.max(0, last.loops() - loopsBefore) / LOOPS_IN_A_STEP;
+            work.steps += extra;
+            step += 1 + extra;
             if (failure != null) {
                 return end(failure, false);
             }
             stalls += watchTurn(scheduler) ? 1 : 0;
-            if (step == 4 * patience) {
+            if (step >= 4 * patience && !isFair) {
+ isFair = true;
                 scheduler = new RandomWalk(harness, new Random(step), 8);
             }
-            if (step == checkpoint || stalls > stallsToProbe * machine.threadCount()) {
+            if (step >= checkpoint || stalls > stallsToProbe * machine.threadCount()) {
+                if (passTimeIfDue(step - lastProgress)) {
+                    lastProgress = step;
+                    stalls = 0;
+                    checkpoint = step + FIRST_CHECKPOINT;
+                    continue;
+                }
                 Ending ending = lookAhead(step, work);
                 if (ending != null || (wasOver && step >= GRACE && harness.isOver())) {
                     return ending != null ? ending : Ending.ENDED;
                 }
                 wasOver = harness.isOver();
-                checkpoint *= step == checkpoint ? 2 : 1;
+                checkpoint += step >= checkpoint ? Math.max(FIRST_CHECKPOINT, step - lastProgress) : 0;
                 stallsToProbe *= stalls > stallsToProbe * machine.threadCount() ? 4 : 1;
             }
         }
@@ -183,10 +206,25 @@ final class Walk {
         return isSpin;
     }
 
+    /** Time passes if the threads only spin. Steps take time too, so a sleep also ends beside a thread that works without end. */
+    private boolean passTimeIfDue(long busySteps) {
+        int move = harness.timeMove();
+        if (move < 0 || harness.isOver()) {
+            return false;
+        }
+        boolean sleeps = machine.thread(Move.thread(move)).waitKind() == Wait.SLEEP;
+        if (busySteps < (sleeps ? STEPS_OF_A_SLEEP : STEPS_OF_A_TIME_OUT) && !Idleness.holds(harness)) {
+            return false;
+        }
+        turns.add(move, 1);
+        harness.apply(move);
+        return true;
+    }
+
     /** Searches on from here, at a cost in proportion to the run so far. Null if that settles nothing. */
     private @Nullable Ending lookAhead(long steps, WorkCounter work) {
         if (!machine.assumptions().isStale()) {
-            probe.mostVisits = probe.visits + Math.max(steps, 32 * FEWEST_STATES);
+ probe.mostVisits = probe.visits + Math.max(steps, 32 * FEWEST_STATES);
             probe.runFromHere((int) Math.min(MOST_STATES, FEWEST_STATES + steps / 64), work);
         }
         Witness found = probe.witness;

@@ -206,7 +206,9 @@ public final class ClientSearch {
             // No thread has to start a call, so a component that no other move leaves is at rest.
             if (components.isAtRest()) {
                 machine.undo(marks.last());
-                failure = harness.atRest() == null ? null : states.scheduleTo(state);
+                // Whether time would end the rest is left to the search of single scenarios.
+                isCut |= harness.timeMove() >= 0;
+                failure = isCut || harness.atRest() == null ? null : states.scheduleTo(state);
             }
             components.close();
             if (!firstMoves.isEmpty()) {

@@ -32,7 +32,10 @@ public final class DepthFirstSearch {
     /** A search that bounds endless loops allows them another round if it had fewer states than this. */
     private static final int STATES_TO_DEEPEN = 8_000;
 
-    private static final String TOO_MANY_STATES = "had too many states";
+    /** A loop of invisible work is followed for so many rounds, where the verdict does not wait for its end. */
+ private static final int LONG_LOOP = 200_000;
+
+ private static final String TOO_MANY_STATES = "had too many states";
 
     /** The copies of threads on one path may take 64 MB. */
     private static final int MAX_UNDO = 8 << 20;
@@ -79,7 +82,8 @@ public final class DepthFirstSearch {
     private @Nullable CartesianVectors vectors;
     private long lastStep;
     private int longCall;
-    private boolean seeksChases;
+    private boolean isProbe;
+ private boolean seeksChases;
     private boolean foundChase;
     private boolean cutChase;
     private boolean closesCommuting;
@@ -154,8 +158,9 @@ public final class DepthFirstSearch {
     /** Searches once from the state that the machine is in, and goes back there. A witness's schedule starts there too. */
     public void runFromHere(int mostStates, WorkCounter work) {
         configure(Bound.NONE, mostStates, Integer.MAX_VALUE);
-        closesCommuting = false;
-        keepsTurns = true;
+        isProbe = true;
+ closesCommuting = false;
+ keepsTurns = true;
         reset(null);
         int start = machine.mark();
         enter(root, number(fingerprint(-1, 0, 0)), 0, 0, 0, work);
@@ -190,7 +195,8 @@ public final class DepthFirstSearch {
         longCall = mostSteps;
         vectors = null;
         lastStep = Long.MAX_VALUE;
-        seeksChases = false;
+        isProbe = false;
+ seeksChases = false;
         chases.forget();
     }
 
@@ -307,7 +313,7 @@ public final class DepthFirstSearch {
         int index = node.current;
         int move = node.move(index);
         int thread = Move.thread(move);
-        int allowance = bound.allowanceAfter(node, thread);
+        int allowance = node.letTimePass ? node.allowance : bound.allowanceAfter(node, thread);
         if (allowance < 0) {
 
             components.exit(Move.isOptional(move));
@@ -400,6 +406,8 @@ public final class DepthFirstSearch {
         if (isTooLarge(number, work)) {
             cut = TOO_MANY_STATES;
             ranTooDeep = machine.undoSize() > MAX_UNDO;
+        } else if (moved.wasCutShort() && moved.loops() > LONG_LOOP && (isProbe || harness.isOver())) {
+            cut = "left a thread looping in the background";
         } else if (moved.steps() > longCall) {
             cut = "had a call of more than " + TextFormat.count(longCall, "step");
             metLongCall = true;
@@ -462,6 +470,12 @@ public final class DepthFirstSearch {
         if (components.beginsWith(node.number)) {
             if (components.isAtRest() && !machine.assumptions().isStale()) {
                 machine.undo(node.mark);
+                if (!node.letTimePass && harness.timeMove() >= 0) {
+                    node.letTimePass = true;
+                    node.addMove(harness.timeMove());
+                    inPlace = true;
+                    return;
+                }
                 Failure failure = harness.atRest();
                 witness = failure == null ? null : new Witness(failure, node.schedule(), true);
                 components.gather(harness.restFuture());

@@ -1,5 +1,6 @@
 package dev.heddle.internal.model.search;
 
+import dev.heddle.internal.result.TimeOuts;
 import dev.heddle.internal.model.harness.Harness;
 import dev.heddle.internal.model.harness.Move;
 import dev.heddle.internal.model.harness.Recorder;
@@ -29,8 +30,7 @@ public record Explainer(
 
     public Counterexample witness(Witness witness) {
         try (Recorder recorder = record(witness)) {
-            return withOwnThreads(recorder.finish(
-                    witness.failure(), ReplayToken.encode(seed, plan, witness.schedule(), witness.route())));
+            return TimeOuts.named(withOwnThreads(recorder.finish(witness.failure(), ReplayToken.encode(seed, plan, witness.schedule(), witness.route()))));
         }
     }
 

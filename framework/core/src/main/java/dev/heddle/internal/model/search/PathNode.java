@@ -1,5 +1,6 @@
 package dev.heddle.internal.model.search;
 
+import java.util.Arrays;
 import dev.heddle.internal.model.harness.Move;
 import dev.heddle.internal.util.IntList;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,9 @@ final class PathNode {
 
     /** Whether the last thread's next step leads back to a state of its turn. */
     boolean spins;
+
+ /** Whether time has been let pass here, as the threads only spin. */
+ boolean letTimePass;
 
     /** For {@link Chases}: where the last thread stands, or 0; and each thread's rounds of an endless loop. */
     long site;
@@ -64,6 +68,7 @@ final class PathNode {
         moveCount = moves.size();
         current = -1;
         spins = false;
+ letTimePass = false;
         if (details.length < WIDTH * moveCount) {
             details = new int[WIDTH * moveCount];
         }
@@ -72,6 +77,21 @@ final class PathNode {
             details[WIDTH * index + FOOTPRINT] = 0;
             details[WIDTH * index + LENGTH] = 1;
             details[WIDTH * index + TARGET] = CommutingSteps.UNKNOWN;
+        }
+    }
+
+    /** Adds a move once all the others have been followed, and makes it the next. */
+    void addMove(int move) {
+        details = Arrays.copyOf(details, Math.max(details.length, WIDTH * (moveCount + 1)));
+        Arrays.fill(details, WIDTH * moveCount, WIDTH * (moveCount + 1), 0);
+        details[WIDTH * moveCount] = move;
+        details[WIDTH * moveCount + LENGTH] = 1;
+        details[WIDTH * moveCount + TARGET] = CommutingSteps.UNKNOWN;
+        current = moveCount++ - 1;
+        if (vectors.length == current + 1) {
+            vectors = Arrays.copyOf(vectors, moveCount);
+            vectors[moveCount - 1] = StepVector.ofSignal();
+            asleep = Arrays.copyOf(asleep, moveCount);
         }
     }
 

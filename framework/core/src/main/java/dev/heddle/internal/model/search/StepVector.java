@@ -31,6 +31,14 @@ final class StepVector {
 
     private final IntList footprints = new IntList();
 
+    /** One step that may change what every other thread does. */
+    static StepVector ofSignal() {
+        StepVector vector = new StepVector();
+        vector.add(new Touches(), 0, 0);
+        vector.signals = true;
+        return vector;
+    }
+
     /** Objects from some address up are made within the vector, so no other vector can reach them. Returns whether the step writes. */
     boolean add(Touches step, int footprint, int firstNew) {
         boolean writes = false;
@@ -89,8 +97,7 @@ final class StepVector {
 
     /** Whether this vector is the same after so many steps of another thread's. */
     boolean survives(StepVector other, int steps) {
-        return isOrdinary
-                && firstConflict(length(), other, 0, steps) < 0
+        return isOrdinary && other.isOrdinary && firstConflict(length(), other, 0, steps) < 0
                 && !(blocks && (other.signalsWithin(steps) || other.writesLock(steps, awaited)));
     }
 }

@@ -34,7 +34,8 @@ public final class WorkCounter {
 
     private final @Nullable BooleanSupplier cancelled;
     private final ProgressMeter meter = ProgressMeter.current();
-    private int unreported;
+    private int ticks;
+ private int unreported;
     private long sampledSteps;
     private final long mostSteps;
     private @Nullable Runnable interlude;
@@ -90,9 +91,10 @@ public final class WorkCounter {
     }
 
     public void step() {
-        if ((++steps & 0xFF) == 0) {
-            pause();
-        }
+        steps++;
+ if ((++ticks & 0xFF) == 0) {
+ pause();
+ }
     }
 
     @NotInlined

@@ -47,7 +47,9 @@ public final class StepText {
             case WAKE -> "wake up";
             case WAKE_SPURIOUSLY -> "wake up spuriously";
             case FAIL_SPURIOUSLY -> "the weak compareAndSet fails spuriously";
-            case TIME_OUT -> "time out";
+            case TIME_OUT -> "time out after " + target;
+ case SLEEP -> "sleep for " + target;
+ case TIME_PASSES -> target + " passes";
             case INTERRUPT -> "interrupt " + target;
             case START -> "start " + target;
             case JOIN -> "join " + target;

@@ -13,7 +13,7 @@ import org.objectweb.asm.Handle;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
-/** Reads the user's code that a static initialiser can call, to see whether it uses static state of other classes. */
+/** Reads the user's code that a static initialiser can call, to see whether it uses static state of other classes, or a clock. */
 final class InitialiserReach extends MethodVisitor {
     private static final Set<String> UNCHANGING = Set.of(
             "Ljava/lang/String;",
@@ -29,6 +29,11 @@ final class InitialiserReach extends MethodVisitor {
             "Ljava/lang/invoke/MethodHandle;",
             "Lsun/misc/Unsafe;");
 
+    /** The methods that give the time, or start a stopwatch. */
+    private static final Set<String> CLOCK_READS = Set.of("nanoTime", "currentTimeMillis", "now", "millis", "instant", "createStarted");
+
+    private static final int MOST_READ_FOR_A_CLOCK = 100;
+
     private final VmClass start;
     private final Set<String> seen = new HashSet<>();
     private final Deque<Code.Member> pending = new ArrayDeque<>();
@@ -38,18 +43,31 @@ final class InitialiserReach extends MethodVisitor {
     private final Set<List<String>> virtualCalls = new HashSet<>();
     private boolean sharesState;
 
-    private InitialiserReach(VmClass start) {
+    private final boolean seeksClock;
+    private boolean readsClock;
+
+    private InitialiserReach(VmClass start, boolean seeksClock) {
         super(Opcodes.ASM9);
+        this.seeksClock = seeksClock;
         this.start = start;
     }
 
     static boolean sharesState(VmClass type) {
-        InitialiserReach reach = new InitialiserReach(type);
+        InitialiserReach reach = new InitialiserReach(type, false);
         reach.addInitialiser(type.name);
         while (!reach.pending.isEmpty() && !reach.sharesState) {
             reach.read(reach.pending.remove());
         }
         return reach.sharesState;
+    }
+
+    static boolean readsClock(VmClass type) {
+        InitialiserReach reach = new InitialiserReach(type, true);
+        type.readIfDeclared("<clinit>", "()V", reach);
+        for (int read = 0; !reach.pending.isEmpty() && !reach.readsClock && read < MOST_READ_FOR_A_CLOCK; read++) {
+            reach.read(reach.pending.remove());
+        }
+        return reach.readsClock;
     }
 
     private void addInitialiser(String owner) {
@@ -90,7 +108,7 @@ final class InitialiserReach extends MethodVisitor {
     @Override
     public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
         VmClass named = opcode == Opcodes.GETSTATIC || opcode == Opcodes.PUTSTATIC ? usersClass(owner) : null;
-        if (named != null && !name.startsWith("$")) {
+        if (named != null && !seeksClock && !name.startsWith("$")) {
             VmField field = Resolution.field(named, name, true);
             sharesState |= field.owner.host() != start.host() && canChange(field);
             addInitialiser(field.owner.name);
@@ -120,7 +138,8 @@ final class InitialiserReach extends MethodVisitor {
 
     @Override
     public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean isInterface) {
-        add(owner, name, descriptor);
+ readsClock |= CLOCK_READS.contains(name) || (owner.equals("java/util/Date") && name.equals("<init>"));
+ add(owner, name, descriptor);
         if (opcode == Opcodes.INVOKESTATIC) {
             addInitialiser(owner);
         } else if (opcode != Opcodes.INVOKESPECIAL && virtualCalls.add(List.of(name, descriptor))) {

@@ -24,7 +24,8 @@ import org.objectweb.asm.Type;
 public final class StaticInitialisers {
     private final Program program;
     private final Map<VmClass, Optional<ClassInitialisation>> decided = new ConcurrentHashMap<>();
-    private final Map<VmClass, VmMethod> bodies = new HashMap<>();
+    private final Map<VmClass, Boolean> clockReaders = new ConcurrentHashMap<>();
+ private final Map<VmClass, VmMethod> bodies = new HashMap<>();
     private final Set<String> outside = new TreeSet<>();
 
     StaticInitialisers(Program program) {
@@ -33,6 +34,18 @@ public final class StaticInitialisers {
 
     public boolean runsInMachine(VmClass type) {
         return type.origin == Origin.USER && initialisationOf(type).isPresent();
+    }
+
+    /** Takes the class of a holder of static fields. */
+    public boolean readsClock(VmClass holder) {
+        Boolean known = holder.origin == Origin.JDK ? Boolean.FALSE : clockReaders.get(holder);
+        if (known == null) {
+            synchronized (program) {
+                known = InitialiserReach.readsClock(program.classOf(holder.host()));
+                clockReaders.put(holder, known);
+            }
+        }
+        return known;
     }
 
     /** Whether a static field starts as zero, whatever the host has in it. */

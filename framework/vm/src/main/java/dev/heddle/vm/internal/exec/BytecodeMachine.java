@@ -1,5 +1,6 @@
 package dev.heddle.vm.internal.exec;
 
+import java.util.function.BooleanSupplier;
 import dev.heddle.vm.internal.Action;
 import dev.heddle.vm.internal.Assumptions;
 import dev.heddle.vm.internal.CannotRunException;
@@ -58,6 +59,7 @@ public final class BytecodeMachine implements Machine {
     public final Visibility visibility;
     public final Monitors monitors;
     public final Waits waits;
+ public final Clock clock;
     public final ThreadObjects threadObjects;
     public final Exceptions exceptions;
     public final UnreadFailures unreadFailures;
@@ -97,7 +99,8 @@ public final class BytecodeMachine implements Machine {
 
     long subject;
     private long salt;
-    private boolean callEnded;
+    private boolean isStepping;
+ private boolean callEnded;
     private boolean threw;
     private long result;
 
@@ -111,6 +114,7 @@ public final class BytecodeMachine implements Machine {
         visibility = new Visibility(this);
         monitors = new Monitors(this);
         waits = new Waits(this);
+ clock = new Clock(this);
         threadObjects = new ThreadObjects(this);
         exceptions = new Exceptions(this);
         unreadFailures = new UnreadFailures(this);
@@ -176,7 +180,33 @@ public final class BytecodeMachine implements Machine {
 
     @Override
     public boolean expiresAtLast(GuestThread thread) {
-        return waits.expiresAtLast((InterpretedThread) thread);
+        return mayTimeOut(thread) && clock.expiresFirst((InterpretedThread) thread);
+    }
+
+    @Override
+    public boolean mayTimeOut(GuestThread thread) {
+        return waits.mayTimeOut((InterpretedThread) thread);
+    }
+
+    @Override
+    public int nextDue() {
+        return clock.nextDue();
+    }
+
+    @Override
+    public void passIdleTime(GuestThread due, Scope scope) {
+        current = (InterpretedThread) due;
+        current.load();
+        visibility.beginStep(scope);
+        visibility.simple = false;
+        visibility.take();
+        clock.passIdleTime();
+        visibility.endStep(current);
+    }
+
+    @Override
+    public void watchWaitingCalls(BooleanSupplier hasWaitingCall) {
+        clock.hasWaitingCall = hasWaitingCall;
     }
 
     @Override
@@ -340,8 +370,7 @@ public final class BytecodeMachine implements Machine {
                 && thread.isUnhindered();
         visibility.scope = scope;
         visibility.cacheable = visibility.simple
-                && cachesSteps
-                && visibility.touches == null
+                && cachesSteps && clock.timeline == null && visibility.touches == null
                 && !locations.isObserved(Observable.LIVE_RESULTS);
         if (visibility.cacheable) {
             sealAll();
@@ -361,13 +390,21 @@ public final class BytecodeMachine implements Machine {
 
     @NotInlined
     private void interpret(InterpretedThread thread, int option, Scope scope) {
+        Timeline time = clock.timeline;
+        if (time != null) {
+            clock.beginStep(thread, time);
+        }
         thread.load();
+        isStepping = true;
+        heap.storedTime = false;
         thread.nextCell = 0;
         visibility.beginStep(scope);
         waits.beginStep(thread, option);
         callEnded = false;
         watchedMethodReturned = false;
         int streak = (int) thread.stack[InterpretedThread.STREAK];
+        long stateBefore = streak > 0 ? exactStateOfCurrent() : 0;
+        int writesBefore = heap.writes;
         int fuel = FIRST_FUEL << (2 * Math.min(streak, MAX_STREAK));
         interpreter.fuel = fuel;
         try {
@@ -375,16 +412,23 @@ public final class BytecodeMachine implements Machine {
         } catch (CannotRunException e) {
             heap.program.initialisers.leaveToHost(thread.callers(InterpretedThread.MAX_DEPTH));
             throw e.at(stackOfCurrent()).avoidedBy(e.isLimit() ? null : IgnoreAdvice.find(this));
-        }
-        long[] registers = thread.stack;
+ } finally {
+ isStepping = false;
+ }
         boolean cutShort = interpreter.fuel == 0;
-        registers[InterpretedThread.STREAK] = cutShort ? streak + 1 : 0;
-        registers[InterpretedThread.LOOPS] = callEnded ? 0 : registers[InterpretedThread.LOOPS] + (cutShort ? fuel : 0);
+        // A loop that has changed nothing is a spin: more fuel would be wasted on it, and it is no runaway.
+        boolean spins = cutShort && streak > 0 && heap.writes == writesBefore && exactStateOfCurrent() == stateBefore;
+        long[] registers = thread.stack;
+        registers[InterpretedThread.STREAK] = spins ? streak : cutShort ? streak + 1 : 0;
+        registers[InterpretedThread.LOOPS] = callEnded ? 0 : registers[InterpretedThread.LOOPS] + (cutShort && !spins ? fuel : 0);
         registers[InterpretedThread.STEPS] = callEnded ? 0 : registers[InterpretedThread.STEPS] + 1;
         registers[InterpretedThread.POSITION] = thread.position();
         registers[InterpretedThread.EXTENT] = (long) thread.sp << 32 | thread.sp;
         unseal(thread);
-        if (tracer != null) {
+ if (clock.timeline != null) {
+ clock.endStep(thread, callEnded ? result : 0);
+ }
+ if (tracer != null) {
             tracer.flush();
         }
     }
@@ -483,6 +527,34 @@ public final class BytecodeMachine implements Machine {
     @Override
     @NotInlined
     public Hasher fingerprintWithoutNote() {
+        Hasher hasher = fingerprintWithoutTime();
+        Timeline time = clock.timeline;
+        if (time != null) {
+            TimeFingerprint.add(this, time, hasher);
+        }
+        return hasher;
+    }
+
+    long timelessState() {
+        return fingerprintWithoutTime().high();
+    }
+
+    /** The timestamps that a thread holds, between its steps or in the middle of one. */
+    long[] timestampsOf(int index) {
+        InterpretedThread thread = threads[index];
+        if (!isStepping || thread != current) {
+            thread.load();
+        }
+        return thread.timestamps();
+    }
+
+    /** As {@link #localState}, in the middle of a step. */
+    long exactStateOfCurrent() {
+        current.seal(heap, threadHasher, false);
+        return current.exactHash();
+    }
+
+    private Hasher fingerprintWithoutTime() {
         sealAll();
         boolean isSymmetric = poolSymmetry.applies();
         InterpretedThread[] told = isSymmetric ? poolSymmetry.inOrder() : threads;
@@ -533,7 +605,7 @@ public final class BytecodeMachine implements Machine {
     }
 
     private void seal(InterpretedThread thread) {
-        thread.seal(heap, threadHasher);
+        thread.seal(heap, threadHasher, clock.timeline != null && clock.timeline.wasRead);
     }
 
     @Override
@@ -555,17 +627,29 @@ public final class BytecodeMachine implements Machine {
 
     /** Tells the tracer, if there is one, of an operation other than a read or write. */
     public void trace(Action action, int object) {
-        if (watcher != null && !visibility.isSequential() && !isPrinting()) {
-            watcher.operation(action);
-        }
+ watch(action);
         if (tracer != null && visibility.scope != Scope.SEQUENTIAL) {
             tracer.operation(action, object);
+        }
+    }
+
+    /** Tells the watcher alone. */
+    public void watch(Action action) {
+        if (watcher != null && !visibility.isSequential() && !isPrinting()) {
+            watcher.operation(action);
         }
     }
 
     private boolean isPrinting() {
         VmClass owner = current.method().owner;
         return owner.is(PrintStandIns.class) || owner.is(LogStandIns.class);
+    }
+
+    /** Tells the tracer, if there is one, that time has passed, and whether another thread could have moved first. */
+    public void traceTime(Action action, long nanos, boolean isEarly) {
+        if (tracer != null && visibility.scope != Scope.SEQUENTIAL) {
+            tracer.time(action, nanos, isEarly);
+        }
     }
 
     /** Tells the tracer, if there is one, which way a choice went. */

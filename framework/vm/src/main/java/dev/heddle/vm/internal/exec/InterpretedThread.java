@@ -1,5 +1,6 @@
 package dev.heddle.vm.internal.exec;
 
+import dev.heddle.vm.internal.heap.Timestamps;
 import dev.heddle.vm.internal.Frame;
 import dev.heddle.vm.internal.GuestThread;
 import dev.heddle.vm.internal.Hasher;
@@ -47,13 +48,13 @@ public final class InterpretedThread implements GuestThread {
 
     public static final int MAX_DEPTH = 20_000;
 
-    private static final int FRAMES_OF_A_SITE = 8;
+    private static final long[] NO_STAMPS = {};
+ private static final int FRAMES_OF_A_SITE = 8;
     private static final int NEAREST_FRAMES = 3;
 
     /** Counters of what a call has used up. They start again with each call. */
     public enum Counter {
         DRAWS,
-        CLOCK_READS,
         SPURIOUS
     }
 
@@ -287,7 +288,7 @@ public final class InterpretedThread implements GuestThread {
 
     /** Packs the position, hashes all that is live but the tag, and lists the floating objects that the hash had to leave out. */
     @NotInlined
-    void seal(Heap heap, Hasher hasher) {
+    void seal(Heap heap, Hasher hasher, boolean hidesTimes) {
         reserve(2 * sp + FIRST_FRAME);
         long[] slots = stack;
         long position = position();
@@ -306,7 +307,7 @@ public final class InterpretedThread implements GuestThread {
             hasher.add(position);
             for (int at = top - 1; at > link; at--) {
                 if (slots[at] == Slots.WIDE) {
-                    hasher.add(slots[--at]);
+                    hasher.add(wide(slots[--at], hidesTimes));
                 } else {
                     end = addNarrow(slots[at], end, heap, hasher);
                 }
@@ -314,8 +315,8 @@ public final class InterpretedThread implements GuestThread {
             for (int local : code.liveLocals(pcOf(position))) {
                 long value = slots[frame + (local >> 1)];
                 if ((local & 1) != 0) {
-                    hasher.add(value);
-                } else {
+ hasher.add(wide(value, hidesTimes));
+ } else {
                     end = addNarrow(value, end, heap, hasher);
                 }
             }
@@ -325,6 +326,37 @@ public final class InterpretedThread implements GuestThread {
         slots[EXTENT] = (long) end << 32 | sp;
         slots[HASH_HIGH] = hasher.high();
         slots[HASH_LOW] = hasher.low();
+    }
+
+    private static long wide(long value, boolean hidesTimes) {
+        return hidesTimes && Timestamps.isOne(value) ? Timestamps.FIRST_NANOS : value;
+    }
+
+    /** The timestamps that the thread may still use. The position must be unpacked. */
+    long[] timestamps() {
+        long[] found = NO_STAMPS;
+        int top = sp;
+        for (long position = position(); position != 0; position = callerOf(position)) {
+            Code code = methods[methodOf(position)].code();
+            int frame = baseOf(position);
+            for (int at = top - 1; at > frame + code.locals; at--) {
+                found = stack[at] == Slots.WIDE ? plusIfTime(found, stack[--at]) : found;
+            }
+            for (int local : code.liveLocals(pcOf(position))) {
+                found = (local & 1) != 0 ? plusIfTime(found, stack[frame + (local >> 1)]) : found;
+            }
+            top = frame;
+        }
+        return found;
+    }
+
+    private static long[] plusIfTime(long[] stamps, long value) {
+        if (!Timestamps.isOne(value)) {
+            return stamps;
+        }
+        long[] more = Arrays.copyOf(stamps, stamps.length + 1);
+        more[stamps.length] = value;
+        return more;
     }
 
     private int addNarrow(long value, int end, Heap heap, Hasher hasher) {

@@ -195,9 +195,7 @@ final class Interpreter {
                     continue;
                 }
                 default ->
-                    sp = opcode <= DCMPG
-                            ? Arithmetic.execute(opcode, stack, sp)
-                            : other(instruction, code, pc, stack, sp);
+                    sp = opcode <= DCMPG ? compute(opcode, stack, sp) : other(instruction, code, pc, stack, sp);
             }
             if (sp == STOP) {
                 thread.sp = before;
@@ -214,6 +212,13 @@ final class Interpreter {
                 return false;
             }
         }
+    }
+
+    private int compute(int opcode, long[] stack, int sp) {
+        if (machine.clock.timeline != null) {
+            machine.clock.noteArithmetic(opcode, stack, sp);
+        }
+        return Arithmetic.execute(opcode, stack, sp);
     }
 
     private static void mark(byte @Nullable [] hits, int pc, int bits) {

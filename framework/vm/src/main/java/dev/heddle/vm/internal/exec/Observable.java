@@ -15,5 +15,9 @@ public enum Observable {
     /** As {@link #POOL_THREADS}, asked by the user's own code and not by a library. */
     POOL_THREADS_BY_USER,
     /** Whether an object that threads write has been returned as a result. */
-    LIVE_RESULTS
+    LIVE_RESULTS,
+    /** How long the short waits take. */
+    CLOCK,
+    /** What the clock shows, and not only how far apart its readings are. */
+    ABSOLUTE_TIME
 }

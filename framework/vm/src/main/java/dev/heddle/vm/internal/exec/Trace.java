@@ -11,6 +11,8 @@ public interface Trace {
 
     void choice(String outcome);
 
+ void time(Action action, long nanos, boolean isEarly);
+
     /** A new thread takes the index of one that has ended, whose object is given. */
     void reuse(int index, int ended);
 

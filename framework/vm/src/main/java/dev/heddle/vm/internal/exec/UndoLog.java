@@ -1,5 +1,6 @@
 package dev.heddle.vm.internal.exec;
 
+import org.jspecify.annotations.Nullable;
 import dev.heddle.vm.internal.heap.Heap;
 import java.util.Arrays;
 
@@ -9,7 +10,8 @@ final class UndoLog {
 
     private final BytecodeMachine machine;
     private long[] marks = new long[64 * MARK_SIZE];
-    private int markCount;
+    private @Nullable Timeline[] timelines = new Timeline[64];
+ private int markCount;
     private long[] copies = new long[1024];
     private int copiesSize;
 
@@ -24,11 +26,14 @@ final class UndoLog {
         int at = markCount * MARK_SIZE;
         if (at == marks.length) {
             marks = Arrays.copyOf(marks, 2 * at);
+ timelines = Arrays.copyOf(timelines, 2 * markCount);
         }
         marks[at] = (long) copiesSize << 32 | machine.threadCount;
         marks[at + 1] = machine.note;
         marks[at + 2] = machine.subject;
         machine.heap.save(marks, at + 3);
+ timelines[markCount] = machine.clock.timeline;
+ machine.clock.isShared = true;
         interval++;
         return markCount++;
     }
@@ -45,6 +50,8 @@ final class UndoLog {
         machine.note = marks[at + 1];
         machine.subject = marks[at + 2];
         machine.heap.restore(marks, at + 3);
+ machine.clock.timeline = timelines[mark];
+ machine.clock.isShared = true;
         interval++;
         markCount = mark + 1;
     }

@@ -123,7 +123,10 @@ public final class Visibility implements Footprint {
         } else if (states[location] != Locations.CONSTANT) {
             cacheable = false;
         }
-        if ((access & Access.WRITE) != 0 && (object < 0 || heap.isReturned(object))) {
+        if (machine.clock.loops.watches) {
+ machine.clock.loops.noteAccess(object + slot, heap.read(object, slot));
+ }
+ if ((access & Access.WRITE) != 0 && (object < 0 || heap.isReturned(object))) {
             OutsideObjects.noteWrite(machine, object, location);
         }
         Watcher watcher = machine.watcher;
@@ -142,6 +145,25 @@ public final class Visibility implements Footprint {
         if (touches != null) {
             touches.add(cell, writes);
             touched += wasTaken ? 1 : 0;
+        }
+    }
+
+    /** As {@link #admit}, for the clock. A wait notes the time at its start without making that an operation of its own. */
+    boolean admitClock(int holder, VmField clock, boolean isOperation) {
+        if (!isVisible(holder, clock.location, Access.READ)) {
+            return true;
+        }
+        if (isOperation && !take()) {
+            return false;
+        }
+        touch(holder + clock.slot, false, isOperation);
+        return true;
+    }
+
+    void noteClockMoved(int holder, VmField clock) {
+        if (!isSequential()) {
+            locations.noteUnguardedWrite(clock.location);
+            signal(holder + clock.slot);
         }
     }
 

@@ -18,11 +18,7 @@ public final class Waits {
     private static final Wait[] KINDS = Wait.values();
     private static final long KIND = 0xFF;
 
-    /** The time-out may expire at any moment. */
-    private static final long SHORT_TIMEOUT = 1 << 8;
-
-    /** The time-out expires only when nothing else can happen. */
-    private static final long LONG_TIMEOUT = 1 << 9;
+    private static final long TIMED = 1 << 8;
 
     private static final long SPURIOUS = 1 << 10;
     private static final int OPTIONS_SHIFT = 16;
@@ -35,23 +31,17 @@ public final class Waits {
     }
 
     private final BytecodeMachine machine;
-    private long longTimeoutNanos = Long.MAX_VALUE;
+    
     private long resumed;
     private int option;
     private Wake wake = Wake.READY;
+ private boolean expiredEarly;
 
     Waits(BytecodeMachine machine) {
         this.machine = machine;
     }
 
-    /** Time-outs of at least this length expire only when no thread can do anything else. */
-    public void setLongTimeoutNanos(long nanos) {
-        longTimeoutNanos = nanos;
-    }
-
-    public boolean isLong(long nanos) {
-        return nanos >= longTimeoutNanos;
-    }
+    
 
     void beginStep(InterpretedThread thread, int chosen) {
         resumed = thread.stack[InterpretedThread.WAIT];
@@ -71,14 +61,16 @@ public final class Waits {
         boolean ready = isReady(thread, kind, object);
         if ((chosen || ready) && machine.visibility.take()) {
             wake = ready ? Wake.READY : timeoutNanos != FOREVER ? Wake.EXPIRED : Wake.SPURIOUS;
+            expiredEarly = timeoutNanos != FOREVER && machine.clock.endWait(thread, wake == Wake.EXPIRED);
             if (wake == Wake.SPURIOUS) {
                 noteSpurious();
             }
             return true;
         }
-        long how = timeoutNanos != FOREVER
-                ? isLong(timeoutNanos) ? LONG_TIMEOUT : SHORT_TIMEOUT
-                : mayWakeSpuriously && allowsSpurious() ? SPURIOUS : 0;
+        if (timeoutNanos != FOREVER) {
+            machine.clock.beginWait(thread, timeoutNanos);
+        }
+        long how = timeoutNanos != FOREVER ? TIMED : mayWakeSpuriously && allowsSpurious() ? SPURIOUS : 0;
         standBefore(thread, kind.ordinal() | how, object);
         return false;
     }
@@ -98,7 +90,12 @@ public final class Waits {
         return wake;
     }
 
-    /** A call wakes or fails spuriously at most once, or a retry loop could never end. */
+    /** Whether the last wait ran out while another thread could have moved. */
+ public boolean expiredEarly() {
+ return expiredEarly;
+ }
+
+ /** A call wakes or fails spuriously at most once, or a retry loop could never end. */
     public boolean allowsSpurious() {
         Scope scope = machine.visibility.scope;
         return (scope == Scope.CONCURRENT || scope == Scope.LAST_THREAD)
@@ -148,7 +145,7 @@ public final class Waits {
     }
 
     public static boolean isTimed(InterpretedThread thread) {
-        return (thread.stack[InterpretedThread.WAIT] & (SHORT_TIMEOUT | LONG_TIMEOUT)) != 0;
+        return (thread.stack[InterpretedThread.WAIT] & TIMED) != 0;
     }
 
     /** How many different steps a running thread can take now: 0 if it is blocked, more than 1 at a choice. */
@@ -161,7 +158,7 @@ public final class Waits {
         if (kind == Wait.CHOICE) {
             return (int) (wait >>> OPTIONS_SHIFT);
         }
-        return isReady(thread, kind, objectOf(thread)) || ((wait & SHORT_TIMEOUT) != 0 && canLeave(thread)) ? 1 : 0;
+        return isReady(thread, kind, objectOf(thread)) || ((wait & TIMED) != 0 && canLeave(thread) && machine.clock.mayExpire(thread)) ? 1 : 0;
     }
 
     /** Whether a blocked thread may wake for no reason. Nothing obliges it to. */
@@ -169,9 +166,13 @@ public final class Waits {
         return (thread.stack[InterpretedThread.WAIT] & SPURIOUS) != 0 && canLeave(thread);
     }
 
-    /** Whether a blocked thread has a long time-out, which expires if no thread can do anything else. */
-    public boolean expiresAtLast(InterpretedThread thread) {
-        return (thread.stack[InterpretedThread.WAIT] & LONG_TIMEOUT) != 0 && canLeave(thread);
+    boolean mayTimeOut(InterpretedThread thread) {
+        return isTimed(thread) && canLeave(thread);
+    }
+
+    /** Whether a running thread can move without any time passing. */
+    boolean isReady(InterpretedThread thread) {
+        return isReady(thread, kindOf(thread), objectOf(thread));
     }
 
     private boolean canLeave(InterpretedThread thread) {

@@ -58,6 +58,21 @@ public final class Heap {
     long runningHigh;
     long runningLow;
 
+    /** Whether a timestamp has been written since this was last cleared. */
+    public boolean storedTime;
+
+    /** Whether an imported field holds a timestamp. */
+    public boolean holdsHostTime;
+
+    /** While this is not 0, writes to the objects below it add to {@link #churn}. */
+    public int watchedBelow;
+
+    /** The sum of a hash over the watched cells, less what it was. Writes that undo each other leave it as it is. */
+    public long churn;
+
+ /** Counts all writes, and wraps round. No undo restores it. */
+ public int writes;
+
     /** Equal at two moments only if the shared floating objects, and the references to them from pinned ones, are too. */
     long version;
 
@@ -158,7 +173,10 @@ public final class Heap {
     /** Writes a primitive value. */
     @NotInlined
     public void write(int object, int slot, long value) {
-        noteWrite(object);
+        if (value >= Timestamps.LEAST) {
+            storedTime |= slot != MONITOR && Timestamps.isOne(value);
+        }
+        noteWrite(object, slot, value);
         if (object < frontier) {
             long old = read(object, slot);
             if (old != value) {
@@ -176,8 +194,8 @@ public final class Heap {
     public void writeReference(int object, int slot, long value) {
         if (value != 0 && isShared(object) && !isShared((int) value)) {
             publish((int) value);
-        }
-        noteWrite(object);
+ }
+ noteWrite(object, slot, value);
         if (object < frontier) {
             long old = read(object, slot);
             if (old != value) {
@@ -194,7 +212,11 @@ public final class Heap {
         version = ++versions;
     }
 
-    private void noteWrite(int object) {
+    private void noteWrite(int object, int slot, long value) {
+        writes++;
+ if (watchedBelow != 0 && object < watchedBelow) {
+            churn += Hasher.highTerm(object + slot, value) - Hasher.highTerm(object + slot, read(object, slot));
+        }
         if ((cells[origin + object] & (SHARED | PINNED)) == SHARED) {
             newVersion();
         }

@@ -1,5 +1,6 @@
 package dev.heddle.vm.internal.heap;
 
+import java.time.Instant;
 import dev.heddle.vm.internal.CannotRunException;
 import dev.heddle.vm.internal.Hasher;
 import dev.heddle.vm.internal.Origin;
@@ -40,7 +41,10 @@ public final class HostImports {
 
         /** Whether it was first reached through a lambda of the test's. */
         public boolean captured;
-        /** Later imports have lower addresses. */
+        /** Whether it was reached through the static fields of a class whose initialiser reads a clock. */
+ private boolean mayHoldTime;
+
+ /** Later imports have lower addresses. */
         private int address;
         /** Whatever a native method has worked out about the object and wants to keep. */
         public @Nullable Object decoded;
@@ -113,6 +117,7 @@ public final class HostImports {
         int object = create(type, length, new Import(host, holder, holderSlot));
         addresses.put(host, object);
         importOf(object).captured = holder != 0 && importOf(holder).captured;
+ importOf(object).mayHoldTime = holder != 0 && mayHoldTime(holder);
         if (type.elementKind == 'L') {
             defer(object, Heap.FIRST_ELEMENT, length);
         } else if (type.isArray()) {
@@ -214,10 +219,19 @@ public final class HostImports {
         VmClass type = heap.classOf(object);
         Object value =
                 type.isArray() ? ((Object[]) host)[slot - Heap.FIRST_ELEMENT] : readField(host, type.fieldAt(slot));
-        long cell =
-                heap.kindOf(object, slot) == 'L' ? Slots.reference(addressOf(value, object, slot)) : Slots.unbox(value);
+        if ((value instanceof Long || value instanceof Instant) && mayHoldTime(object)) {
+            Object translated = HostTimes.translate(value, type.holdsStatics());
+            heap.holdsHostTime |= !value.equals(translated);
+            value = translated;
+        }
+        long cell = heap.kindOf(object, slot) == 'L' ? Slots.reference(addressOf(value, object, slot)) : Slots.unbox(value);
         heap.cells[heap.origin + object + slot] = cell;
         return cell;
+    }
+
+    private boolean mayHoldTime(int object) {
+        VmClass type = heap.classOf(object);
+        return type.holdsStatics() ? heap.program.initialisers.readsClock(type) : importOf(object).mayHoldTime;
     }
 
     private @Nullable Object readField(Object host, VmField field) {

@@ -1,5 +1,6 @@
 package dev.heddle.vm.internal.inspect;
 
+import dev.heddle.vm.internal.TimeText;
 import dev.heddle.vm.internal.Action;
 import dev.heddle.vm.internal.Event;
 import dev.heddle.vm.internal.Inspector;
@@ -114,6 +115,13 @@ final class Tracer implements Trace {
     public void choice(String outcome) {
         if (!omitsNext()) {
             events.add(event(Action.CHOICE, outcome, ""));
+        }
+    }
+
+    @Override
+    public void time(Action action, long nanos, boolean isEarly) {
+        if (!omitsNext()) {
+            events.add(new Event(machine.current().index, action, TimeText.of(nanos), "", isEarly ? Event.EARLY : "", machine.stackOfCurrent()));
         }
     }
 

@@ -26,7 +26,7 @@ public final class MachineFactory {
     /** Time-outs of at least the given length expire only when no thread can do anything else. */
     public Machine newMachine(Reductions reductions, long longTimeoutNanos, IdentityLayout layout) {
         BytecodeMachine machine = new BytecodeMachine(program, reductions, layout);
-        machine.waits.setLongTimeoutNanos(longTimeoutNanos);
+        machine.clock.setLongNanos(longTimeoutNanos);
         return machine;
     }
 

@@ -1,5 +1,6 @@
 package dev.heddle.vm.internal.natives;
 
+import dev.heddle.vm.internal.exec.Clock;
 import dev.heddle.vm.internal.Action;
 import dev.heddle.vm.internal.Machine;
 import dev.heddle.vm.internal.Wait;
@@ -125,13 +126,14 @@ final class WaitNatives {
         return 0;
     }
 
-    /** A short sleep is no step: other threads can already run for any length of time between two steps. */
+    /** Until the clock matters, a short sleep is no step: other threads can already run for any length of time between two. */
     static long pause(NativeCall call) {
         long nanos = call.slot(0);
-        if (call.machine.waits.isLong(nanos)) {
+        Clock clock = call.machine.clock;
+        if (clock.isLong(nanos) || (nanos > 0 && clock.isRunning() && !call.machine.visibility.isSequential())) {
             return await(call, Wait.SLEEP, 0, nanos, false) ? 0 : call.stop();
         }
-        ClockNatives.advance(call, nanos);
+        clock.skip(nanos);
         return 0;
     }
 
@@ -151,8 +153,8 @@ final class WaitNatives {
             case READY -> machine.trace(kind == Wait.JOIN ? Action.JOIN : Action.WAKE, object);
             case SPURIOUS -> machine.trace(Action.WAKE_SPURIOUSLY, object);
             case EXPIRED -> {
-                machine.trace(Action.TIME_OUT, object);
-                ClockNatives.advance(call, nanos);
+                machine.watch(Action.TIME_OUT);
+                machine.traceTime(kind == Wait.SLEEP ? Action.SLEEP : Action.TIME_OUT, nanos, machine.waits.expiredEarly());
             }
         }
         return true;

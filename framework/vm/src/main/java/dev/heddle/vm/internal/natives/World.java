@@ -9,8 +9,7 @@ import java.util.Locale;
 enum World {
     HASHES,
     THREADS,
-    CLOCK,
-    OBSERVED,
+    
     DRAWS,
     BLOCKS;
 

@@ -10,11 +10,8 @@ public final class WorldState {
     /** How many threads the guest has made. */
     static long threads;
 
-    /** Nanoseconds since the run began. */
-    static long clock;
-
-    /** 1 once the clock has been read. Until then it need not move, and does not tell states apart. */
-    static long observed;
+    /** Stands for the clock, as a variable that threads read and write. */
+ static long clock;
 
     /** How many draws that must all differ have been made. */
     static long draws;

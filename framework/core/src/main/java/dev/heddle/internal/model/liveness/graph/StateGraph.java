@@ -1,5 +1,6 @@
 package dev.heddle.internal.model.liveness.graph;
 
+import dev.heddle.internal.model.harness.Idleness;
 import dev.heddle.internal.model.harness.Harness;
 import dev.heddle.internal.model.harness.Move;
 import dev.heddle.internal.model.search.Lasso;
@@ -58,7 +59,12 @@ public final class StateGraph {
 
     /** Adds the state that a harness is in. */
     void add(Harness harness, int parent, int arrival, int firstThread) {
+        int time = harness.timeMove();
+        boolean timePasses = time >= 0 && harness.options(Move.thread(time)) == 0 && Idleness.holds(harness);
         harness.addMoves(details, firstThread);
+        if (timePasses) {
+            details.add(time);
+        }
         while (targets.size() < details.size()) {
             targets.add(UNKNOWN);
         }
@@ -66,7 +72,7 @@ public final class StateGraph {
         long label = harness.label();
         lowLabels.add((int) label);
         highLabels.add((int) (label >>> 32));
-        obliged.add(harness.obliged());
+        obliged.add(harness.obliged() | (timePasses ? 1 << Move.thread(time) : 0));
         parents.add(parent);
         arrivals.add(arrival);
     }
