@@ -55,6 +55,11 @@ public abstract sealed class Check<C extends Check<C>> permits ObjectCheck, Lock
         });
     }
 
+    /** By default {@link Memory#SEQUENTIAL}, but for a jcstress test. Stress runs on the real memory system, whatever this says. */
+    public final C memory(Memory memory) {
+        return configure(copy -> copy.memory = memory);
+    }
+
     /** By default, {@link Strategy#MODEL}. */
     public final C strategy(Strategy strategy) {
         return configure(copy -> {

@@ -1,13 +1,13 @@
 package dev.heddle;
 
-import dev.heddle.internal.util.RealTime;
-import java.time.Duration;
 import dev.heddle.internal.description.BlockTest;
 import dev.heddle.internal.description.LockTest;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.description.Target;
 import dev.heddle.internal.description.annotations.AnnotatedClass;
+import dev.heddle.internal.util.RealTime;
+import java.time.Duration;
 
 /** Where every check starts. Nothing runs until {@link Check#verify()} or {@link Check#run()}. */
 public final class Heddle {
@@ -56,7 +56,6 @@ public final class Heddle {
     public static BlockCheck explore(Functions.Block block) {
         return new BlockCheck(new BlockTest(Target.lambda(block, Functions.Block.class, "run")), new Settings());
     }
-
 
     /**
      * Moves the clock on, from inside a block or an operation. Every clock of the JDK follows, and waits whose time has run out

@@ -1,11 +1,11 @@
 package dev.heddle;
 
-import dev.heddle.internal.util.RealTime;
-import dev.heddle.internal.description.TimePasses;
-import java.time.Duration;
 import dev.heddle.history.Call;
+import dev.heddle.internal.description.TimePasses;
 import dev.heddle.internal.util.Counts;
 import dev.heddle.internal.util.Lists;
+import dev.heddle.internal.util.RealTime;
+import java.time.Duration;
 import java.util.List;
 
 /** A scenario written out by hand: calls that come first, the calls of each thread, and calls that come last. */

@@ -1,37 +1,39 @@
 package dev.heddle.verdicts;
 
+import static dev.heddle.verdicts.Expect.daemon;
+import static dev.heddle.verdicts.Expect.ensure;
+import static dev.heddle.verdicts.Expect.passed;
+import static dev.heddle.verdicts.Expect.start;
+import static dev.heddle.verdicts.Expect.unchecked;
+import static dev.heddle.verdicts.Expect.verified;
+import static dev.heddle.verdicts.Expect.violated;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.heddle.BlockCheck;
+import dev.heddle.Heddle;
 import dev.heddle.MisuseException;
+import dev.heddle.ObjectCheck;
 import dev.heddle.Scenario;
-import java.util.Collections;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import dev.heddle.history.Call;
+import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Date;
+import java.util.Deque;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.locks.LockSupport;
-import dev.heddle.Heddle;
-import org.junit.jupiter.api.Test;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicReference;
-import dev.heddle.ObjectCheck;
-import dev.heddle.BlockCheck;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import dev.heddle.history.Call;
-import java.util.Date;
-import java.time.Instant;
-import java.time.Clock;
-import static dev.heddle.verdicts.Expect.ensure;
-import static dev.heddle.verdicts.Expect.unchecked;
-import static dev.heddle.verdicts.Expect.daemon;
-import static dev.heddle.verdicts.Expect.start;
-import static dev.heddle.verdicts.Expect.violated;
-import static dev.heddle.verdicts.Expect.verified;
-import static dev.heddle.verdicts.Expect.passed;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Test;
+
 /** The model of time: sleeps end, deadlines come in order, and expiry gets tested. */
 class TimeTest {
     private static BlockCheck sleepsBeside(Consumer<AtomicLong> round, long millis) {
@@ -52,19 +54,23 @@ class TimeTest {
     @Test
     void aLongSleepEndsWhateverTheOtherThreadDoes() {
         passed(sleepsBeside(count -> Thread.onSpinWait(), 5_000), "the end of a sleep of 5 s (TimeTest.java:");
-        assertThat(passed(sleepsBeside(count -> LockSupport.parkNanos(1_000_000), 86_400_000)).states()).isLessThan(2_000);
+        assertThat(passed(sleepsBeside(count -> LockSupport.parkNanos(1_000_000), 86_400_000))
+                        .states())
+                .isLessThan(2_000);
         passed(sleepsBeside(AtomicLong::incrementAndGet, 5_000).sample(2));
     }
 
     @Test
     void aThreadThatSpinsForNothingIsStillALivelock() {
-        violated(Heddle.explore(() -> {
-            AtomicBoolean stop = new AtomicBoolean();
-            start(unchecked(() -> Thread.sleep(5_000)));
-            while (!stop.get()) {
-                Thread.onSpinWait();
-            }
-        }), "Livelock");
+        violated(
+                Heddle.explore(() -> {
+                    AtomicBoolean stop = new AtomicBoolean();
+                    start(unchecked(() -> Thread.sleep(5_000)));
+                    while (!stop.get()) {
+                        Thread.onSpinWait();
+                    }
+                }),
+                "Livelock");
     }
 
     private static BlockCheck job(long takes, long allowed) {
@@ -100,7 +106,11 @@ class TimeTest {
     @Test
     void aHeldBackTimeOutIsAGapWhoseAdviceExploresIt() {
         passed(handOver(), "a time-out of 30 s (TimeTest.java:", "raise longTimeouts");
-        violated(handOver().longTimeouts(Duration.ofMinutes(1)), "After a time-out of 30 s expired", "time out after 30 s", "set longTimeouts");
+        violated(
+                handOver().longTimeouts(Duration.ofMinutes(1)),
+                "After a time-out of 30 s expired",
+                "time out after 30 s",
+                "set longTimeouts");
         passed(handOver().longTimeouts(Duration.ofSeconds(30)));
     }
 
@@ -134,13 +144,15 @@ class TimeTest {
 
     @Test
     void readingTheClockDoesNotMoveIt() {
-        verified(Heddle.explore(() -> {
-            long start = System.nanoTime();
-            Deque<Integer> work = new ArrayDeque<>(Collections.nCopies(500, 1));
-            while (work.poll() != null) {
-                ensure(System.nanoTime() == start);
-            }
-        }), "no time passing");
+        verified(
+                Heddle.explore(() -> {
+                    long start = System.nanoTime();
+                    Deque<Integer> work = new ArrayDeque<>(Collections.nCopies(500, 1));
+                    while (work.poll() != null) {
+                        ensure(System.nanoTime() == start);
+                    }
+                }),
+                "no time passing");
     }
 
     @Test
@@ -207,7 +219,8 @@ class TimeTest {
     /** Hands out one permit a minute. */
     static final class Minutely {
         private final Clock clock = Clock.systemUTC();
-        private final AtomicReference<Instant> next = new AtomicReference<>(clock.instant().plusSeconds(60));
+        private final AtomicReference<Instant> next =
+                new AtomicReference<>(clock.instant().plusSeconds(60));
 
         boolean acquire(boolean isAtomic) {
             Instant due = next.get();
@@ -215,7 +228,9 @@ class TimeTest {
             if (now.isBefore(due)) {
                 return false;
             }
-            return isAtomic ? next.compareAndSet(due, now.plusSeconds(60)) : next.getAndSet(now.plusSeconds(60)) != null;
+            return isAtomic
+                    ? next.compareAndSet(due, now.plusSeconds(60))
+                    : next.getAndSet(now.plusSeconds(60)) != null;
         }
     }
 
@@ -250,7 +265,8 @@ class TimeTest {
         long before = System.nanoTime();
         Heddle.passTime(Duration.ofMillis(5));
         assertThat(System.nanoTime() - before).isGreaterThanOrEqualTo(5_000_000);
-        assertThatThrownBy(() -> Heddle.passTime(Duration.ofHours(1))).hasMessageContaining("Only the model strategy can let 1 h pass");
+        assertThatThrownBy(() -> Heddle.passTime(Duration.ofHours(1)))
+                .hasMessageContaining("Only the model strategy can let 1 h pass");
         assertThatThrownBy(() -> Scenario.timePasses(Duration.ofSeconds(-1))).isInstanceOf(MisuseException.class);
     }
 

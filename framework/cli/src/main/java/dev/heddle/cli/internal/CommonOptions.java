@@ -1,6 +1,7 @@
 package dev.heddle.cli.internal;
 
 import dev.heddle.Check;
+import dev.heddle.Memory;
 import dev.heddle.Property;
 import dev.heddle.Strategy;
 import dev.heddle.internal.report.ReportedResult;
@@ -18,6 +19,8 @@ final class CommonOptions {
             new Option("--strategy", "model|stress|lincheck", "How to run (default: model)");
     private static final Option REQUIRE =
             new Option("--require", "PROPERTY,...", "The properties that decide the verdict");
+    private static final Option MEMORY = new Option(
+            "--memory", "sequential|java", "The memory model that the verdict is about (default: sequential)");
     private static final Option SEED = new Option("--seed", "N", "Vary all that is drawn at random (default: 0)");
     private static final Option TIME =
             new Option("--time", "30s", "Run for this long at most, in place of the budget of work");
@@ -25,8 +28,9 @@ final class CommonOptions {
             new Option("--sample", "RUNS|30s", "Only sample: so many runs of each scenario, or for so long");
     private static final Option MAX_STATES =
             new Option("--max-states", "N", "Fall back to sampling past this many states a scenario");
-    private static final Option LONG_TIMEOUTS = new Option("--long-timeouts", "1s", "Let time-outs this long expire only when no thread can get on");
- private static final Option REPLAY =
+    private static final Option LONG_TIMEOUTS =
+            new Option("--long-timeouts", "1s", "Let time-outs this long expire only when no thread can get on");
+    private static final Option REPLAY =
             new Option("--replay", "TOKEN", "Run the schedule of an earlier failure again");
     private static final Option IGNORE = new Option("--ignore", "CLASS#METHOD,...", "Make methods do nothing");
     private static final Option ATOMIC = new Option("--atomic", "CLASS#METHOD,...", "Trust methods to be one step");
@@ -41,10 +45,13 @@ final class CommonOptions {
         options.addAll(List.of(
                 STRATEGY,
                 REQUIRE,
+                MEMORY,
                 SEED,
                 TIME,
                 SAMPLE,
-                MAX_STATES, LONG_TIMEOUTS, REPLAY,
+                MAX_STATES,
+                LONG_TIMEOUTS,
+                REPLAY,
                 IGNORE,
                 ATOMIC,
                 LOCK_INTERNALS,
@@ -78,6 +85,10 @@ final class CommonOptions {
                 ? check.strategy(
                         named(Strategy.values(), String.valueOf(arguments.text(STRATEGY)), "strategy", arguments))
                 : check;
+        check = arguments.has(MEMORY)
+                ? check.memory(
+                        named(Memory.values(), String.valueOf(arguments.text(MEMORY)), "memory model", arguments))
+                : check;
         check = arguments.has(SEED) ? check.seed(arguments.number(SEED)) : check;
         check = arguments.has(TIME) ? check.time(arguments.duration(TIME)) : check;
         if (arguments.has(SAMPLE)) {
@@ -86,7 +97,7 @@ final class CommonOptions {
         }
         check = arguments.has(MAX_STATES) ? check.maxStates(arguments.count(MAX_STATES)) : check;
         check = arguments.has(LONG_TIMEOUTS) ? check.longTimeouts(arguments.duration(LONG_TIMEOUTS)) : check;
- check = arguments.has(IGNORE) ? check.ignore(arguments.items(IGNORE).toArray(new String[0])) : check;
+        check = arguments.has(IGNORE) ? check.ignore(arguments.items(IGNORE).toArray(new String[0])) : check;
         check = arguments.has(ATOMIC) ? check.atomic(arguments.items(ATOMIC).toArray(new String[0])) : check;
         check = arguments.has(LOCK_INTERNALS) ? check.exploreLockInternals() : check;
         String token = arguments.text(REPLAY);

@@ -1,5 +1,6 @@
 package dev.heddle.internal.description;
 
+import dev.heddle.Memory;
 import dev.heddle.MisuseException;
 import dev.heddle.Property;
 import dev.heddle.Strategy;
@@ -21,6 +22,7 @@ public final class Settings implements Cloneable {
     public boolean strategyChosen;
 
     public List<Property> required = List.of();
+    public Memory memory = Memory.SEQUENTIAL;
     public long seed;
     public @Nullable Duration time;
     public int maxStates = UNSET;
@@ -63,10 +65,15 @@ public final class Settings implements Cloneable {
         return required.contains(property);
     }
 
+    /** Whether a failure that only Java's memory model allows decides the verdict. */
+    public boolean isWeak() {
+        return memory == Memory.JAVA || requires(Property.JAVA_MEMORY_MODEL);
+    }
+
     /** Refuses a required property that this kind of check cannot decide. */
     public void checkRequired(Set<Property> decidable, String kind) {
         for (Property property : required) {
-            if (!decidable.contains(property)) {
+            if (!decidable.contains(property) && property != Property.JAVA_MEMORY_MODEL) {
                 throw new MisuseException(
                         "The property " + property + " does not apply to " + kind + ". Require any of " + decidable);
             }

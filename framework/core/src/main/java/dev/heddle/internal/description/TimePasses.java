@@ -1,11 +1,12 @@
 package dev.heddle.internal.description;
 
+import dev.heddle.Draw;
+import dev.heddle.Functions;
+import dev.heddle.Generator;
 import dev.heddle.internal.util.Lists;
 import dev.heddle.internal.util.RealTime;
 import java.util.List;
-import dev.heddle.Draw;
-import dev.heddle.Generator;
-import dev.heddle.Functions;
+
 /** The operation by which a scenario lets time pass. Its argument is in nanoseconds. */
 public final class TimePasses implements Functions.Action1<Object, Long> {
     /** No method can have this name. */

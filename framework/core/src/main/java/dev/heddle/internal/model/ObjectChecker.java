@@ -1,6 +1,5 @@
 package dev.heddle.internal.model;
 
-import dev.heddle.internal.description.TimePasses;
 import dev.heddle.Correctness;
 import dev.heddle.Property;
 import dev.heddle.history.Specification;
@@ -8,6 +7,7 @@ import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.OperationDeclaration;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.description.Target;
+import dev.heddle.internal.description.TimePasses;
 import dev.heddle.internal.judge.Automaton;
 import dev.heddle.internal.judge.Judge;
 import dev.heddle.internal.judge.Ownership;
@@ -100,10 +100,10 @@ public final class ObjectChecker extends ModelChecker {
         Fixture fixture = construct(calls, Reductions.ALL, test.factory, IdentityLayout.USUAL);
         findings.setSubject(fixture.subjectName());
         PassingTimes times = new PassingTimes(this, fixture);
- MachineProbe probe = new MachineProbe(fixture);
+        MachineProbe probe = new MachineProbe(fixture);
         threadSensitive = test.threadSensitive || (test.isOwnSpecification() && Ownership.isKept(calls, probe));
         Scenarios scenarios = new Scenarios(calls, probe, settings.seed);
- scenarios.letTimePass(times.spans);
+        scenarios.letTimePass(times.spans);
         LazyGuide guide = new LazyGuide(this);
         if (test.correctness == Correctness.LINEARIZABILITY && !passesResults) {
             scenarios.consult(this::scanShortRuns);
@@ -139,7 +139,10 @@ public final class ObjectChecker extends ModelChecker {
                 findings.addGap("the check was stopped before its last scenario");
             }
             guide.describe(findings);
- times.describe(totals.caveats.readClock(), settings.replay == null && (test.explicit.isEmpty() || test.scenarios > 0), findings);
+            times.describe(
+                    totals.caveats.readClock(),
+                    settings.replay == null && (test.explicit.isEmpty() || test.scenarios > 0),
+                    findings);
             noteIfNotExhausted(totals, findings);
             findings.setReach(new Reach(
                     fixture.machine.meter().describe(totals.hits),

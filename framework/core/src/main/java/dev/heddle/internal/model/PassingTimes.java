@@ -1,19 +1,20 @@
 package dev.heddle.internal.model;
 
-import dev.heddle.internal.util.TextFormat;
-import dev.heddle.vm.internal.TimeText;
-import dev.heddle.internal.judge.SequentialMethods;
-import dev.heddle.internal.scenario.PlannedCall;
-import java.util.ArrayList;
-import dev.heddle.vm.internal.Invocation;
-import dev.heddle.internal.description.Target;
-import dev.heddle.vm.internal.IdentityLayout;
-import dev.heddle.vm.internal.Reductions;
-import dev.heddle.internal.model.guidance.TimeSpans;
 import dev.heddle.internal.description.ObjectTest;
-import dev.heddle.internal.result.FindingsBuilder;
+import dev.heddle.internal.description.Target;
+import dev.heddle.internal.judge.SequentialMethods;
+import dev.heddle.internal.model.guidance.TimeSpans;
 import dev.heddle.internal.model.harness.Fixture;
+import dev.heddle.internal.result.FindingsBuilder;
+import dev.heddle.internal.scenario.PlannedCall;
+import dev.heddle.internal.util.TextFormat;
+import dev.heddle.vm.internal.IdentityLayout;
+import dev.heddle.vm.internal.Invocation;
+import dev.heddle.vm.internal.Reductions;
+import dev.heddle.vm.internal.TimeText;
+import java.util.ArrayList;
 import java.util.List;
+
 /** Decides whether time passes in the generated scenarios of a check, and by how much. */
 final class PassingTimes {
     /** For an object that reads the clock, though no call was seen to depend on it: a second and an hour. */
@@ -35,11 +36,17 @@ final class PassingTimes {
             specificationHasClock = true;
             return;
         }
-        List<Long> found = new TimeSpans(check.construct(check.calls, Reductions.ALL, test.factory, IdentityLayout.USUAL), check.calls).find();
+        List<Long> found = new TimeSpans(
+                        check.construct(check.calls, Reductions.ALL, test.factory, IdentityLayout.USUAL), check.calls)
+                .find();
         Target sequential = test.sequentialFactory;
         matters = !found.isEmpty();
         specificationHasClock = test.specification == null
-                && (sequential == null || readsClock(check, check.construct(check.calls, Reductions.ALL, sequential, IdentityLayout.USUAL), false));
+                && (sequential == null
+                        || readsClock(
+                                check,
+                                check.construct(check.calls, Reductions.ALL, sequential, IdentityLayout.USUAL),
+                                false));
         spans = !specificationHasClock ? List.of() : matters ? found : GUESSES;
     }
 
@@ -47,7 +54,8 @@ final class PassingTimes {
         List<Invocation> invocations = new ArrayList<>();
         for (int index = 0; index < check.test.operations.size(); index++) {
             PlannedCall call = check.calls.simplest(index, 0);
-            invocations.add(fixture.prepare(isOwn ? call.operation.body() : SequentialMethods.find(fixture.subjectClass(), call), call));
+            invocations.add(fixture.prepare(
+                    isOwn ? call.operation.body() : SequentialMethods.find(fixture.subjectClass(), call), call));
         }
         return TimeSpans.readsClock(fixture, invocations);
     }
@@ -59,11 +67,14 @@ final class PassingTimes {
             for (long nanos : spans) {
                 texts.add(TimeText.of(nanos));
             }
-            findings.addNote("The object reads a clock, so scenarios let time pass between calls, by " + TextFormat.list(texts) + ".");
+            findings.addNote("The object reads a clock, so scenarios let time pass between calls, by "
+                    + TextFormat.list(texts) + ".");
         } else if (matters && !specificationHasClock) {
-            findings.addGap("what the object does depends on the time, but no time passed, since its specification reads no clock; compare it with itself, or with a class that does");
+            findings.addGap(
+                    "what the object does depends on the time, but no time passed, since its specification reads no clock; compare it with itself, or with a class that does");
         } else if (readClock && generated && specificationHasClock) {
-            findings.addGap("only some calls read the clock, and no time passed before them; write a scenario with Scenario.timePasses");
+            findings.addGap(
+                    "only some calls read the clock, and no time passed before them; write a scenario with Scenario.timePasses");
         }
     }
 }

@@ -35,6 +35,17 @@ public record Counterexample(
         return new Counterexample(failure, threads, calls, steps, loopStart, token, order);
     }
 
+    public Counterexample withMessage(String message) {
+        return new Counterexample(
+                new Failure(failure.kind(), message, failure.stack(), failure.possible()),
+                threads,
+                calls,
+                steps,
+                loopStart,
+                replay,
+                order);
+    }
+
     public Run run() {
         return new Run(threads, calls, steps, loopStart, order);
     }

@@ -37,7 +37,14 @@ public record Step(
     public Step on(int other) {
         Event moved = event == null
                 ? null
-                : new Event(other, event.action(), event.target(), event.before(), event.after(), event.stack());
+                : new Event(
+                        other,
+                        event.action(),
+                        event.target(),
+                        event.before(),
+                        event.after(),
+                        event.stack(),
+                        event.mode());
         return other == thread ? this : new Step(other, type, text, moved, stack, waitsFor);
     }
 

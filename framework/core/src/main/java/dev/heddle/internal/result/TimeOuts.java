@@ -1,8 +1,9 @@
 package dev.heddle.internal.result;
 
-import dev.heddle.vm.internal.Frame;
 import dev.heddle.vm.internal.Action;
 import dev.heddle.vm.internal.Event;
+import dev.heddle.vm.internal.Frame;
+
 /** Says so when a failing run has a time-out expire, which a reader who thought it long enough would otherwise miss. */
 public final class TimeOuts {
     private TimeOuts() {}
@@ -11,7 +12,9 @@ public final class TimeOuts {
         Event expiry = null;
         for (Step step : found.steps()) {
             Event event = step.event();
-            if (event != null && event.action() == Action.TIME_OUT && (expiry == null || !expiry.after().equals(Event.EARLY))) {
+            if (event != null
+                    && event.action() == Action.TIME_OUT
+                    && (expiry == null || !expiry.after().equals(Event.EARLY))) {
                 expiry = event;
             }
         }
@@ -19,10 +22,11 @@ public final class TimeOuts {
         if (expiry == null || found.loopStart() >= 0) {
             return found;
         }
-        String message = "After a time-out of " + expiry.target() + " expired" + Frame.placeIn(expiry.stack()) + ", " + failure.message().replaceFirst("^The ", "the ")
+        String message = "After a time-out of " + expiry.target() + " expired" + Frame.placeIn(expiry.stack()) + ", "
+                + failure.message().replaceFirst("^The ", "the ")
                 + (expiry.after().equals(Event.EARLY)
                         ? " It expired while another thread could have run. If time-outs of that length should not, set longTimeouts (--long-timeouts) to it or less."
                         : " It expired when no thread could get on, so no setting of longTimeouts holds it back.");
-        return new Counterexample(new Failure(failure.kind(), message, failure.stack(), failure.possible()), found.threads(), found.calls(), found.steps(), found.loopStart(), found.replay(), found.order());
+        return found.withMessage(message);
     }
 }

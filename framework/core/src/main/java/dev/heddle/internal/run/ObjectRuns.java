@@ -1,15 +1,15 @@
 package dev.heddle.internal.run;
 
-import dev.heddle.Scenario;
-import dev.heddle.internal.description.TimePasses;
-import dev.heddle.history.Call;
 import dev.heddle.Correctness;
 import dev.heddle.MisuseException;
 import dev.heddle.Property;
+import dev.heddle.Scenario;
 import dev.heddle.Strategy;
+import dev.heddle.history.Call;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.OperationDeclaration;
 import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.description.TimePasses;
 import dev.heddle.internal.judge.Rendezvous;
 import dev.heddle.internal.result.Findings;
 import dev.heddle.internal.result.FindingsBuilder;

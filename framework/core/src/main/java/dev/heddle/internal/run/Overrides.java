@@ -1,5 +1,6 @@
 package dev.heddle.internal.run;
 
+import dev.heddle.Memory;
 import dev.heddle.MisuseException;
 import dev.heddle.Strategy;
 import dev.heddle.internal.description.ObjectTest;
@@ -32,6 +33,9 @@ final class Overrides {
         if (isSet("strategy")) {
             settings.strategy = choice("strategy", Strategy.values());
             settings.strategyChosen = true;
+        }
+        if (isSet("memory")) {
+            settings.memory = choice("memory", Memory.values());
         }
         if (isSet("time")) {
             settings.time = duration("time");

@@ -1,6 +1,5 @@
 package dev.heddle.internal.scenario;
 
-import dev.heddle.internal.description.TimePasses;
 import dev.heddle.Generator;
 import dev.heddle.MisuseException;
 import dev.heddle.Scenario;
@@ -10,6 +9,7 @@ import dev.heddle.internal.description.OperationDeclaration;
 import dev.heddle.internal.description.ResultOf;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.description.StandardGenerators;
+import dev.heddle.internal.description.TimePasses;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -108,7 +108,7 @@ public final class CallFactory {
     }
 
     public PlannedCall generate(int index, int[] picks, int thread, int lincheckThreadId) {
- OperationDeclaration operation = test.operation(index);
+        OperationDeclaration operation = test.operation(index);
         List<@Nullable Object> values = new ArrayList<>(picks.length);
         boolean bound = false;
         int fresh = 0;

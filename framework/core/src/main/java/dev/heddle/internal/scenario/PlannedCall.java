@@ -1,12 +1,12 @@
 package dev.heddle.internal.scenario;
 
-import dev.heddle.vm.internal.TimeText;
-import dev.heddle.internal.description.TimePasses;
 import dev.heddle.MisuseException;
 import dev.heddle.internal.description.LincheckDraw;
 import dev.heddle.internal.description.OperationDeclaration;
+import dev.heddle.internal.description.TimePasses;
 import dev.heddle.internal.util.ValueText;
 import dev.heddle.vm.internal.Hasher;
+import dev.heddle.vm.internal.TimeText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -298,7 +298,7 @@ public final class ReplayToken {
         int thread = (int) read(bytes);
         int lincheckThreadId = (int) read(bytes);
         for (int index = 0; index < calls.test.allOperations().size(); index++) {
- OperationDeclaration operation = calls.test.operation(index);
+            OperationDeclaration operation = calls.test.operation(index);
             if (hashOf(operation) == hash && thread >= 0 && thread < calls.threads()) {
                 int[] picks = new int[operation.generators().size()];
                 for (int i = 0; i < picks.length; i++) {

@@ -59,7 +59,7 @@ public final class Scenarios {
     private @Nullable IntFunction<@Nullable Plan> scan;
     private @Nullable Guide guide;
     private List<Long> spans = List.of();
- private boolean isGuideOut;
+    private boolean isGuideOut;
     private boolean skimsSmallShapes;
     private int scans;
     private int explicit;
@@ -196,8 +196,11 @@ public final class Scenarios {
             budget.fallbacks += attempt == STRICT_ATTEMPTS ? 1 : 0;
             Plan plan =
                     source.compose(budget.shape, budget.deep, budget.scenarios < PLAIN && attempt < MOST_REPEATS / 2);
-            plan = plan != null && !spans.isEmpty() && (generated + attempt) % 3 != 0 ? TimedScenarios.of(plan, spans, calls, random) : plan;
- if (plan != null && (seenOperations.add(key(plan, false)) || attempt >= STRICT_ATTEMPTS)
+            plan = plan != null && !spans.isEmpty() && (generated + attempt) % 3 != 0
+                    ? TimedScenarios.of(plan, spans, calls, random)
+                    : plan;
+            if (plan != null
+                    && (seenOperations.add(key(plan, false)) || attempt >= STRICT_ATTEMPTS)
                     && seen.add(key(plan, true))) {
                 return plan;
             }

@@ -1,7 +1,8 @@
 package dev.heddle.internal.scenario;
 
-import java.util.Random;
 import java.util.List;
+import java.util.Random;
+
 /** Lets time pass in a scenario, while no call is under way: before the parallel part, and between the calls before and after it. */
 final class TimedScenarios {
     private TimedScenarios() {}

@@ -1,10 +1,11 @@
 package dev.heddle.internal.util;
 
-import java.util.concurrent.locks.LockSupport;
-import dev.heddle.vm.internal.TimeText;
 import dev.heddle.MisuseException;
+import dev.heddle.vm.internal.TimeText;
 import dev.heddle.vm.internal.standins.PassingTime;
 import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
+
 /** Lets time pass under any strategy. */
 public final class RealTime {
     private static final long LONGEST_NANOS = 2_000_000_000L;
@@ -17,9 +18,12 @@ public final class RealTime {
             return;
         }
         if (nanos > LONGEST_NANOS) {
-            throw new MisuseException("Only the model strategy can let " + TimeText.of(nanos) + " pass at once. Any other has to sleep, for " + TimeText.of(LONGEST_NANOS) + " at most. Use the model strategy, or shorter times");
+            throw new MisuseException("Only the model strategy can let " + TimeText.of(nanos)
+                    + " pass at once. Any other has to sleep, for " + TimeText.of(LONGEST_NANOS)
+                    + " at most. Use the model strategy, or shorter times");
         }
-        for (long end = System.nanoTime() + nanos; end - System.nanoTime() > 0 && !Thread.currentThread().isInterrupted(); ) {
+        for (long end = System.nanoTime() + nanos;
+                end - System.nanoTime() > 0 && !Thread.currentThread().isInterrupted(); ) {
             LockSupport.parkNanos(end - System.nanoTime());
         }
     }

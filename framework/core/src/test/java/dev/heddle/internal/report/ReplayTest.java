@@ -168,7 +168,7 @@ class ReplayTest {
             assertThatThrownBy(() -> check.replay(cut).run()).isInstanceOf(MisuseException.class);
             assertThatThrownBy(() -> check.replay(mistyped).run()).isInstanceOf(MisuseException.class);
         }
-        assertThatThrownBy(() -> check.replay("h3-AAAA")).hasMessageContaining("newer Heddle");
+        assertThatThrownBy(() -> check.replay("h4-AAAA")).hasMessageContaining("newer Heddle");
     }
 
     public static final class Mended {

@@ -7,6 +7,11 @@ public enum Action {
     COMPARE_AND_SET,
     FAILED_COMPARE_AND_SET,
     UPDATE,
+    /** What it gave comes before, and the newest value after. */
+    STALE_READ,
+    /** The value that stays comes before, and the one written after. */
+    OVERTAKEN_WRITE,
+    FENCE,
     ENTER,
     EXIT,
     WAIT,
@@ -17,8 +22,8 @@ public enum Action {
     WAKE_SPURIOUSLY,
     FAIL_SPURIOUSLY,
     TIME_OUT,
- SLEEP,
- TIME_PASSES,
+    SLEEP,
+    TIME_PASSES,
     INTERRUPT,
     START,
     JOIN,

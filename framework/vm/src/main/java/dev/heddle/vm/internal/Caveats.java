@@ -19,7 +19,7 @@ public final class Caveats {
     private boolean trustedLock;
     private boolean trustedCollection;
     private boolean readClock;
- private boolean drew;
+    private boolean drew;
     private boolean readIdentity;
     private ThreadUse threadUse = ThreadUse.NONE;
 
@@ -118,7 +118,7 @@ public final class Caveats {
         bounds.addAll(other.bounds);
         patterns.addAll(other.patterns);
         drew |= other.drew;
- readClock |= other.readClock;
+        readClock |= other.readClock;
         readIdentity |= other.readIdentity;
     }
 
@@ -129,7 +129,7 @@ public final class Caveats {
         trustedLock = false;
         trustedCollection = false;
         drew = false;
- readClock = false;
+        readClock = false;
         readIdentity = false;
         threadUse = ThreadUse.NONE;
     }

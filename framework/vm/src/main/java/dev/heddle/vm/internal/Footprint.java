@@ -25,7 +25,10 @@ public interface Footprint {
 
     boolean firstAccessWrites();
 
-    /** Whether the first visible access is a plain one, made by the user's own code. */
+    /** Whether the first visible access is less than volatile, so that Java need not order it with one that conflicts. */
+    boolean isFirstAccessWeak();
+
+    /** Whether the first visible access is a plain one, which the user's own code or the subject's has asked for. */
     boolean firstAccessCanRace();
 
     /** The cell of the shared monitor that the step entered, or 0. */

@@ -1,8 +1,8 @@
 package dev.heddle.vm.internal;
 
-import java.util.function.BooleanSupplier;
 import java.lang.reflect.Executable;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,6 +100,10 @@ public interface Machine {
 
     /** Always the same object. */
     CodeMeter meter();
+
+    /** Always the same object; null under {@link MemoryModel#SEQUENTIAL}. */
+    @Nullable
+    Orderings orderings();
 
     /** Keeps the result of the call that just ended, which is of some kind, for an {@link Invocation.Kept}. It is part of the state. */
     void keepResult(int slot, char kind);

@@ -17,6 +17,13 @@ public record Reductions(int bits) {
         return new Reductions(on ? bits | bit : bits & ~bit);
     }
 
+    /** Leaves out those that take no account of views. */
+    public Reductions forViews() {
+        return with(Reduction.CACHED_STEPS, false)
+                .with(Reduction.COMMUTING_STEPS, false)
+                .with(Reduction.CARTESIAN_STEPS, false);
+    }
+
     /** For runs that keep no states, and so have no hashes to look steps up by. */
     public Reductions forSampling() {
         return with(Reduction.CACHED_STEPS, false);

@@ -13,7 +13,7 @@ public final class SequentialRunner {
 
     private static final int MAX_STEPS = 1_000_000;
     private static final int MOST_IDLE_ROUNDS = 64;
- private static final int MAX_PROBED_STEPS = 2_000;
+    private static final int MAX_PROBED_STEPS = 2_000;
 
     /** How a call ended. */
     public enum Ending {
@@ -80,7 +80,7 @@ public final class SequentialRunner {
         machine.begin(thread, invocation);
         Set<Long> seen = new HashSet<>();
         GuestThread mover = thread;
- int idleRounds = 0;
+        int idleRounds = 0;
         for (int taken = 0; taken < MAX_STEPS; taken++) {
             boolean probes = places != null && taken < MAX_PROBED_STEPS;
             steps++;
@@ -96,7 +96,8 @@ public final class SequentialRunner {
             // A call that keeps timing out, or keeps drawing, repeats a state as one that spins does.
             boolean waits = mover.wasCutShort() || mover.isTimed();
             mover = next(thread, mover, waits);
-            if (mover == null || (waits && !seen.add(machine.fingerprint().high() + mover.index()) && !passTime(++idleRounds))) {
+            if (mover == null
+                    || (waits && !seen.add(machine.fingerprint().high() + mover.index()) && !passTime(++idleRounds))) {
                 return Ending.BLOCKED;
             }
         }
@@ -134,7 +135,9 @@ public final class SequentialRunner {
                 if (machine.options(thread) > 0) {
                     return thread;
                 }
-                timed = timed == null && (alone ? machine.mayTimeOut(thread) : machine.expiresAtLast(thread)) ? thread : timed;
+                timed = timed == null && (alone ? machine.mayTimeOut(thread) : machine.expiresAtLast(thread))
+                        ? thread
+                        : timed;
             }
         }
         return timed;

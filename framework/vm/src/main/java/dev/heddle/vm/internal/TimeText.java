@@ -2,7 +2,9 @@ package dev.heddle.vm.internal;
 
 /** Lengths of time as people write them. */
 public final class TimeText {
-    private static final long[] UNITS = {86_400_000_000_000L, 3_600_000_000_000L, 60_000_000_000L, 1_000_000_000, 1_000_000, 1_000, 1};
+    private static final long[] UNITS = {
+        86_400_000_000_000L, 3_600_000_000_000L, 60_000_000_000L, 1_000_000_000, 1_000_000, 1_000, 1
+    };
     private static final String[] NAMES = {"days", "h", "min", "s", "ms", "us", "ns"};
 
     private TimeText() {}

@@ -15,5 +15,7 @@ public enum Wait {
     /** Taking a {@code ReentrantLock}, which the thread asks for only once it is free. */
     LOCK,
     /** As {@link #LOCK}, but an interrupt ends the wait. */
-    LOCK_INTERRUPTIBLY
+    LOCK_INTERRUPTIBLY,
+    /** A read that may be stale, or a write that may be overtaken. */
+    ACCESS
 }

@@ -1,21 +1,22 @@
 package dev.heddle.internal.model.guidance;
 
 import dev.heddle.internal.judge.Observations;
-import java.util.Optional;
-import dev.heddle.vm.internal.Hasher;
-import java.util.Collections;
-import dev.heddle.vm.internal.CannotRunException;
-import java.util.TreeSet;
-import java.util.ArrayList;
-import dev.heddle.vm.internal.Invocation;
-import dev.heddle.internal.scenario.PlannedCall;
-import java.util.List;
-import dev.heddle.vm.internal.Feedback;
-import dev.heddle.internal.scenario.CallFactory;
-import dev.heddle.vm.internal.Machine;
 import dev.heddle.internal.model.harness.Fixture;
+import dev.heddle.internal.scenario.CallFactory;
+import dev.heddle.internal.scenario.PlannedCall;
+import dev.heddle.vm.internal.CannotRunException;
+import dev.heddle.vm.internal.Feedback;
+import dev.heddle.vm.internal.Hasher;
+import dev.heddle.vm.internal.Invocation;
+import dev.heddle.vm.internal.Machine;
 import dev.heddle.vm.internal.SequentialRunner.Ending;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 import java.util.SortedSet;
+import java.util.TreeSet;
+
 /**
  * Finds the lengths of time that matter to an object: those after which its calls take other branches, or give another kind of
  * result. It makes some calls, lets time pass, and calls each operation; and it narrows each change down to where it happens.
@@ -24,7 +25,9 @@ public final class TimeSpans {
     private static final long MILLI = 1_000_000;
 
     /** In milliseconds: a few of each magnitude, up to a year. */
-    private static final long[] LADDER = {0, 1, 10, 100, 1_000, 10_000, 60_000, 600_000, 3_600_000, 86_400_000, 31_622_400_000L / 2};
+    private static final long[] LADDER = {
+        0, 1, 10, 100, 1_000, 10_000, 60_000, 600_000, 3_600_000, 86_400_000, 31_622_400_000L / 2
+    };
 
     private static final int[] REPEATS = {1, 3, 12, 101};
     private static final int MOST_OPERATIONS = 6;
@@ -108,7 +111,8 @@ public final class TimeSpans {
         long before = signature(ready, 0);
         for (int rung = 1; rung < LADDER.length && changes.size() < MOST_CHANGES; rung++) {
             long after = signature(ready, LADDER[rung]);
-            if (after != before && changes.subSet(LADDER[rung - 1] + 1, LADDER[rung] + 1).isEmpty()) {
+            if (after != before
+                    && changes.subSet(LADDER[rung - 1] + 1, LADDER[rung] + 1).isEmpty()) {
                 changes.add(narrow(ready, LADDER[rung - 1], LADDER[rung], before));
             }
             before = after;
@@ -144,7 +148,8 @@ public final class TimeSpans {
                     // The JDK's arithmetic on dates has many branches, none of which is the object's concern.
                     signature += Feedback.isOwn(feedback.feature(index)) ? Hasher.scramble(feedback.feature(index)) : 0;
                 }
-                signature = Hasher.scramble(signature + ending.name().hashCode() + (ending == Ending.RETURNED ? kindOfResult(call) : 0));
+                signature = Hasher.scramble(
+                        signature + ending.name().hashCode() + (ending == Ending.RETURNED ? kindOfResult(call) : 0));
             }
         }
         return signature;
@@ -153,8 +158,13 @@ public final class TimeSpans {
     private int kindOfResult(PlannedCall call) {
         char kind = invocationOf(call).resultKind();
         long result = machine.result();
-        boolean isPlain = kind != 'L' || result == 0 || fixture.inspector.classOf((int) result) == Boolean.class || fixture.inspector.classOf((int) result) == Optional.class;
-        return isPlain ? Observations.kindOf(fixture.inspector.export(result, kind)).hashCode() : 1;
+        boolean isPlain = kind != 'L'
+                || result == 0
+                || fixture.inspector.classOf((int) result) == Boolean.class
+                || fixture.inspector.classOf((int) result) == Optional.class;
+        return isPlain
+                ? Observations.kindOf(fixture.inspector.export(result, kind)).hashCode()
+                : 1;
     }
 
     private Invocation invocationOf(PlannedCall call) {

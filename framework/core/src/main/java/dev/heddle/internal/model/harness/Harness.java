@@ -1,18 +1,20 @@
 package dev.heddle.internal.model.harness;
 
-import java.util.function.BooleanSupplier;
 import dev.heddle.internal.result.Failure;
 import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.util.IntList;
 import dev.heddle.vm.internal.GuestThread;
 import dev.heddle.vm.internal.Inspector;
 import dev.heddle.vm.internal.Machine;
+import dev.heddle.vm.internal.Orderings;
 import dev.heddle.vm.internal.Reduction;
 import dev.heddle.vm.internal.Scope;
 import dev.heddle.vm.internal.Wait;
 import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +30,9 @@ public abstract class Harness {
     public final Machine machine;
     public final Inspector inspector;
 
+    /** Null under sequential consistency. */
+    public final @Nullable Orderings orderings;
+
     final Fixture fixture;
 
     /** Set while a run is being written down. */
@@ -38,6 +43,7 @@ public abstract class Harness {
     int event;
 
     private final boolean lengthensLastThread;
+    private final WaitingCalls waitingCalls = new WaitingCalls();
     private long restarts;
     private int ready;
     private int obliged;
@@ -46,11 +52,17 @@ public abstract class Harness {
         this.fixture = fixture;
         this.machine = fixture.machine;
         this.inspector = fixture.inspector;
+        orderings = machine.orderings();
         lengthensLastThread = machine.reductions().has(Reduction.LAST_THREAD);
- machine.watchWaitingCalls(new WaitingCalls());
+        machine.watchWaitingCalls(waitingCalls);
     }
 
-    private final class WaitingCalls implements BooleanSupplier {
+    private final class WaitingCalls implements BooleanSupplier, IntPredicate {
+        @Override
+        public boolean test(int index) {
+            return index <= fixture.workers && hasWork(machine.thread(index));
+        }
+
         @Override
         public boolean getAsBoolean() {
             boolean waits = false;
@@ -154,7 +166,9 @@ public abstract class Harness {
             boolean running = thread.isRunning();
             int options = running ? machine.options(thread) : index <= fixture.workers && hasWork(thread) ? 1 : 0;
             for (int option = 0; option < options; option++) {
-                moves.add(Move.of(index, option));
+                // Reading an old value, or being overtaken, is never owed.
+                moves.add(Move.of(index, option)
+                        | (option > 0 && running && thread.waitKind() == Wait.ACCESS ? Move.OPTIONAL : 0));
             }
             if (options > 0 && !running && mayWait(thread)) {
                 waiting = moves.pop() | Move.OPTIONAL;
@@ -234,8 +248,37 @@ public abstract class Harness {
         } else {
             failure = step(thread, Move.option(move)) && machine.threw() ? fixture.exception(nameOf(thread)) : null;
         }
+        if (orderings != null) {
+            failure = failure == null && (effects & ENTERED) != 0 ? enterSection(orderings, thread) : failure;
+            orderings.settle(waitingCalls);
+        }
         effects |= failure != null ? FAILED : 0;
         return failure;
+    }
+
+    /** A lock that excludes but orders nothing protects nothing, so each critical section uses plain data. */
+    private @Nullable Failure enterSection(Orderings order, GuestThread thread) {
+        if (order.enterSection(thread, writesInSection(thread)) || inspect() != null) {
+            return null;
+        }
+        return new Failure(
+                FailureKind.DATA_RACE,
+                nameOf(thread) + " enters the critical section, but need not see what the last process wrote there."
+                        + " The write that frees the lock must be a release or volatile, and the read that takes it an acquire or volatile.");
+    }
+
+    boolean writesInSection(GuestThread thread) {
+        return true;
+    }
+
+    /** Whether the threads make the calls of an object, whose order is part of its history. */
+    boolean ordersCalls() {
+        return false;
+    }
+
+    /** Whether a thread's call runs while no other call does. */
+    boolean isSerial(GuestThread thread) {
+        return false;
     }
 
     /** What the last move did, as flags. */
@@ -245,7 +288,14 @@ public abstract class Harness {
 
     /** Steps a thread, and says whether its call ended. */
     final boolean step(GuestThread thread, int option) {
+        Orderings order = orderings != null && ordersCalls() && thread.index() <= fixture.workers ? orderings : null;
+        if (order != null && thread.steps() == 0) {
+            order.beginCall(thread, isSerial(thread));
+        }
         boolean ended = machine.step(thread, option, isLast(thread) ? Scope.LAST_THREAD : Scope.CONCURRENT);
+        if (order != null && ended) {
+            order.endCall(thread, isSerial(thread));
+        }
         takeEvents();
         return ended;
     }

@@ -1,7 +1,8 @@
 package dev.heddle.internal.model.harness;
 
-import dev.heddle.vm.internal.Machine;
 import dev.heddle.vm.internal.GuestThread;
+import dev.heddle.vm.internal.Machine;
+
 /** Tells whether no thread can make real progress, by running each for a few steps. */
 public final class Idleness {
     private static final int LONGEST_SPIN = 32;
@@ -16,7 +17,8 @@ public final class Idleness {
         boolean spins = true;
         for (int index = 0; spins && index < machine.threadCount(); index++) {
             GuestThread thread = machine.thread(index);
-            spins = harness.options(index) == 0 || (thread.isRunning() ? comesBack(harness, thread, state) : harness.mayRest(thread));
+            spins = harness.options(index) == 0
+                    || (thread.isRunning() ? comesBack(harness, thread, state) : harness.mayRest(thread));
             machine.undo(mark);
         }
         machine.release(mark);
@@ -25,7 +27,9 @@ public final class Idleness {
 
     private static boolean comesBack(Harness harness, GuestThread thread, long state) {
         long site = thread.site();
-        for (int steps = 0; steps < LONGEST_SPIN && thread.isRunning() && harness.options(thread.index()) > 0; steps++) {
+        for (int steps = 0;
+                steps < LONGEST_SPIN && thread.isRunning() && harness.options(thread.index()) > 0;
+                steps++) {
             if (harness.apply(Move.of(thread.index(), 0)) != null) {
                 return false;
             }

@@ -11,9 +11,9 @@ public final class Move {
     public static final int LOW_THREADS = 32;
 
     /** As an option: the thread does not step, but time passes up to the moment that it waits for. */
- static final int TIME = 63;
+    static final int TIME = 63;
 
- private Move() {}
+    private Move() {}
 
     public static int of(int thread, int option) {
         return (thread & 31) | option << 5 | thread >> 5 << BITS;

@@ -3,6 +3,7 @@ package dev.heddle.internal.model.sampling;
 import dev.heddle.internal.model.harness.Harness;
 import dev.heddle.internal.model.harness.Move;
 import dev.heddle.vm.internal.GuestThread;
+import dev.heddle.vm.internal.Wait;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Random;
@@ -72,6 +73,9 @@ final class LiveThreads {
     /** A move of a thread, chosen at random among its own; or none. */
     int moveOf(int thread) {
         int options = harness.options(thread);
+        if (options > 1 && harness.machine.thread(thread).waitKind() == Wait.ACCESS && random.nextBoolean()) {
+            options = 1;
+        }
         return options == 0 ? Scheduler.NONE : Move.of(thread, options == 1 ? 0 : random.nextInt(options));
     }
 

@@ -1,8 +1,7 @@
 package dev.heddle.internal.model.sampling;
 
-import dev.heddle.internal.model.harness.Idleness;
-import dev.heddle.vm.internal.Wait;
 import dev.heddle.internal.model.harness.Harness;
+import dev.heddle.internal.model.harness.Idleness;
 import dev.heddle.internal.model.harness.Move;
 import dev.heddle.internal.model.search.CallLimits;
 import dev.heddle.internal.model.search.DepthFirstSearch;
@@ -12,6 +11,7 @@ import dev.heddle.internal.result.Failure;
 import dev.heddle.internal.util.IntList;
 import dev.heddle.vm.internal.GuestThread;
 import dev.heddle.vm.internal.Machine;
+import dev.heddle.vm.internal.Wait;
 import java.util.Objects;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
@@ -42,9 +42,10 @@ final class Walk {
     private static final int STEPS_OF_A_TIME_OUT = 4_000_000;
 
     /** So many rounds of a loop that no other thread can see count as a step. */
- private static final int LOOPS_IN_A_STEP = 16;
+    private static final int LOOPS_IN_A_STEP = 16;
 
- private static final int FEWEST_STATES = 64;
+    private static final int LOOPS_OF_A_SPIN = 1_000;
+    private static final int FEWEST_STATES = 64;
     private static final int MOST_STATES = 50_000;
     private static final int SHORTEST_SLICE = 32;
 
@@ -104,19 +105,20 @@ final class Walk {
         Scheduler scheduler = given;
         long checkpoint = FIRST_CHECKPOINT;
         long lastProgress = 0;
- long stalls = 0;
+        long stalls = 0;
         long stallsToProbe = 4;
         boolean wasOver = false;
         boolean isFair = false;
- for (long step = 0; step < mostSteps; ) {
- work.step();
+        for (long step = 0; step < mostSteps; ) {
+            work.step();
             int move = choose(scheduler, wasOver);
             if (move == Scheduler.NONE) {
                 return end(harness.atRest(), true);
             }
             long loopsBefore = machine.thread(Move.thread(move)).loops();
             Failure failure = make(move, scheduler);
-            long extra = Math.max(0, last.loops() - loopsBefore) / LOOPS_IN_A_STEP;
+            long extra =
+                    last.wasCutShort() ? Math.max(LOOPS_OF_A_SPIN, last.loops() - loopsBefore) / LOOPS_IN_A_STEP : 0;
             work.steps += extra;
             step += 1 + extra;
             if (failure != null) {
@@ -124,7 +126,7 @@ final class Walk {
             }
             stalls += watchTurn(scheduler) ? 1 : 0;
             if (step >= 4 * patience && !isFair) {
- isFair = true;
+                isFair = true;
                 scheduler = new RandomWalk(harness, new Random(step), 8);
             }
             if (step >= checkpoint || stalls > stallsToProbe * machine.threadCount()) {
@@ -224,7 +226,7 @@ final class Walk {
     /** Searches on from here, at a cost in proportion to the run so far. Null if that settles nothing. */
     private @Nullable Ending lookAhead(long steps, WorkCounter work) {
         if (!machine.assumptions().isStale()) {
- probe.mostVisits = probe.visits + Math.max(steps, 32 * FEWEST_STATES);
+            probe.mostVisits = probe.visits + Math.max(steps, 32 * FEWEST_STATES);
             probe.runFromHere((int) Math.min(MOST_STATES, FEWEST_STATES + steps / 64), work);
         }
         Witness found = probe.witness;

@@ -10,6 +10,7 @@ import dev.heddle.internal.util.TextFormat;
 import dev.heddle.vm.internal.GuestThread;
 import dev.heddle.vm.internal.Hasher;
 import dev.heddle.vm.internal.Machine;
+import dev.heddle.vm.internal.Orderings;
 import dev.heddle.vm.internal.Reduction;
 import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.function.Supplier;
@@ -33,9 +34,9 @@ public final class DepthFirstSearch {
     private static final int STATES_TO_DEEPEN = 8_000;
 
     /** A loop of invisible work is followed for so many rounds, where the verdict does not wait for its end. */
- private static final int LONG_LOOP = 200_000;
+    private static final int LONG_LOOP = 200_000;
 
- private static final String TOO_MANY_STATES = "had too many states";
+    private static final String TOO_MANY_STATES = "had too many states";
 
     /** The copies of threads on one path may take 64 MB. */
     private static final int MAX_UNDO = 8 << 20;
@@ -52,6 +53,9 @@ public final class DepthFirstSearch {
     /** Why the search was given up, or null. */
     @Nullable
     public String cut;
+
+    /** Whether two accesses that conflict, and are not both volatile, were ever ready together. */
+    public boolean metUnorderedPair;
 
     /** Whether a call was too long to follow to its end. */
     public boolean metLongCall;
@@ -83,7 +87,7 @@ public final class DepthFirstSearch {
     private long lastStep;
     private int longCall;
     private boolean isProbe;
- private boolean seeksChases;
+    private boolean seeksChases;
     private boolean foundChase;
     private boolean cutChase;
     private boolean closesCommuting;
@@ -159,8 +163,8 @@ public final class DepthFirstSearch {
     public void runFromHere(int mostStates, WorkCounter work) {
         configure(Bound.NONE, mostStates, Integer.MAX_VALUE);
         isProbe = true;
- closesCommuting = false;
- keepsTurns = true;
+        closesCommuting = false;
+        keepsTurns = true;
         reset(null);
         int start = machine.mark();
         enter(root, number(fingerprint(-1, 0, 0)), 0, 0, 0, work);
@@ -196,7 +200,7 @@ public final class DepthFirstSearch {
         vectors = null;
         lastStep = Long.MAX_VALUE;
         isProbe = false;
- seeksChases = false;
+        seeksChases = false;
         chases.forget();
     }
 
@@ -237,6 +241,7 @@ public final class DepthFirstSearch {
         race = null;
         cut = null;
         metLongCall = false;
+        metUnorderedPair = false;
         foundChase = false;
         cutChase = false;
         chases.beginSearch();
@@ -323,6 +328,9 @@ public final class DepthFirstSearch {
             machine.undo(node.mark);
         }
         inPlace = false;
+        if (harness.orderings != null) {
+            harness.orderings.hasRaced();
+        }
         Failure failure = harness.apply(move);
         int taken = 1;
         for (;
@@ -377,7 +385,13 @@ public final class DepthFirstSearch {
     }
 
     private void noteRace(PathNode node) {
-        race = race == null ? node.scheduleToRace() : race;
+        Orderings orderings = harness.orderings;
+        if (orderings != null) {
+            race = orderings.hasRaced() && race == null ? node.child().schedule() : race;
+        } else if (race == null && node.hasUnorderedPair()) {
+            metUnorderedPair = true;
+            race = node.scheduleToRace();
+        }
     }
 
     private Hasher fingerprint(int lastThread, int allowance, long rounds) {
@@ -402,7 +416,7 @@ public final class DepthFirstSearch {
     @NotInlined
     private void descend(PathNode from, GuestThread moved, int number, int allowance, WorkCounter work) {
         CallLimits.check(machine, moved);
-        visits += machine.floatingCount() + machine.threadCount();
+        visits += machine.floatingCount() + machine.threadCount() + (moved.wasCutShort() ? STREAK_OF_A_LOOP : 0);
         if (isTooLarge(number, work)) {
             cut = TOO_MANY_STATES;
             ranTooDeep = machine.undoSize() > MAX_UNDO;

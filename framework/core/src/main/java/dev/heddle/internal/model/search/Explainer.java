@@ -1,18 +1,20 @@
 package dev.heddle.internal.model.search;
 
-import dev.heddle.internal.result.TimeOuts;
 import dev.heddle.internal.model.harness.Harness;
 import dev.heddle.internal.model.harness.Move;
 import dev.heddle.internal.model.harness.Recorder;
 import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.Failure;
 import dev.heddle.internal.result.FailureKind;
+import dev.heddle.internal.result.StaleReads;
 import dev.heddle.internal.result.Step;
+import dev.heddle.internal.result.TimeOuts;
 import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.scenario.ReplayToken;
 import dev.heddle.internal.util.IntList;
 import dev.heddle.internal.util.StateTable;
 import dev.heddle.vm.internal.Inspector;
+import dev.heddle.vm.internal.Orderings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -30,11 +32,20 @@ public record Explainer(
 
     public Counterexample witness(Witness witness) {
         try (Recorder recorder = record(witness)) {
-            return TimeOuts.named(withOwnThreads(recorder.finish(witness.failure(), ReplayToken.encode(seed, plan, witness.schedule(), witness.route()))));
+            return StaleReads.explained(TimeOuts.named(withOwnThreads(recorder.finish(
+                    witness.failure(), ReplayToken.encode(seed, plan, witness.schedule(), witness.route())))));
         }
     }
 
     public Counterexample race(int[] schedule, long route) {
+        Orderings orderings = harness.orderings;
+        if (orderings != null) {
+            try (Recorder recorder = new Recorder(harness)) {
+                recorder.follow(schedule);
+                return withOwnThreads(recorder.finish(
+                        Races.failure(orderings.describeRace()), ReplayToken.encode(seed, plan, schedule, route)));
+            }
+        }
         int[] racers = Races.find(harness, schedule);
         try (Recorder recorder = new Recorder(harness)) {
             Failure failure = Races.show(harness, recorder, schedule, racers);

@@ -1,8 +1,8 @@
 package dev.heddle.internal.model.search;
 
-import java.util.Arrays;
 import dev.heddle.internal.model.harness.Move;
 import dev.heddle.internal.util.IntList;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A state on the path of a depth-first search, and its moves. One object serves for all states at its depth. */
@@ -29,8 +29,8 @@ final class PathNode {
     /** Whether the last thread's next step leads back to a state of its turn. */
     boolean spins;
 
- /** Whether time has been let pass here, as the threads only spin. */
- boolean letTimePass;
+    /** Whether time has been let pass here, as the threads only spin. */
+    boolean letTimePass;
 
     /** For {@link Chases}: where the last thread stands, or 0; and each thread's rounds of an endless loop. */
     long site;
@@ -68,7 +68,7 @@ final class PathNode {
         moveCount = moves.size();
         current = -1;
         spins = false;
- letTimePass = false;
+        letTimePass = false;
         if (details.length < WIDTH * moveCount) {
             details = new int[WIDTH * moveCount];
         }
@@ -142,6 +142,15 @@ final class PathNode {
             at = at.parent;
         }
         return at.number == state;
+    }
+
+    /** Whether Java need not order the current move with some earlier one. */
+    boolean hasUnorderedPair() {
+        boolean found = false;
+        for (int other = 0; other < current; other++) {
+            found |= Races.areUnordered(move(current), footprint(current), move(other), footprint(other));
+        }
+        return found;
     }
 
     /** If the last step of the current move races with that of an earlier one, the schedule to just before both. */

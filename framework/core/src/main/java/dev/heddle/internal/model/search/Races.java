@@ -9,17 +9,22 @@ import dev.heddle.internal.util.IntList;
 import dev.heddle.vm.internal.Action;
 import dev.heddle.vm.internal.Event;
 import dev.heddle.vm.internal.Footprint;
+import dev.heddle.vm.internal.Frame;
 import dev.heddle.vm.internal.Machine;
+import dev.heddle.vm.internal.Origin;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
  * A data race is a state with two moves whose first accesses conflict, one of them plain. A <i>footprint</i> packs such
- * an access: its cell, whether it writes, and whether it is plain.
+ * an access: its cell, whether it writes, whether it is plain, and whether it is less than volatile.
  */
 public final class Races {
     private static final int WRITES = 1;
     private static final int PLAIN = 2;
+
+    private static final int WEAK = 4;
+    private static final int CELL_SHIFT = 3;
 
     private Races() {}
 
@@ -29,23 +34,33 @@ public final class Races {
         int cell = last.firstCell();
         int monitor = last.monitorCell();
         if (cell == 0) {
-            return monitor == 0 ? 0 : monitor << 2 | WRITES;
+            return monitor == 0 ? 0 : monitor << CELL_SHIFT | WRITES;
         }
-        return cell << 2 | (last.firstAccessWrites() ? WRITES : 0) | (last.firstAccessCanRace() ? PLAIN : 0);
+        return cell << CELL_SHIFT
+                | (last.isFirstAccessWeak() ? WEAK : 0)
+                | (last.firstAccessWrites() ? WRITES : 0)
+                | (last.firstAccessCanRace() ? PLAIN : 0);
     }
 
     static int cellOf(int footprint) {
-        return footprint >> 2;
+        return footprint >> CELL_SHIFT;
+    }
+
+    /** Whether two accesses conflict and are not both volatile. A program with no such pair behaves the same under Java's model. */
+    public static boolean areUnordered(int move, int footprint, int otherMove, int otherFootprint) {
+        return ((footprint | otherFootprint) & (WRITES | WEAK)) == (WRITES | WEAK)
+                && cellOf(footprint) == cellOf(otherFootprint)
+                && Move.thread(move) != Move.thread(otherMove);
     }
 
     /** Whether two accesses give the same in either order. */
     static boolean commute(int footprint, int other) {
-        return footprint >> 2 != other >> 2 || ((footprint | other) & WRITES) == 0;
+        return cellOf(footprint) != cellOf(other) || ((footprint | other) & WRITES) == 0;
     }
 
     static boolean race(int move, int footprint, int otherMove, int otherFootprint) {
         return ((footprint | otherFootprint) & (WRITES | PLAIN)) == (WRITES | PLAIN)
-                && footprint >> 2 == otherFootprint >> 2
+                && cellOf(footprint) == cellOf(otherFootprint)
                 && Move.thread(move) != Move.thread(otherMove);
     }
 
@@ -70,16 +85,24 @@ public final class Races {
                 variable = event.target();
                 clauses.add(harness.nameOf(event.thread())
                         + (event.action() == Action.READ ? " reads it" : " writes it")
-                        + (event.stack().isEmpty() ? "" : " at " + event.stack().get(0)));
+                        + (event.stack().isEmpty()
+                                ? ""
+                                : " at " + event.stack().get(0)
+                                        + (event.stack().get(0).origin() == Origin.JDK
+                                                ? Frame.placeIn(event.stack())
+                                                : "")));
             }
         }
-        String advice = variable.endsWith("]")
+        return failure("Nothing orders two accesses to " + variable + ": " + String.join(", and ", clauses) + ".");
+    }
+
+    /** Takes the sentence that names the variable and the accesses. */
+    static Failure failure(String sentence) {
+        String advice = sentence.contains("]: ")
                 ? " The cells of an array are never volatile, even if the field that holds the array is. Use an"
                         + " AtomicIntegerArray or the like, or guard both accesses with one lock."
                 : " Make it volatile, or guard both accesses with one lock.";
-        return new Failure(
-                FailureKind.DATA_RACE,
-                "Nothing orders two accesses to " + variable + ": " + String.join(", and ", clauses) + "." + advice);
+        return new Failure(FailureKind.DATA_RACE, sentence + advice);
     }
 
     /** The two racing moves in the state that a schedule leads to. */

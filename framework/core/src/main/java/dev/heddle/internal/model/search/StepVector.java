@@ -97,7 +97,9 @@ final class StepVector {
 
     /** Whether this vector is the same after so many steps of another thread's. */
     boolean survives(StepVector other, int steps) {
-        return isOrdinary && other.isOrdinary && firstConflict(length(), other, 0, steps) < 0
+        return isOrdinary
+                && other.isOrdinary
+                && firstConflict(length(), other, 0, steps) < 0
                 && !(blocks && (other.signalsWithin(steps) || other.writesLock(steps, awaited)));
     }
 }

@@ -35,7 +35,7 @@ public final class WorkCounter {
     private final @Nullable BooleanSupplier cancelled;
     private final ProgressMeter meter = ProgressMeter.current();
     private int ticks;
- private int unreported;
+    private int unreported;
     private long sampledSteps;
     private final long mostSteps;
     private @Nullable Runnable interlude;
@@ -92,9 +92,9 @@ public final class WorkCounter {
 
     public void step() {
         steps++;
- if ((++ticks & 0xFF) == 0) {
- pause();
- }
+        if ((++ticks & 0xFF) == 0) {
+            pause();
+        }
     }
 
     @NotInlined

@@ -7,6 +7,7 @@ import dev.heddle.internal.result.CallRecord;
 import dev.heddle.internal.result.Failure;
 import dev.heddle.internal.result.Run;
 import dev.heddle.internal.result.Step;
+import dev.heddle.vm.internal.Action;
 import dev.heddle.vm.internal.Event;
 import dev.heddle.vm.internal.Frame;
 import dev.heddle.vm.internal.SourceCoverage;
@@ -108,8 +109,12 @@ final class PageData {
         }
         if (event != null && !event.before().isEmpty()) {
             json.put("field", event.target());
-            json.put("before", event.before());
-            json.put("after", step.type() == Step.Type.RACE ? event.before() : event.after());
+            boolean isOvertaken = event.action() == Action.OVERTAKEN_WRITE;
+            json.put("before", event.action() == Action.STALE_READ ? event.after() : event.before());
+            json.put("after", step.type() == Step.Type.RACE || isOvertaken ? event.before() : event.after());
+            if (StepText.lags(event)) {
+                json.put("lags", true);
+            }
             json.put("writes", StepText.writes(event));
         }
         return json;

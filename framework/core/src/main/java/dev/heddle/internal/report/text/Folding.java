@@ -84,7 +84,8 @@ final class Folding {
         }
         for (int each = at; each < end && !SourcePlaces.isLock(called); each++) {
             Event event = steps.get(each).event();
-            if (event != null && StepText.writes(event) && conflicts.meetsAnotherThread(event)) {
+            if (event != null
+                    && (StepText.lags(event) || (StepText.writes(event) && conflicts.meetsAnotherThread(event)))) {
                 addPlain(each);
             }
         }
@@ -100,7 +101,7 @@ final class Folding {
             boolean matters = (at == from && resumes)
                     || (at == end - 1 && pauses)
                     || (event != null && conflicts.meetsAnotherThread(event));
-            if (matters && room-- > 0) {
+            if ((event != null && StepText.lags(event)) || (matters && room-- > 0)) {
                 addSkipped(skipped, at);
                 addPlain(at);
                 skipped = at + 1;

@@ -30,7 +30,8 @@ final class InitialiserReach extends MethodVisitor {
             "Lsun/misc/Unsafe;");
 
     /** The methods that give the time, or start a stopwatch. */
-    private static final Set<String> CLOCK_READS = Set.of("nanoTime", "currentTimeMillis", "now", "millis", "instant", "createStarted");
+    private static final Set<String> CLOCK_READS =
+            Set.of("nanoTime", "currentTimeMillis", "now", "millis", "instant", "createStarted");
 
     private static final int MOST_READ_FOR_A_CLOCK = 100;
 
@@ -138,8 +139,8 @@ final class InitialiserReach extends MethodVisitor {
 
     @Override
     public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean isInterface) {
- readsClock |= CLOCK_READS.contains(name) || (owner.equals("java/util/Date") && name.equals("<init>"));
- add(owner, name, descriptor);
+        readsClock |= CLOCK_READS.contains(name) || (owner.equals("java/util/Date") && name.equals("<init>"));
+        add(owner, name, descriptor);
         if (opcode == Opcodes.INVOKESTATIC) {
             addInitialiser(owner);
         } else if (opcode != Opcodes.INVOKESPECIAL && virtualCalls.add(List.of(name, descriptor))) {

@@ -16,6 +16,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,6 +56,7 @@ public final class Program {
     final Map<List<Object>, VmMethod> forwarders = new HashMap<>();
 
     private final IdentityHashMap<Class<?>, VmClass> byHost = new IdentityHashMap<>();
+    private final Map<Class<?>, String> sources = new ConcurrentHashMap<>();
     private final List<VmMethod> selectors = new ArrayList<>();
 
     // Id 0 is never given out, so that 0 can mean "none".
@@ -145,6 +147,14 @@ public final class Program {
             }
         }
         return source.endsWith(".jar") ? Origin.LIBRARY : Origin.USER;
+    }
+
+    /** Whether two classes come from one jar or folder. */
+    public boolean shareSource(VmClass type, VmClass other) {
+        return type.hasHost()
+                && other.hasHost()
+                && sources.computeIfAbsent(type.host(), Program::sourceOf)
+                        .equals(sources.computeIfAbsent(other.host(), Program::sourceOf));
     }
 
     private static String sourceOf(Class<?> type) {

@@ -25,7 +25,7 @@ public final class StaticInitialisers {
     private final Program program;
     private final Map<VmClass, Optional<ClassInitialisation>> decided = new ConcurrentHashMap<>();
     private final Map<VmClass, Boolean> clockReaders = new ConcurrentHashMap<>();
- private final Map<VmClass, VmMethod> bodies = new HashMap<>();
+    private final Map<VmClass, VmMethod> bodies = new HashMap<>();
     private final Set<String> outside = new TreeSet<>();
 
     StaticInitialisers(Program program) {

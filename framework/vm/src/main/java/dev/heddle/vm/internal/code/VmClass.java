@@ -32,6 +32,7 @@ public final class VmClass {
     /** The kind of the elements if this is an array class, and 0 otherwise. */
     public final char elementKind;
 
+    public final Ordering ordering;
     public final boolean isThread;
     /** Whether this is a stream or a log handler, whose monitor is held while it writes. */
     public final boolean isOutput;
@@ -74,6 +75,7 @@ public final class VmClass {
         name = shape.name();
         host = shape.host();
         origin = shape.origin();
+        ordering = Ordering.of(name, origin);
         superclass = shape.superclass();
         interfaces = shape.interfaces();
         file = shape.file();

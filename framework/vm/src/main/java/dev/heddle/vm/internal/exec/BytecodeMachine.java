@@ -1,6 +1,5 @@
 package dev.heddle.vm.internal.exec;
 
-import java.util.function.BooleanSupplier;
 import dev.heddle.vm.internal.Action;
 import dev.heddle.vm.internal.Assumptions;
 import dev.heddle.vm.internal.CannotRunException;
@@ -12,6 +11,8 @@ import dev.heddle.vm.internal.Hasher;
 import dev.heddle.vm.internal.IdentityLayout;
 import dev.heddle.vm.internal.Invocation;
 import dev.heddle.vm.internal.Machine;
+import dev.heddle.vm.internal.MemoryModel;
+import dev.heddle.vm.internal.Orderings;
 import dev.heddle.vm.internal.Reduction;
 import dev.heddle.vm.internal.Reductions;
 import dev.heddle.vm.internal.Scope;
@@ -34,6 +35,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,7 +61,12 @@ public final class BytecodeMachine implements Machine {
     public final Visibility visibility;
     public final Monitors monitors;
     public final Waits waits;
- public final Clock clock;
+    public final Clock clock;
+
+    /** Null under sequential consistency. */
+    public final @Nullable WeakMemory memory;
+
+    final AccessModes modes;
     public final ThreadObjects threadObjects;
     public final Exceptions exceptions;
     public final UnreadFailures unreadFailures;
@@ -88,6 +95,7 @@ public final class BytecodeMachine implements Machine {
     private final Interpreter interpreter;
     private final UndoLog undoLog = new UndoLog(this);
     private final Fingerprinter fingerprinter;
+    private final ViewsFingerprint viewsFingerprint;
     private final Hasher threadHasher = new Hasher();
     private final Map<Executable, VmMethod> entries = new HashMap<>();
     private InterpretedThread current;
@@ -100,25 +108,28 @@ public final class BytecodeMachine implements Machine {
     long subject;
     private long salt;
     private boolean isStepping;
- private boolean callEnded;
+    private boolean callEnded;
     private boolean threw;
     private long result;
 
-    public BytecodeMachine(Program program, Reductions reductions, IdentityLayout layout) {
+    public BytecodeMachine(Program program, Reductions reductions, IdentityLayout layout, MemoryModel model) {
         this.layout = layout;
         this.reductions = reductions;
         cachesSteps = reductions.has(Reduction.CACHED_STEPS);
         heap = new Heap(program);
         values = new GuestValues(heap);
         locations = new Locations(this);
+        modes = new AccessModes(this);
+        memory = model == MemoryModel.SEQUENTIAL ? null : new WeakMemory(this, model == MemoryModel.WEAK);
         visibility = new Visibility(this);
         monitors = new Monitors(this);
         waits = new Waits(this);
- clock = new Clock(this);
+        clock = new Clock(this);
         threadObjects = new ThreadObjects(this);
         exceptions = new Exceptions(this);
         unreadFailures = new UnreadFailures(this);
         fingerprinter = new Fingerprinter(heap, reductions.has(Reduction.KEPT_TRUNKS));
+        viewsFingerprint = new ViewsFingerprint(heap, fingerprinter);
         stepCache = new StepCache(this);
         meter = new Meter(this, heap);
         keptResults = new KeptResults(this);
@@ -141,6 +152,15 @@ public final class BytecodeMachine implements Machine {
     @Override
     public Assumptions assumptions() {
         return assumptions;
+    }
+
+    @Override
+    public @Nullable Orderings orderings() {
+        return memory == null ? null : memory.calls;
+    }
+
+    boolean isStepping() {
+        return isStepping;
     }
 
     @Override
@@ -255,6 +275,9 @@ public final class BytecodeMachine implements Machine {
     public void spawn(int threadObject, VmMethod body) {
         InterpretedThread thread = attach(threadObject);
         threadObjects.identifyIfBlank(threadObject, thread.index);
+        if (memory != null) {
+            memory.start(thread);
+        }
         enter(thread, body, new long[] {Slots.reference(threadObject)});
         seal(thread);
         visibility.startedThread = true;
@@ -370,7 +393,9 @@ public final class BytecodeMachine implements Machine {
                 && thread.isUnhindered();
         visibility.scope = scope;
         visibility.cacheable = visibility.simple
-                && cachesSteps && clock.timeline == null && visibility.touches == null
+                && cachesSteps
+                && clock.timeline == null
+                && visibility.touches == null
                 && !locations.isObserved(Observable.LIVE_RESULTS);
         if (visibility.cacheable) {
             sealAll();
@@ -400,6 +425,9 @@ public final class BytecodeMachine implements Machine {
         thread.nextCell = 0;
         visibility.beginStep(scope);
         waits.beginStep(thread, option);
+        if (memory != null && memory.calls.takeStart()) {
+            visibility.take();
+        }
         callEnded = false;
         watchedMethodReturned = false;
         int streak = (int) thread.stack[InterpretedThread.STREAK];
@@ -412,23 +440,24 @@ public final class BytecodeMachine implements Machine {
         } catch (CannotRunException e) {
             heap.program.initialisers.leaveToHost(thread.callers(InterpretedThread.MAX_DEPTH));
             throw e.at(stackOfCurrent()).avoidedBy(e.isLimit() ? null : IgnoreAdvice.find(this));
- } finally {
- isStepping = false;
- }
+        } finally {
+            isStepping = false;
+        }
         boolean cutShort = interpreter.fuel == 0;
         // A loop that has changed nothing is a spin: more fuel would be wasted on it, and it is no runaway.
         boolean spins = cutShort && streak > 0 && heap.writes == writesBefore && exactStateOfCurrent() == stateBefore;
         long[] registers = thread.stack;
         registers[InterpretedThread.STREAK] = spins ? streak : cutShort ? streak + 1 : 0;
-        registers[InterpretedThread.LOOPS] = callEnded ? 0 : registers[InterpretedThread.LOOPS] + (cutShort && !spins ? fuel : 0);
+        registers[InterpretedThread.LOOPS] =
+                callEnded ? 0 : registers[InterpretedThread.LOOPS] + (cutShort && !spins ? fuel : 0);
         registers[InterpretedThread.STEPS] = callEnded ? 0 : registers[InterpretedThread.STEPS] + 1;
         registers[InterpretedThread.POSITION] = thread.position();
         registers[InterpretedThread.EXTENT] = (long) thread.sp << 32 | thread.sp;
         unseal(thread);
- if (clock.timeline != null) {
- clock.endStep(thread, callEnded ? result : 0);
- }
- if (tracer != null) {
+        if (clock.timeline != null) {
+            clock.endStep(thread, callEnded ? result : 0);
+        }
+        if (tracer != null) {
             tracer.flush();
         }
     }
@@ -569,6 +598,9 @@ public final class BytecodeMachine implements Machine {
             fingerprinter.addReferences(stack, thread.firstFloating(), thread.extent());
         }
         fingerprinter.finish();
+        if (memory != null) {
+            viewsFingerprint.add(memory.views);
+        }
         return hasher;
     }
 
@@ -627,7 +659,7 @@ public final class BytecodeMachine implements Machine {
 
     /** Tells the tracer, if there is one, of an operation other than a read or write. */
     public void trace(Action action, int object) {
- watch(action);
+        watch(action);
         if (tracer != null && visibility.scope != Scope.SEQUENTIAL) {
             tracer.operation(action, object);
         }

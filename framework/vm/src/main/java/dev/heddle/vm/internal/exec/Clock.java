@@ -1,30 +1,32 @@
 package dev.heddle.vm.internal.exec;
 
-import dev.heddle.vm.internal.Frame;
-import dev.heddle.vm.internal.TimeText;
-import dev.heddle.vm.internal.Wait;
-import dev.heddle.vm.internal.Caveats;
-import dev.heddle.vm.internal.Action;
-import dev.heddle.vm.internal.heap.Timestamps;
-import dev.heddle.vm.internal.standins.WorldState;
-import org.jspecify.annotations.Nullable;
-import dev.heddle.vm.internal.code.VmField;
-import java.util.function.BooleanSupplier;
 import static org.objectweb.asm.Opcodes.L2D;
 import static org.objectweb.asm.Opcodes.L2F;
 import static org.objectweb.asm.Opcodes.L2I;
-import static org.objectweb.asm.Opcodes.LNEG;
-import static org.objectweb.asm.Opcodes.LUSHR;
-import static org.objectweb.asm.Opcodes.LSHR;
-import static org.objectweb.asm.Opcodes.LSHL;
-import static org.objectweb.asm.Opcodes.LXOR;
-import static org.objectweb.asm.Opcodes.LOR;
+import static org.objectweb.asm.Opcodes.LADD;
 import static org.objectweb.asm.Opcodes.LAND;
-import static org.objectweb.asm.Opcodes.LREM;
 import static org.objectweb.asm.Opcodes.LDIV;
 import static org.objectweb.asm.Opcodes.LMUL;
+import static org.objectweb.asm.Opcodes.LNEG;
+import static org.objectweb.asm.Opcodes.LOR;
+import static org.objectweb.asm.Opcodes.LREM;
+import static org.objectweb.asm.Opcodes.LSHL;
+import static org.objectweb.asm.Opcodes.LSHR;
 import static org.objectweb.asm.Opcodes.LSUB;
-import static org.objectweb.asm.Opcodes.LADD;
+import static org.objectweb.asm.Opcodes.LUSHR;
+import static org.objectweb.asm.Opcodes.LXOR;
+
+import dev.heddle.vm.internal.Action;
+import dev.heddle.vm.internal.Caveats;
+import dev.heddle.vm.internal.Frame;
+import dev.heddle.vm.internal.TimeText;
+import dev.heddle.vm.internal.Wait;
+import dev.heddle.vm.internal.code.VmField;
+import dev.heddle.vm.internal.heap.Timestamps;
+import dev.heddle.vm.internal.standins.WorldState;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Virtual time. It passes only when a sleep or a timed wait runs out, when a loop waits for nothing but the clock, and when the
  * test lets it. It may jump to a deadline while other threads could move, so long as all such jumps together stay short of a
@@ -41,7 +43,8 @@ public final class Clock {
     final ClockLoops loops;
 
     /** Null until the guest reads a clock, or begins a wait whose length can matter. */
-    @Nullable Timeline timeline;
+    @Nullable
+    Timeline timeline;
 
     /** Whether a mark holds the timeline. */
     boolean isShared;
@@ -128,15 +131,22 @@ public final class Clock {
     }
 
     boolean isAbsolute(Timeline time) {
-        return time.isAbsolute || time.now > Timestamps.REACH / 2 || machine.heap.holdsHostTime || machine.locations.isObserved(Observable.ABSOLUTE_TIME);
+        return time.isAbsolute
+                || time.now > Timestamps.REACH / 2
+                || machine.heap.holdsHostTime
+                || machine.locations.isObserved(Observable.ABSOLUTE_TIME);
     }
 
     /** Comes before an instruction that computes with the top of a stack. Only sums, differences and comparisons survive a shift. */
     void noteArithmetic(int opcode, long[] stack, int sp) {
         boolean isAbsolute = switch (opcode) {
             case LADD -> Timestamps.isOne(stack[sp - 4]) && Timestamps.isOne(stack[sp - 2]);
-            case LSUB -> Timestamps.isOne(stack[sp - 2]) && !(Timestamps.isOne(stack[sp - 4]) && Timestamps.isInMillis(stack[sp - 4]) == Timestamps.isInMillis(stack[sp - 2]));
-            case LMUL, LDIV, LREM, LAND, LOR, LXOR -> Timestamps.isOne(stack[sp - 4]) || Timestamps.isOne(stack[sp - 2]);
+            case LSUB ->
+                Timestamps.isOne(stack[sp - 2])
+                        && !(Timestamps.isOne(stack[sp - 4])
+                                && Timestamps.isInMillis(stack[sp - 4]) == Timestamps.isInMillis(stack[sp - 2]));
+            case LMUL, LDIV, LREM, LAND, LOR, LXOR ->
+                Timestamps.isOne(stack[sp - 4]) || Timestamps.isOne(stack[sp - 2]);
             case LSHL, LSHR, LUSHR -> Timestamps.isOne(stack[sp - 3]);
             case LNEG, L2I, L2F, L2D -> Timestamps.isOne(stack[sp - 2]);
             default -> false;
@@ -264,7 +274,9 @@ public final class Clock {
     }
 
     boolean mayJump(Timeline time, long moment) {
-        return longNanos == Long.MAX_VALUE || moment <= time.now || (moment - time.now < longNanos - time.lag && time.earlyJumps < MOST_EARLY_JUMPS);
+        return longNanos == Long.MAX_VALUE
+                || moment <= time.now
+                || (moment - time.now < longNanos - time.lag && time.earlyJumps < MOST_EARLY_JUMPS);
     }
 
     /** Whether no other wait runs out before a thread's. */
@@ -272,7 +284,9 @@ public final class Clock {
         boolean isFirst = true;
         for (int index = 0; timeline != null && index < timeline.threads.length; index++) {
             InterpretedThread other = machine.thread(index);
-            isFirst &= timeline.threads[index] == null || deadlineOf(other) >= deadlineOf(thread) || !machine.waits.mayTimeOut(other);
+            isFirst &= timeline.threads[index] == null
+                    || deadlineOf(other) >= deadlineOf(thread)
+                    || !machine.waits.mayTimeOut(other);
         }
         return isFirst;
     }
@@ -338,7 +352,11 @@ public final class Clock {
     void beginStep(InterpretedThread thread, Timeline time) {
         for (int index = 0; longNanos != Long.MAX_VALUE && index < time.threads.length; index++) {
             ThreadTime each = time.threads[index];
-            if (each != null && index != thread.index && each.due() != ThreadTime.NEVER && !mayJump(time, each.due()) && !machine.visibility.isSequential()) {
+            if (each != null
+                    && index != thread.index
+                    && each.due() != ThreadTime.NEVER
+                    && !mayJump(time, each.due())
+                    && !machine.visibility.isSequential()) {
                 noteHeldBack(machine.thread(index), each);
             }
         }
@@ -349,8 +367,14 @@ public final class Clock {
         Caveats caveats = machine.assumptions.caveats();
         boolean spins = time.deadline == ThreadTime.NEVER;
         if (!caveats.hasGap(HELD_BACK) && (spins || !machine.waits.isReady(thread))) {
-            String what = spins ? "the end of a loop that waits for the clock" : (thread.waitKind() == Wait.SLEEP ? "the end of a sleep of " : "a time-out of ") + TimeText.of(time.timeout);
-            caveats.addGap(HELD_BACK, what + Frame.placeIn(machine.stackOf(thread)) + " was held back while other threads could run; raise longTimeouts (--long-timeouts) above it to explore that too");
+            String what = spins
+                    ? "the end of a loop that waits for the clock"
+                    : (thread.waitKind() == Wait.SLEEP ? "the end of a sleep of " : "a time-out of ")
+                            + TimeText.of(time.timeout);
+            caveats.addGap(
+                    HELD_BACK,
+                    what + Frame.placeIn(machine.stackOf(thread))
+                            + " was held back while other threads could run; raise longTimeouts (--long-timeouts) above it to explore that too");
         }
     }
 

@@ -1,10 +1,11 @@
 package dev.heddle.vm.internal.exec;
 
 import dev.heddle.vm.internal.Action;
-import dev.heddle.vm.internal.heap.Timestamps;
 import dev.heddle.vm.internal.Hasher;
-import org.jspecify.annotations.Nullable;
 import dev.heddle.vm.internal.heap.Heap;
+import dev.heddle.vm.internal.heap.Timestamps;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Lets time pass for loops that wait for nothing else. A thread is in one if it reads the clock in the same state three times,
  * having read the same values and changed nothing in between. Reading the clock often does not move it.

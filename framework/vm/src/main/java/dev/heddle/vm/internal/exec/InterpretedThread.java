@@ -1,15 +1,17 @@
 package dev.heddle.vm.internal.exec;
 
-import dev.heddle.vm.internal.heap.Timestamps;
 import dev.heddle.vm.internal.Frame;
 import dev.heddle.vm.internal.GuestThread;
 import dev.heddle.vm.internal.Hasher;
 import dev.heddle.vm.internal.Wait;
 import dev.heddle.vm.internal.code.Code;
+import dev.heddle.vm.internal.code.Ordering;
 import dev.heddle.vm.internal.code.Program;
 import dev.heddle.vm.internal.code.Slots;
+import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.heap.Heap;
+import dev.heddle.vm.internal.heap.Timestamps;
 import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -49,7 +51,7 @@ public final class InterpretedThread implements GuestThread {
     public static final int MAX_DEPTH = 20_000;
 
     private static final long[] NO_STAMPS = {};
- private static final int FRAMES_OF_A_SITE = 8;
+    private static final int FRAMES_OF_A_SITE = 8;
     private static final int NEAREST_FRAMES = 3;
 
     /** Counters of what a call has used up. They start again with each call. */
@@ -315,8 +317,8 @@ public final class InterpretedThread implements GuestThread {
             for (int local : code.liveLocals(pcOf(position))) {
                 long value = slots[frame + (local >> 1)];
                 if ((local & 1) != 0) {
- hasher.add(wide(value, hidesTimes));
- } else {
+                    hasher.add(wide(value, hidesTimes));
+                } else {
                     end = addNarrow(value, end, heap, hasher);
                 }
             }
@@ -415,6 +417,17 @@ public final class InterpretedThread implements GuestThread {
         return method();
     }
 
+    /** The class of the innermost method on the stack that is of neither of two orderings. */
+    VmClass ownerBeyond(Ordering skipped, Ordering alsoSkipped) {
+        for (long position = position(); position != 0; position = callerOf(position)) {
+            VmClass owner = methods[methodOf(position)].owner;
+            if (owner.ordering != skipped && owner.ordering != alsoSkipped) {
+                return owner;
+            }
+        }
+        return method().owner;
+    }
+
     /** The method and pc of each frame, innermost first. The position must be unpacked. */
     List<Long> positions(int limit) {
         List<Long> positions = new ArrayList<>();
@@ -466,7 +479,9 @@ public final class InterpretedThread implements GuestThread {
 
     @Override
     public int nextTarget() {
-        return stack[WAIT_OBJECT] != 0 ? (int) stack[WAIT_OBJECT] + Heap.MONITOR : nextCell;
+        return stack[WAIT_OBJECT] != 0 && waitKind() != Wait.ACCESS
+                ? (int) stack[WAIT_OBJECT] + Heap.MONITOR
+                : nextCell;
     }
 
     /** The hash of a sealed thread, with the addresses of its floating objects. */

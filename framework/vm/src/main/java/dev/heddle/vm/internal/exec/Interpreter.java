@@ -26,6 +26,9 @@ final class Interpreter {
     /** Returned in place of a stack pointer when the step ends before the instruction. */
     private static final int STOP = -1;
 
+    private static final int READ = Access.READ | Access.MAY_LAG;
+    private static final int WRITE = Access.WRITE | Access.MAY_LAG;
+
     /** Backward jumps left before the step is cut short, so that a loop of invisible work shows as a cycle. */
     int fuel;
 
@@ -168,15 +171,15 @@ final class Interpreter {
                 }
                 case IRETURN -> {
                     mark(hits, pc, Hits.RAN);
-                    return leave(thread, code, stack[sp - 1], 1);
+                    return leave(thread, code, sp, 1);
                 }
                 case LRETURN -> {
                     mark(hits, pc, Hits.RAN);
-                    return leave(thread, code, stack[sp - 2], 2);
+                    return leave(thread, code, sp, 2);
                 }
                 case RETURN -> {
                     mark(hits, pc, Hits.RAN);
-                    return leave(thread, code, 0, 0);
+                    return leave(thread, code, sp, 0);
                 }
                 case LDC,
                         GETSTATIC,
@@ -194,8 +197,7 @@ final class Interpreter {
                     Linker.link(code, pc);
                     continue;
                 }
-                default ->
-                    sp = opcode <= DCMPG ? compute(opcode, stack, sp) : other(instruction, code, pc, stack, sp);
+                default -> sp = opcode <= DCMPG ? compute(opcode, stack, sp) : other(instruction, code, pc, stack, sp);
             }
             if (sp == STOP) {
                 thread.sp = before;
@@ -263,7 +265,12 @@ final class Interpreter {
         return true;
     }
 
-    private boolean leave(InterpretedThread thread, Code code, long result, int width) {
+    private boolean leave(InterpretedThread thread, Code code, int sp, int width) {
+        if (machine.memory != null && !machine.memory.admitReturn(thread)) {
+            thread.sp = sp;
+            return false;
+        }
+        long result = width == 0 ? 0 : thread.stack[sp - width];
         if (machine.watchedMethod != null && code.method.name.equals(machine.watchedMethod)) {
             machine.watchedMethodReturned = true;
         }
@@ -291,29 +298,29 @@ final class Interpreter {
 
     private boolean get(long[] stack, int sp, int slot, int location) {
         int object = nonNull(stack[sp - 1]);
-        if (!visibility.admit(object, slot, location, Access.READ)) {
+        if (!visibility.admit(object, slot, location, READ)) {
             return false;
         }
-        stack[sp - 1] = heap.read(object, slot);
+        stack[sp - 1] = visibility.load(object, slot);
         return true;
     }
 
     private int put(long[] stack, int at, int slot, int location, boolean reference) {
         int object = nonNull(stack[at]);
-        if (!visibility.admit(object, slot, location, Access.WRITE)) {
+        if (!visibility.admit(object, slot, location, WRITE)) {
             return STOP;
         }
-        heap.write(object, slot, stack[at + 1], reference ? 'L' : 'J');
+        visibility.store(object, slot, stack[at + 1], reference ? 'L' : 'J');
         return at;
     }
 
     private int getStatic(long[] stack, int sp, int slot, int location) {
         VmField field = heap.program.field(location);
         int holder = heap.imports.statics(field.owner);
-        if (!visibility.admit(holder, slot, location, Access.READ)) {
+        if (!visibility.admit(holder, slot, location, READ)) {
             return STOP;
         }
-        stack[sp] = heap.read(holder, slot);
+        stack[sp] = visibility.load(holder, slot);
         stack[sp + 1] = Slots.WIDE;
         return sp + Descriptors.width(field.kind);
     }
@@ -321,11 +328,11 @@ final class Interpreter {
     private int putStatic(long[] stack, int sp, int slot, int location) {
         VmField field = heap.program.field(location);
         int holder = heap.imports.statics(field.owner);
-        if (!visibility.admit(holder, slot, location, Access.WRITE)) {
+        if (!visibility.admit(holder, slot, location, WRITE)) {
             return STOP;
         }
         int at = sp - Descriptors.width(field.kind);
-        heap.write(holder, slot, stack[at], field.kind);
+        visibility.store(holder, slot, stack[at], field.kind);
         return at;
     }
 
@@ -340,10 +347,10 @@ final class Interpreter {
     private int getElement(long[] stack, int at, boolean wide) {
         int array = nonNull(stack[at]);
         int slot = elementSlot(array, stack[at + 1]);
-        if (!visibility.admit(array, slot, heap.elementLocation(array), Access.READ)) {
+        if (!visibility.admit(array, slot, heap.elementLocation(array), READ)) {
             return STOP;
         }
-        stack[at] = heap.read(array, slot);
+        stack[at] = visibility.load(array, slot);
         stack[at + 1] = Slots.WIDE;
         return wide ? at + 2 : at + 1;
     }
@@ -356,10 +363,10 @@ final class Interpreter {
         if (type.elementKind == 'L') {
             machine.values.checkStore(type, (int) value);
         }
-        if (!visibility.admit(array, slot, heap.elementLocation(array), Access.WRITE)) {
+        if (!visibility.admit(array, slot, heap.elementLocation(array), WRITE)) {
             return STOP;
         }
-        heap.write(array, slot, Slots.narrow(value, type.elementKind), type.elementKind);
+        visibility.store(array, slot, Slots.narrow(value, type.elementKind), type.elementKind);
         return at;
     }
 

@@ -40,6 +40,9 @@ public final class Locations {
     private final List<Integer> locks = new ArrayList<>();
 
     private int[] guards = new int[1024];
+    /** By location, how much {@link WeakMemory} keeps of its writes. */
+    private byte[] levels = {};
+
     private int highestSeen;
     private int firstYoung;
     private int version;
@@ -58,6 +61,7 @@ public final class Locations {
         written.clear();
         locks.clear();
         observed.clear();
+        levels = new byte[0];
     }
 
     Runnable snapshot() {
@@ -68,6 +72,7 @@ public final class Locations {
         private final byte[] oldStates = Arrays.copyOf(states, highestSeen + 1);
         private final BitSet oldWritten = (BitSet) written.clone();
         private final List<Integer> oldLocks = List.copyOf(locks);
+        private final byte[] oldLevels = levels.clone();
         private final int[] oldGuards = guards.clone();
         private final List<Observable> oldObserved = List.copyOf(observed);
 
@@ -78,6 +83,7 @@ public final class Locations {
             written.or(oldWritten);
             locks.addAll(oldLocks);
             guards = oldGuards.clone();
+            levels = oldLevels.clone();
             observed.addAll(oldObserved);
             version++;
         }
@@ -117,6 +123,18 @@ public final class Locations {
                 && locks.size() < MAX_LOCKS
                 && !locks.contains(lock)) {
             locks.add(lock);
+        }
+    }
+
+    int levelOf(int location) {
+        return location < levels.length ? levels[location] : 0;
+    }
+
+    void raise(int location, int level) {
+        if (levelOf(location) < level) {
+            levels = location < levels.length ? levels : Arrays.copyOf(levels, 2 * location + 1);
+            levels[location] = (byte) level;
+            invalidate();
         }
     }
 

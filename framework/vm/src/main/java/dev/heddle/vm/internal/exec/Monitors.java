@@ -96,12 +96,18 @@ public final class Monitors {
     }
 
     public void acquire(int object, int depth) {
+        if (machine.memory != null) {
+            machine.memory.acquire(object, Heap.MONITOR);
+        }
         heap.write(
                 object, Heap.MONITOR, heap.read(object, Heap.MONITOR) | depth * ONCE | (machine.current().index + 1));
     }
 
     /** Frees the monitor, and returns how often it had been entered. */
     public int release(int object) {
+        if (machine.memory != null && heap.isShared(object)) {
+            machine.memory.release(object, Heap.MONITOR);
+        }
         long word = heap.read(object, Heap.MONITOR);
         heap.write(object, Heap.MONITOR, word & ~HELD);
         return (int) ((word & HELD) / ONCE);

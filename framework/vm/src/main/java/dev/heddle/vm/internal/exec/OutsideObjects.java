@@ -66,7 +66,7 @@ public final class OutsideObjects {
         }
     }
 
-    private static boolean isCache(VmField field) {
+    static boolean isCache(VmField field) {
         return field.owner.origin == Origin.JDK && CACHES.contains(field.name);
     }
 }

@@ -101,7 +101,19 @@ public final class ThreadObjects {
 
     public void set(int thread, Flag flag, boolean value) {
         machine.visibility.signal(thread + flags[flag.ordinal()].slot);
+        if (machine.memory != null && flag != Flag.NOTIFIED) {
+            orderBy(machine.memory, thread, flag, value);
+        }
         heap.write(requireOwn(thread), flags[flag.ordinal()].slot, Slots.of(value));
+    }
+
+    /** Ending, unparking and interrupting release; and a thread that clears its interrupt has learned of it. */
+    private void orderBy(WeakMemory memory, int thread, Flag flag, boolean value) {
+        if (flag == Flag.ALIVE ? !value : value && flag != Flag.STARTED) {
+            memory.release(thread, field(flag).slot);
+        } else if (flag == Flag.INTERRUPTED && machine.isStepping()) {
+            memory.acquire(thread, field(flag).slot);
+        }
     }
 
     /** Where a thread keeps the stand-ins' object for its other attributes. */

@@ -1,9 +1,10 @@
 package dev.heddle.vm.internal.exec;
 
-import dev.heddle.vm.internal.heap.Timestamps;
-import org.jspecify.annotations.Nullable;
-import dev.heddle.vm.internal.jit.NotInlined;
 import dev.heddle.vm.internal.Hasher;
+import dev.heddle.vm.internal.heap.Timestamps;
+import dev.heddle.vm.internal.jit.NotInlined;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Adds time to a fingerprint. So long as timestamps are only in threads' frames, and only their differences are used, states
  * that differ by a shift of all of them are one.
@@ -29,7 +30,11 @@ final class TimeFingerprint {
                 addStamps(machine, time, stamps, own == null || isAbsolute ? null : own, hasher);
             }
             if (own != null && (own.due() != ThreadTime.NEVER || own.reads > 0 || own.doublings > 0)) {
-                hasher.add((long) index << 48 | (long) own.reads << 16 | own.doublings << 8 | own.age << 1 | (own.repeated ? 1 : 0));
+                hasher.add((long) index << 48
+                        | (long) own.reads << 16
+                        | own.doublings << 8
+                        | own.age << 1
+                        | (own.repeated ? 1 : 0));
                 hasher.add(remaining(own.deadline, time));
                 hasher.add(remaining(own.wanted, time));
             }
@@ -44,7 +49,8 @@ final class TimeFingerprint {
         return moment == ThreadTime.NEVER ? -1 : Math.max(0, moment - time.now);
     }
 
-    private static void addStamps(BytecodeMachine machine, Timeline time, long[] stamps, @Nullable ThreadTime own, Hasher hasher) {
+    private static void addStamps(
+            BytecodeMachine machine, Timeline time, long[] stamps, @Nullable ThreadTime own, Hasher hasher) {
         long seen = own == null ? time.now : own.seen;
         boolean areOver = own != null && own.missed >= MOST_MISSED;
         for (long stamp : stamps) {

@@ -2,6 +2,7 @@ package dev.heddle.vm.internal.exec;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /** The state of time in a run. One that a mark holds is never changed; the {@link Clock} changes a copy. */
 final class Timeline {
     /** Nanoseconds since the run began. */
@@ -22,9 +23,11 @@ final class Timeline {
     long lastIdleState;
 
     /** By index; null for a thread that has had nothing to do with time in its current call. */
-    @Nullable ThreadTime[] threads = {};
+    @Nullable
+    ThreadTime[] threads = {};
 
-    @Nullable ThreadTime of(int index) {
+    @Nullable
+    ThreadTime of(int index) {
         return index < threads.length ? threads[index] : null;
     }
 

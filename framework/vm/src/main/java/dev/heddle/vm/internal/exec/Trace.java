@@ -1,5 +1,6 @@
 package dev.heddle.vm.internal.exec;
 
+import dev.heddle.vm.internal.AccessMode;
 import dev.heddle.vm.internal.Action;
 
 /** Hears what a run does, to tell it in words. */
@@ -11,7 +12,14 @@ public interface Trace {
 
     void choice(String outcome);
 
- void time(Action action, long nanos, boolean isEarly);
+    /** The access that was last announced reads a stale value, or writes one that an earlier write overtakes. */
+    void lag(long value);
+
+    void fence(AccessMode kind);
+
+    String nameOf(int object, int slot);
+
+    void time(Action action, long nanos, boolean isEarly);
 
     /** A new thread takes the index of one that has ended, whose object is given. */
     void reuse(int index, int ended);

@@ -1,8 +1,9 @@
 package dev.heddle.vm.internal.exec;
 
-import org.jspecify.annotations.Nullable;
 import dev.heddle.vm.internal.heap.Heap;
 import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The moments that a machine can go back to, and the copies of threads that going back needs. */
 final class UndoLog {
@@ -11,7 +12,8 @@ final class UndoLog {
     private final BytecodeMachine machine;
     private long[] marks = new long[64 * MARK_SIZE];
     private @Nullable Timeline[] timelines = new Timeline[64];
- private int markCount;
+    private @Nullable Views[] views = new Views[64];
+    private int markCount;
     private long[] copies = new long[1024];
     private int copiesSize;
 
@@ -26,14 +28,19 @@ final class UndoLog {
         int at = markCount * MARK_SIZE;
         if (at == marks.length) {
             marks = Arrays.copyOf(marks, 2 * at);
- timelines = Arrays.copyOf(timelines, 2 * markCount);
+            timelines = Arrays.copyOf(timelines, 2 * markCount);
+            views = Arrays.copyOf(views, 2 * markCount);
         }
         marks[at] = (long) copiesSize << 32 | machine.threadCount;
         marks[at + 1] = machine.note;
         marks[at + 2] = machine.subject;
         machine.heap.save(marks, at + 3);
- timelines[markCount] = machine.clock.timeline;
- machine.clock.isShared = true;
+        if (machine.memory != null) {
+            views[markCount] = machine.memory.views;
+            machine.memory.isShared = true;
+        }
+        timelines[markCount] = machine.clock.timeline;
+        machine.clock.isShared = true;
         interval++;
         return markCount++;
     }
@@ -50,8 +57,12 @@ final class UndoLog {
         machine.note = marks[at + 1];
         machine.subject = marks[at + 2];
         machine.heap.restore(marks, at + 3);
- machine.clock.timeline = timelines[mark];
- machine.clock.isShared = true;
+        if (machine.memory != null) {
+            machine.memory.views = Objects.requireNonNull(views[mark]);
+            machine.memory.isShared = true;
+        }
+        machine.clock.timeline = timelines[mark];
+        machine.clock.isShared = true;
         interval++;
         markCount = mark + 1;
     }

@@ -1,7 +1,7 @@
 package dev.heddle.vm.internal.exec;
 
+import dev.heddle.vm.internal.AccessMode;
 import dev.heddle.vm.internal.Footprint;
-import dev.heddle.vm.internal.Origin;
 import dev.heddle.vm.internal.Reduction;
 import dev.heddle.vm.internal.Scope;
 import dev.heddle.vm.internal.Touches;
@@ -18,11 +18,15 @@ public final class Visibility implements Footprint {
     /** Past this many visible operations an atomic region gives way, since it may be waiting for another thread. */
     private static final int LONGEST_REGION = 1000;
 
+    private static final int WEAK = 1;
+    private static final int CAN_RACE = 2;
+
     private final BytecodeMachine machine;
     private final Heap heap;
     private final Locations locations;
     private final byte[] states;
     private final boolean trustsLocks;
+    private final @Nullable WeakMemory memory;
 
     Scope scope = Scope.SEQUENTIAL;
 
@@ -53,12 +57,13 @@ public final class Visibility implements Footprint {
     private int firstCell;
     private int firstLocation;
     private int firstAccess;
-    private boolean firstByUser;
+    private int firstTraits;
 
     Visibility(BytecodeMachine machine) {
         this.machine = machine;
         this.heap = machine.heap;
         this.locations = machine.locations;
+        this.memory = machine.memory;
         this.states = locations.states;
         this.trustsLocks = machine.reductions.has(Reduction.TRUSTED_LOCKS);
     }
@@ -99,13 +104,42 @@ public final class Visibility implements Footprint {
 
     /** Whether an access may be part of this step. If it may not, the caller stops before it. */
     public boolean admit(int object, int slot, int location, int access) {
-        return !heap.isShared(object)
-                || (states[location] == Locations.CONSTANT && (access & Access.WRITE) == 0)
-                || admitShared(object, slot, location, access);
+        if (!heap.isShared(object)) {
+            return true;
+        }
+        return memory != null
+                ? memory.admit(object, slot, location, access)
+                : (states[location] == Locations.CONSTANT && (access & Access.WRITE) == 0)
+                        || admitShared(object, slot, location, access);
+    }
+
+    /** The value that a read which {@link Access#MAY_LAG} gives, once it has been admitted. */
+    public long load(int object, int slot) {
+        return memory == null ? heap.read(object, slot) : memory.load(object, slot);
+    }
+
+    /** Makes a write which {@link Access#MAY_LAG}, once it has been admitted. */
+    public void store(int object, int slot, long value, char kind) {
+        if (memory == null || !memory.storeBehind(value, kind)) {
+            heap.write(object, slot, value, kind);
+        }
+    }
+
+    /** Whether a bulk access to a shared object must go cell by cell. Asking counts as making the access. */
+    public boolean needsSteps(int object, int location, int access) {
+        return isVisible(object, location, access) || (memory != null && memory.lacksPublication(object));
+    }
+
+    private int traitsOf(int location, int access) {
+        AccessMode mode = machine.modes.of(location, access);
+        if (mode == null || mode == AccessMode.VOLATILE) {
+            return 0;
+        }
+        return mode == AccessMode.PLAIN && machine.modes.isToBlame() ? WEAK | CAN_RACE : WEAK;
     }
 
     @NotInlined
-    private boolean admitShared(int object, int slot, int location, int access) {
+    boolean admitShared(int object, int slot, int location, int access) {
         if (isVisible(object, location, access)) {
             if (!take()) {
                 machine.current().nextCell = object + slot;
@@ -117,16 +151,16 @@ public final class Visibility implements Footprint {
                 firstCell = object + slot;
                 firstLocation = location;
                 firstAccess = access;
-                firstByUser = machine.current().method().owner.origin == Origin.USER;
+                firstTraits = traitsOf(location, access);
                 machine.stepCache.valueBefore = heap.read(object, slot);
             }
         } else if (states[location] != Locations.CONSTANT) {
             cacheable = false;
         }
         if (machine.clock.loops.watches) {
- machine.clock.loops.noteAccess(object + slot, heap.read(object, slot));
- }
- if ((access & Access.WRITE) != 0 && (object < 0 || heap.isReturned(object))) {
+            machine.clock.loops.noteAccess(object + slot, heap.read(object, slot));
+        }
+        if ((access & Access.WRITE) != 0 && (object < 0 || heap.isReturned(object))) {
             OutsideObjects.noteWrite(machine, object, location);
         }
         Watcher watcher = machine.watcher;
@@ -225,7 +259,7 @@ public final class Visibility implements Footprint {
 
     /** What {@link #repeat} needs to know of the last step's first access, besides its cell. */
     long packed() {
-        return (long) firstLocation << 32 | firstAccess << 1 | (firstByUser ? 1 : 0);
+        return (long) firstLocation << 32 | firstAccess << 2 | firstTraits;
     }
 
     /** Reports an access, or with no object none, as that of a step that was not interpreted. */
@@ -236,8 +270,8 @@ public final class Visibility implements Footprint {
         firstObject = object;
         firstCell = object + slot;
         firstLocation = (int) (footprint >>> 32);
-        firstAccess = (int) footprint >> 1;
-        firstByUser = (footprint & 1) != 0;
+        firstAccess = (int) footprint >> 2;
+        firstTraits = (int) footprint & 3;
     }
 
     /** Makes the next visible operation of a trusted lock start a step. */
@@ -316,10 +350,11 @@ public final class Visibility implements Footprint {
 
     @Override
     public boolean firstAccessCanRace() {
-        if (!firstByUser || (firstAccess & Access.ORDERED) != 0) {
-            return false;
-        }
-        VmField field = heap.program.fields[firstLocation];
-        return (firstAccess & Access.PLAIN) != 0 || field == null || !field.isVolatile();
+        return (firstTraits & CAN_RACE) != 0;
+    }
+
+    @Override
+    public boolean isFirstAccessWeak() {
+        return (firstTraits & WEAK) != 0;
     }
 }

@@ -5,6 +5,7 @@ import dev.heddle.vm.internal.Wait;
 import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.exec.InterpretedThread.Counter;
 import dev.heddle.vm.internal.exec.ThreadObjects.Flag;
+import java.util.Objects;
 
 /** Blocking and choices: what a thread waits for, and whether it can move. */
 @SuppressWarnings("EnumOrdinal") // A wait is packed into one register.
@@ -31,17 +32,15 @@ public final class Waits {
     }
 
     private final BytecodeMachine machine;
-    
+
     private long resumed;
     private int option;
     private Wake wake = Wake.READY;
- private boolean expiredEarly;
+    private boolean expiredEarly;
 
     Waits(BytecodeMachine machine) {
         this.machine = machine;
     }
-
-    
 
     void beginStep(InterpretedThread thread, int chosen) {
         resumed = thread.stack[InterpretedThread.WAIT];
@@ -62,6 +61,9 @@ public final class Waits {
         if ((chosen || ready) && machine.visibility.take()) {
             wake = ready ? Wake.READY : timeoutNanos != FOREVER ? Wake.EXPIRED : Wake.SPURIOUS;
             expiredEarly = timeoutNanos != FOREVER && machine.clock.endWait(thread, wake == Wake.EXPIRED);
+            if (ready && machine.memory != null && kind != Wait.MONITOR) {
+                acquireSignal(machine.memory, thread, kind, object);
+            }
             if (wake == Wake.SPURIOUS) {
                 noteSpurious();
             }
@@ -73,6 +75,15 @@ public final class Waits {
         long how = timeoutNanos != FOREVER ? TIMED : mayWakeSpuriously && allowsSpurious() ? SPURIOUS : 0;
         standBefore(thread, kind.ordinal() | how, object);
         return false;
+    }
+
+    private void acquireSignal(WeakMemory memory, InterpretedThread thread, Wait kind, int object) {
+        ThreadObjects threads = machine.threadObjects;
+        if (kind == Wait.JOIN && !threads.is(object, Flag.ALIVE)) {
+            memory.acquire(object, threads.field(Flag.ALIVE).slot);
+        } else if (kind == Wait.PARK && threads.is(thread.self(), Flag.PERMIT)) {
+            memory.acquire(thread.self(), threads.field(Flag.PERMIT).slot);
+        }
     }
 
     /** As {@link #await}, but leaves the visible operation itself to the code that follows. */
@@ -91,11 +102,11 @@ public final class Waits {
     }
 
     /** Whether the last wait ran out while another thread could have moved. */
- public boolean expiredEarly() {
- return expiredEarly;
- }
+    public boolean expiredEarly() {
+        return expiredEarly;
+    }
 
- /** A call wakes or fails spuriously at most once, or a retry loop could never end. */
+    /** A call wakes or fails spuriously at most once, or a retry loop could never end. */
     public boolean allowsSpurious() {
         Scope scope = machine.visibility.scope;
         return (scope == Scope.CONCURRENT || scope == Scope.LAST_THREAD)
@@ -118,6 +129,24 @@ public final class Waits {
         }
         standBefore(machine.current(), choice, 0);
         return STOP;
+    }
+
+    /** Which way an access goes whose options {@link WeakMemory} counts, anew in each state; or {@link #STOP}. */
+    int chooseAccess(int object, int slot, int packed) {
+        if (resume(Wait.ACCESS)) {
+            return option;
+        }
+        InterpretedThread thread = machine.current();
+        if (machine.visibility.hasRoom() && accessOptions(thread, object, packed) == 1) {
+            return 0;
+        }
+        thread.nextCell = object + slot;
+        standBefore(thread, Wait.ACCESS.ordinal() | (long) packed << OPTIONS_SHIFT, object);
+        return STOP;
+    }
+
+    private int accessOptions(InterpretedThread thread, int object, int packed) {
+        return Objects.requireNonNull(machine.memory).options(thread.index, object, packed);
     }
 
     /** Whether this step began by settling a choice that {@link #choose} has yet to hand over. */
@@ -155,10 +184,16 @@ public final class Waits {
             return 1;
         }
         Wait kind = kindOf(thread);
+        if (kind == Wait.ACCESS) {
+            return accessOptions(thread, objectOf(thread), (int) (wait >>> OPTIONS_SHIFT));
+        }
         if (kind == Wait.CHOICE) {
             return (int) (wait >>> OPTIONS_SHIFT);
         }
-        return isReady(thread, kind, objectOf(thread)) || ((wait & TIMED) != 0 && canLeave(thread) && machine.clock.mayExpire(thread)) ? 1 : 0;
+        return isReady(thread, kind, objectOf(thread))
+                        || ((wait & TIMED) != 0 && canLeave(thread) && machine.clock.mayExpire(thread))
+                ? 1
+                : 0;
     }
 
     /** Whether a blocked thread may wake for no reason. Nothing obliges it to. */
@@ -183,7 +218,7 @@ public final class Waits {
         ThreadObjects threads = machine.threadObjects;
         int self = thread.self();
         return switch (kind) {
-            case NONE, CHOICE -> true;
+            case NONE, CHOICE, ACCESS -> true;
             case MONITOR -> machine.monitors.ownerOf(object) < 0;
             case NOTIFY ->
                 (threads.is(self, Flag.NOTIFIED) || threads.is(self, Flag.INTERRUPTED))

@@ -179,6 +179,12 @@ public final class Fingerprinter {
         return (long) high << 32 | (low & 0xFFFFFFFFL);
     }
 
+    /** As {@link #addReference} would name an object, if the hash so far has reached it; otherwise 0. */
+    public int knownNameOf(int object) {
+        long numberedIn = object <= 0 ? pass : heap.cells[heap.origin + object + Heap.SCRATCH] >>> NUMBER_BITS;
+        return numberedIn == trunkPass || numberedIn == pass || heap.isPinned(object) ? nameOf(object) : 0;
+    }
+
     /** How many floating objects the last hash reached. */
     public int floatingCount() {
         return count;

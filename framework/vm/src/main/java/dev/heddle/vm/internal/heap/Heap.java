@@ -11,6 +11,8 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The guest's objects, as cells of one array, with a log that undoes writes.
@@ -70,8 +72,11 @@ public final class Heap {
     /** The sum of a hash over the watched cells, less what it was. Writes that undo each other leave it as it is. */
     public long churn;
 
- /** Counts all writes, and wraps round. No undo restores it. */
- public int writes;
+    /** If set, hears of each object that is about to be shared. */
+    public @Nullable IntConsumer publisher;
+
+    /** Counts all writes, and wraps round. No undo restores it. */
+    public int writes;
 
     /** Equal at two moments only if the shared floating objects, and the references to them from pinned ones, are too. */
     long version;
@@ -194,8 +199,8 @@ public final class Heap {
     public void writeReference(int object, int slot, long value) {
         if (value != 0 && isShared(object) && !isShared((int) value)) {
             publish((int) value);
- }
- noteWrite(object, slot, value);
+        }
+        noteWrite(object, slot, value);
         if (object < frontier) {
             long old = read(object, slot);
             if (old != value) {
@@ -214,7 +219,7 @@ public final class Heap {
 
     private void noteWrite(int object, int slot, long value) {
         writes++;
- if (watchedBelow != 0 && object < watchedBelow) {
+        if (watchedBelow != 0 && object < watchedBelow) {
             churn += Hasher.highTerm(object + slot, value) - Hasher.highTerm(object + slot, read(object, slot));
         }
         if ((cells[origin + object] & (SHARED | PINNED)) == SHARED) {
@@ -284,6 +289,9 @@ public final class Heap {
     /** Marks an object, and all that it reaches, as shared. */
     @NotInlined
     public void publish(int root) {
+        if (publisher != null && root != 0 && !isShared(root)) {
+            publisher.accept(root);
+        }
         int pending = share(root, 0);
         while (pending > 0) {
             int object = work[--pending];

@@ -1,6 +1,5 @@
 package dev.heddle.vm.internal.heap;
 
-import java.time.Instant;
 import dev.heddle.vm.internal.CannotRunException;
 import dev.heddle.vm.internal.Hasher;
 import dev.heddle.vm.internal.Origin;
@@ -11,6 +10,7 @@ import dev.heddle.vm.internal.code.VmField;
 import dev.heddle.vm.internal.host.HostAccess;
 import dev.heddle.vm.internal.jit.NotInlined;
 import java.lang.reflect.Array;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -42,9 +42,9 @@ public final class HostImports {
         /** Whether it was first reached through a lambda of the test's. */
         public boolean captured;
         /** Whether it was reached through the static fields of a class whose initialiser reads a clock. */
- private boolean mayHoldTime;
+        private boolean mayHoldTime;
 
- /** Later imports have lower addresses. */
+        /** Later imports have lower addresses. */
         private int address;
         /** Whatever a native method has worked out about the object and wants to keep. */
         public @Nullable Object decoded;
@@ -117,7 +117,7 @@ public final class HostImports {
         int object = create(type, length, new Import(host, holder, holderSlot));
         addresses.put(host, object);
         importOf(object).captured = holder != 0 && importOf(holder).captured;
- importOf(object).mayHoldTime = holder != 0 && mayHoldTime(holder);
+        importOf(object).mayHoldTime = holder != 0 && mayHoldTime(holder);
         if (type.elementKind == 'L') {
             defer(object, Heap.FIRST_ELEMENT, length);
         } else if (type.isArray()) {
@@ -224,7 +224,8 @@ public final class HostImports {
             heap.holdsHostTime |= !value.equals(translated);
             value = translated;
         }
-        long cell = heap.kindOf(object, slot) == 'L' ? Slots.reference(addressOf(value, object, slot)) : Slots.unbox(value);
+        long cell =
+                heap.kindOf(object, slot) == 'L' ? Slots.reference(addressOf(value, object, slot)) : Slots.unbox(value);
         heap.cells[heap.origin + object + slot] = cell;
         return cell;
     }

@@ -1,7 +1,8 @@
 package dev.heddle.vm.internal.heap;
 
-import org.jspecify.annotations.Nullable;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Moves what a static initialiser has read from the host's clocks onto the virtual ones, as if it had read them when the run
  * began. The moment of the reading is known only to lie since the JVM's start, so what the initialiser added to it is taken to be
@@ -13,7 +14,12 @@ final class HostTimes {
 
     /** The system gives a process's start only roughly. */
     private static final class Jvm {
-        static final long STARTED = ProcessHandle.current().info().startInstant().map(Instant::toEpochMilli).orElse(System.currentTimeMillis() - 600_000) - 2_000;
+        static final long STARTED = ProcessHandle.current()
+                        .info()
+                        .startInstant()
+                        .map(Instant::toEpochMilli)
+                        .orElse(System.currentTimeMillis() - 600_000)
+                - 2_000;
     }
 
     private HostTimes() {}
@@ -22,7 +28,9 @@ final class HostTimes {
     static @Nullable Object translate(@Nullable Object value, boolean isStatic) {
         if (value instanceof Instant instant) {
             long offset = offset(instant.toEpochMilli() - System.currentTimeMillis(), isStatic);
-            return offset < 0 || instant.getNano() == 0 ? value : Instant.ofEpochMilli(Timestamps.FIRST_MILLIS + offset);
+            return offset < 0 || instant.getNano() == 0
+                    ? value
+                    : Instant.ofEpochMilli(Timestamps.FIRST_MILLIS + offset);
         }
         // Round numbers are lengths of time and dates that were written out.
         if (!(value instanceof Long number) || number < 1_000_000_000L || number % 1_000_000 == 0) {
@@ -32,7 +40,9 @@ final class HostTimes {
         if (offset >= 0) {
             return Timestamps.FIRST_MILLIS + offset;
         }
-        offset = offset((number - System.nanoTime()) / Timestamps.NANOS_A_MILLI, isStatic && Long.bitCount(number + 1) > 1 && Long.bitCount(number) > 1);
+        offset = offset(
+                (number - System.nanoTime()) / Timestamps.NANOS_A_MILLI,
+                isStatic && Long.bitCount(number + 1) > 1 && Long.bitCount(number) > 1);
         return offset < 0 ? value : Long.valueOf(Timestamps.FIRST_NANOS + offset * Timestamps.NANOS_A_MILLI);
     }
 

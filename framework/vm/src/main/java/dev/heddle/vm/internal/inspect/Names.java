@@ -121,9 +121,14 @@ public final class Names {
     }
 
     String valueAt(int object, int slot) {
+        return valueFor(object, slot, heap.read(object, slot));
+    }
+
+    /** A value as it would show in a cell. */
+    String valueFor(int object, int slot, long content) {
         VmClass type = heap.classOf(object);
         boolean isFlag = !type.isArray() && type.fieldAt(slot).owner.is(AtomicBoolean.class);
-        return value(heap.read(object, slot), isFlag ? 'Z' : heap.kindOf(object, slot));
+        return value(content, isFlag ? 'Z' : heap.kindOf(object, slot));
     }
 
     String value(long slot, char kind) {

@@ -1,9 +1,10 @@
 package dev.heddle.vm.internal.inspect;
 
-import dev.heddle.vm.internal.TimeText;
+import dev.heddle.vm.internal.AccessMode;
 import dev.heddle.vm.internal.Action;
 import dev.heddle.vm.internal.Event;
 import dev.heddle.vm.internal.Inspector;
+import dev.heddle.vm.internal.TimeText;
 import dev.heddle.vm.internal.exec.Access;
 import dev.heddle.vm.internal.exec.BytecodeMachine;
 import dev.heddle.vm.internal.exec.Trace;
@@ -99,7 +100,14 @@ final class Tracer implements Trace {
         } else {
             action = (access & Access.UPDATE) != 0 ? Action.UPDATE : writes ? Action.WRITE : Action.READ;
         }
-        open = event(action, names.variable(object, slot), names.valueAt(object, slot));
+        open = new Event(
+                machine.current().index,
+                action,
+                names.variable(object, slot),
+                names.valueAt(object, slot),
+                "",
+                machine.stackOfCurrent(),
+                machine.memory == null ? null : machine.memory.mode);
         openObject = object;
         openSlot = slot;
     }
@@ -121,7 +129,13 @@ final class Tracer implements Trace {
     @Override
     public void time(Action action, long nanos, boolean isEarly) {
         if (!omitsNext()) {
-            events.add(new Event(machine.current().index, action, TimeText.of(nanos), "", isEarly ? Event.EARLY : "", machine.stackOfCurrent()));
+            events.add(new Event(
+                    machine.current().index,
+                    action,
+                    TimeText.of(nanos),
+                    "",
+                    isEarly ? Event.EARLY : "",
+                    machine.stackOfCurrent()));
         }
     }
 
@@ -131,8 +145,45 @@ final class Tracer implements Trace {
         if (event != null) {
             open = null;
             String after = names.valueAt(openObject, openSlot);
-            events.add(new Event(event.thread(), event.action(), event.target(), event.before(), after, event.stack()));
+            events.add(new Event(
+                    event.thread(),
+                    event.action(),
+                    event.target(),
+                    event.before(),
+                    after,
+                    event.stack(),
+                    event.mode()));
         }
+    }
+
+    @Override
+    public void lag(long value) {
+        Event event = open;
+        if (event != null) {
+            open = null;
+            String lagging = names.valueFor(openObject, openSlot, value);
+            boolean reads = event.action() == Action.READ;
+            events.add(new Event(
+                    event.thread(),
+                    reads ? Action.STALE_READ : Action.OVERTAKEN_WRITE,
+                    event.target(),
+                    reads ? lagging : event.before(),
+                    reads ? event.before() : lagging,
+                    event.stack(),
+                    event.mode()));
+        }
+    }
+
+    @Override
+    public void fence(AccessMode kind) {
+        if (!omitsNext()) {
+            events.add(new Event(machine.current().index, Action.FENCE, "", "", "", machine.stackOfCurrent(), kind));
+        }
+    }
+
+    @Override
+    public String nameOf(int object, int slot) {
+        return names.variable(object, slot);
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.heddle.vm.internal.launch;
 import dev.heddle.vm.internal.IdentityLayout;
 import dev.heddle.vm.internal.Inspector;
 import dev.heddle.vm.internal.Machine;
+import dev.heddle.vm.internal.MemoryModel;
 import dev.heddle.vm.internal.Policy;
 import dev.heddle.vm.internal.Reductions;
 import dev.heddle.vm.internal.code.Program;
@@ -25,7 +26,13 @@ public final class MachineFactory {
 
     /** Time-outs of at least the given length expire only when no thread can do anything else. */
     public Machine newMachine(Reductions reductions, long longTimeoutNanos, IdentityLayout layout) {
-        BytecodeMachine machine = new BytecodeMachine(program, reductions, layout);
+        return newMachine(reductions, longTimeoutNanos, layout, MemoryModel.SEQUENTIAL);
+    }
+
+    /** As above, under any model of memory. */
+    public Machine newMachine(Reductions reductions, long longTimeoutNanos, IdentityLayout layout, MemoryModel model) {
+        BytecodeMachine machine = new BytecodeMachine(
+                program, model == MemoryModel.SEQUENTIAL ? reductions : reductions.forViews(), layout, model);
         machine.clock.setLongNanos(longTimeoutNanos);
         return machine;
     }

@@ -40,6 +40,9 @@ final class ArrayBytes {
                 array, slot, heap.elementLocation(array), operation.access(ordering, writes))) {
             return call.stop();
         }
+        for (int other = slot + 1; other < slot + size / elementSize && heap.isShared(array); other++) {
+            call.machine.visibility.touch(array + other, writes, false);
+        }
         long next = operation.next(old, view.kind(), first, second);
         for (int i = 0; writes && i < size; i++) {
             setByte(heap, array, view.offset() + i, next >>> (8 * (view.bigEndian() ? size - 1 - i : i)));

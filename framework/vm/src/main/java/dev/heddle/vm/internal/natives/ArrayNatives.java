@@ -119,7 +119,7 @@ final class ArrayNatives {
 
     private static boolean isVisible(NativeCall call, int array, int access) {
         return call.heap.isShared(array)
-                && call.machine.visibility.isVisible(array, call.heap.elementLocation(array), access);
+                && call.machine.visibility.needsSteps(array, call.heap.elementLocation(array), access);
     }
 
     /** Copies one field or element. At most one of the two objects is shared. */
@@ -132,11 +132,11 @@ final class ArrayNatives {
         if (heap.classOf(target).elementKind == 'L') {
             call.machine.values.checkStore(heap.classOf(target), heap.readReference(source, from));
         }
-        if (!call.machine.visibility.admit(source, from, heap.locationOf(source, from), Access.READ)
+        if (!call.machine.visibility.admit(source, from, heap.locationOf(source, from), Access.READ | Access.MAY_LAG)
                 || !call.machine.visibility.admit(target, to, heap.locationOf(target, to), Access.WRITE)) {
             return call.stop();
         }
-        heap.write(target, to, heap.read(source, from), heap.kindOf(target, to));
+        heap.write(target, to, call.machine.visibility.load(source, from), heap.kindOf(target, to));
         return 0;
     }
 }

@@ -13,7 +13,7 @@ import dev.heddle.vm.internal.heap.Heap;
 import dev.heddle.vm.internal.jit.NotInlined;
 import org.jspecify.annotations.Nullable;
 
-/** What {@code Unsafe} and a {@code VarHandle} can do to a cell. Memory is sequentially consistent in every mode. */
+/** What {@code Unsafe} and a {@code VarHandle} can do to a cell.  */
 enum Atomic {
     GET(0),
     SET(1),
@@ -53,16 +53,19 @@ enum Atomic {
         return name.startsWith("get") ? GET : name.startsWith("set") || name.startsWith("put") ? SET : null;
     }
 
-    /** {@link Access#ORDERED} or {@link Access#PLAIN}, by a method's name. */
+    /** The {@link Access} flags of a mode, by a method's name. */
     int ordering(String name) {
-        boolean ordered = operands == 2
-                || name.contains("And")
-                || name.contains("Ordered")
-                || name.endsWith("Volatile")
-                || name.endsWith("Acquire")
-                || name.endsWith("Release")
-                || name.endsWith("Opaque");
-        return ordered ? Access.ORDERED : Access.PLAIN;
+        boolean updates = operands == 2 || name.contains("And");
+        if (name.endsWith("Opaque") || (updates && name.endsWith("Plain"))) {
+            return Access.ORDERED | Access.OPAQUE;
+        }
+        if (name.endsWith("Acquire")) {
+            return Access.ORDERED | Access.ACQUIRE;
+        }
+        if (name.endsWith("Release") || name.contains("Ordered")) {
+            return Access.ORDERED | Access.RELEASE;
+        }
+        return updates || name.endsWith("Volatile") ? Access.ORDERED : Access.PLAIN;
     }
 
     boolean returnsSuccess() {
@@ -91,13 +94,14 @@ enum Atomic {
             call.markPure();
         }
         boolean writes = writes(old, first);
-        if (!machine.visibility.admit(object, slot, heap.locationOf(object, slot), access(ordering, writes))) {
+        if (!machine.visibility.admit(
+                object, slot, heap.locationOf(object, slot), access(ordering, writes) | Access.MAY_LAG)) {
             return call.stop();
         }
         if (writes) {
-            heap.write(object, slot, next(old, kind, first, second), kind);
+            machine.visibility.store(object, slot, next(old, kind, first, second), kind);
         }
-        return result(old, writes);
+        return this == GET ? machine.visibility.load(object, slot) : result(old, writes);
     }
 
     boolean writes(long old, long first) {

@@ -40,7 +40,7 @@ final class ObjectNatives {
         for (int slot = first;
                 heap.isShared(original) && slot < (type.isArray() ? Math.min(first + 1, end) : end);
                 slot++) {
-            if (call.machine.visibility.isVisible(original, heap.locationOf(original, slot), Access.READ)) {
+            if (call.machine.visibility.needsSteps(original, heap.locationOf(original, slot), Access.READ)) {
                 return call.interpret(StandIn.named(clone, Copies.class, "cloneCellByCell"));
             }
         }

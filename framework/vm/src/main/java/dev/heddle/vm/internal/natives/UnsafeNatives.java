@@ -25,13 +25,8 @@ final class UnsafeNatives {
         }
         boolean internal = method.owner.name.startsWith("jdk.");
         return switch (method.name) {
-            case "loadFence",
-                    "storeFence",
-                    "fullFence",
-                    "storeStoreFence",
-                    "beforeMemoryAccess",
-                    "ensureClassInitialized",
-                    "shouldBeInitialized" -> Bindings.NOTHING;
+            case "loadFence", "storeFence", "fullFence", "storeStoreFence" -> Fences.named(method.name);
+            case "beforeMemoryAccess", "ensureClassInitialized", "shouldBeInitialized" -> Bindings.NOTHING;
             case "objectFieldOffset",
                     "staticFieldOffset",
                     "staticFieldBase",

@@ -57,7 +57,7 @@ final class VarHandleNatives implements NativeMethod {
 
     static @Nullable NativeMethod bind(VmMethod method) {
         if (method.name.endsWith("Fence")) {
-            return Bindings.NOTHING;
+            return Fences.named(method.name);
         }
         Atomic operation = Atomic.named(method.name);
         return operation != null && Modifier.isNative(method.access) ? new VarHandleNatives(method, operation) : null;

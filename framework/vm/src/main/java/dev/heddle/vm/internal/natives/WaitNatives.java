@@ -1,11 +1,11 @@
 package dev.heddle.vm.internal.natives;
 
-import dev.heddle.vm.internal.exec.Clock;
 import dev.heddle.vm.internal.Action;
 import dev.heddle.vm.internal.Machine;
 import dev.heddle.vm.internal.Wait;
 import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.exec.BytecodeMachine;
+import dev.heddle.vm.internal.exec.Clock;
 import dev.heddle.vm.internal.exec.InterpretedThread;
 import dev.heddle.vm.internal.exec.NativeCall;
 import dev.heddle.vm.internal.exec.Observable;
@@ -154,7 +154,8 @@ final class WaitNatives {
             case SPURIOUS -> machine.trace(Action.WAKE_SPURIOUSLY, object);
             case EXPIRED -> {
                 machine.watch(Action.TIME_OUT);
-                machine.traceTime(kind == Wait.SLEEP ? Action.SLEEP : Action.TIME_OUT, nanos, machine.waits.expiredEarly());
+                machine.traceTime(
+                        kind == Wait.SLEEP ? Action.SLEEP : Action.TIME_OUT, nanos, machine.waits.expiredEarly());
             }
         }
         return true;

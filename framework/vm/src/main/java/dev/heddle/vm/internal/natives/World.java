@@ -9,7 +9,7 @@ import java.util.Locale;
 enum World {
     HASHES,
     THREADS,
-    
+
     DRAWS,
     BLOCKS;
 

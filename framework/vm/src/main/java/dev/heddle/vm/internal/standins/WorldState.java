@@ -11,7 +11,7 @@ public final class WorldState {
     static long threads;
 
     /** Stands for the clock, as a variable that threads read and write. */
- static long clock;
+    static long clock;
 
     /** How many draws that must all differ have been made. */
     static long draws;

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.heddle.vm.internal.Hasher;
 import dev.heddle.vm.internal.IdentityLayout;
 import dev.heddle.vm.internal.Invocation;
+import dev.heddle.vm.internal.MemoryModel;
 import dev.heddle.vm.internal.Policy;
 import dev.heddle.vm.internal.Reductions;
 import dev.heddle.vm.internal.SequentialRunner;
@@ -22,8 +23,8 @@ import java.util.function.Supplier;
 
 /** A machine with one thread, on which tests make calls. */
 final class Guest {
-    final BytecodeMachine machine =
-            new BytecodeMachine(new Program(Policy.DEFAULT, new Bindings()), Reductions.ALL, IdentityLayout.USUAL);
+    final BytecodeMachine machine = new BytecodeMachine(
+            new Program(Policy.DEFAULT, new Bindings()), Reductions.ALL, IdentityLayout.USUAL, MemoryModel.SEQUENTIAL);
     final InterpretedThread thread = machine.addThread("main", 0);
     private final SequentialRunner runner = new SequentialRunner(machine);
 

@@ -1,7 +1,7 @@
 package dev.heddle.internal.model.liveness.graph;
 
-import dev.heddle.internal.model.harness.Idleness;
 import dev.heddle.internal.model.harness.Harness;
+import dev.heddle.internal.model.harness.Idleness;
 import dev.heddle.internal.model.harness.Move;
 import dev.heddle.internal.model.search.Lasso;
 import dev.heddle.internal.util.IntList;
