@@ -7,6 +7,7 @@ import dev.heddle.vm.internal.exec.GuestException;
 import dev.heddle.vm.internal.exec.NativeCall;
 import dev.heddle.vm.internal.exec.NativeMethod;
 import dev.heddle.vm.internal.standins.EnumStandIns;
+import dev.heddle.vm.internal.standins.EnvironmentStandIns;
 import dev.heddle.vm.internal.standins.ReflectionStandIns;
 import org.jspecify.annotations.Nullable;
 
@@ -24,10 +25,15 @@ final class ClassNatives {
             case "isArray" -> call -> Slots.of(receiver(call).isArray());
             case "getComponentType" ->
                 call -> call.heap.imports.addressOf(receiver(call).getComponentType());
-            case "forName" -> method.descriptor.startsWith("(Ljava/lang/String;)") ? ClassNatives::forName : null;
+            case "forName" ->
+                method.descriptor.startsWith("(Ljava/lang/String;)") ? ClassNatives::forName : forNameIn(method);
             case "getEnumConstants", "getEnumConstantsShared", "enumConstantDirectory" -> enumConstants(method);
             default -> null;
         };
+    }
+
+    private static NativeMethod forNameIn(VmMethod method) {
+        return new HostCalls(method, StandIn.find(EnvironmentStandIns.class, method));
     }
 
     /** The constants of a confined enum exist only in the machine. */

@@ -4,6 +4,7 @@ import dev.heddle.vm.internal.Origin;
 import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.heap.Heap;
 import dev.heddle.vm.internal.heap.HostExports;
+import java.io.File;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
@@ -57,7 +58,8 @@ final class HostArguments {
         }
         Object host = heap.imports.hostOf(object);
         return type.is(int[].class)
-                || (type.hasHost() && (HostExports.isPlainValue(type.host()) || type.is(Locale.class)))
+                || (type.hasHost()
+                        && (HostExports.isPlainValue(type.host()) || type.is(Locale.class) || type.is(File.class)))
                 || (host != null && isDescription(type, host));
     }
 
@@ -71,6 +73,8 @@ final class HostArguments {
         return type.origin == Origin.JDK
                 && (type.name.startsWith("sun.util.")
                         || type.name.endsWith(".Unsafe")
+                        || type.name.endsWith("BeanIntrospector")
+                        || type.name.endsWith(".PerInterface")
                         || type.name.endsWith(".DateTimeTextProvider")
                         || host instanceof ResourceBundle.Control);
     }

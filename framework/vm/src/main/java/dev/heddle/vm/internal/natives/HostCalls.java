@@ -52,7 +52,12 @@ final class HostCalls implements NativeMethod {
                         "The code defines a class while it runs. Define it before the check");
             };
         }
-        return HostQuestions.includes(method.owner.name, method.name) ? new HostCalls(method, null) : null;
+        NativeMethod model = EnvironmentNatives.bind(method);
+        if (model != null) {
+            return model;
+        }
+        boolean loads = method.name.equals("loadClass") && method.owner.isSubtypeOf(ClassLoader.class);
+        return loads || HostQuestions.includes(method.owner.name, method.name) ? new HostCalls(method, null) : null;
     }
 
     @Override
@@ -109,6 +114,9 @@ final class HostCalls implements NativeMethod {
         try {
             return target().invoke(receiver, arguments.toArray());
         } catch (InvocationTargetException e) {
+            if (e.getTargetException() instanceof CannotRunException refusal) {
+                throw refusal;
+            }
             throw new GuestException(
                     e.getTargetException().getClass(), e.getTargetException().getMessage());
         } catch (IllegalAccessException | IllegalArgumentException e) {

@@ -25,9 +25,18 @@ final class HostQuestions {
                     case "java.lang.invoke.MethodHandle" -> name.startsWith("as") || name.equals("withVarargs");
                     case "java.lang.reflect.Proxy" -> name.equals("isProxyClass");
                     case "java.lang.ClassLoader" ->
-                        name.equals("loadClass")
+                        name.equals("findBootstrapClassOrNull")
                                 || name.equals("getSystemClassLoader")
                                 || name.equals("getPlatformClassLoader");
+                    // The JDK's own settings for XML, which its factories read before they look for a service.
+                    case "jdk.xml.internal.SecuritySupport" ->
+                        name.equals("readConfig") || name.equals("readJAXPProperty") || name.equals("doesFileExist");
+                    case "java.util.ServiceLoader" -> name.equals("checkCaller");
+                    case "java.net.URL" -> name.equals("getURLStreamHandler");
+                    case "java.lang.management.ManagementFactory" -> name.equals("getPlatformMBeanServer");
+                    case "com.sun.jmx.mbeanserver.MBeanIntrospector" ->
+                        name.equals("getPerInterface") || name.equals("getClassMBeanInfo");
+                    case "javax.management.MBeanInfo" -> name.equals("arrayGettersSafe");
                     case "java.lang.System" -> name.equals("getenv") || name.equals("getLogger");
                     // A class's initialiser fills these in, maybe after the machine has read them.
                     case "jdk.internal.access.SharedSecrets" -> name.startsWith("get");
