@@ -143,7 +143,8 @@ abstract class ModelChecker implements BooleanSupplier {
             return failure.guestStack().isEmpty()
                     ? "Stress runs any code."
                     : "If that code does not matter to the check, move it into a void method of its own, and name that"
-                            + " method to .ignore(...). Stress runs any code.";
+                            + " method to .ignore(...). If the check needs its result, keep that in a static final field:"
+                            + " each run then starts from a copy. Stress runs any code.";
         }
         return "If that call does not matter to the check, add .ignore(\"" + pattern + "\"), or --ignore '" + pattern
                 + "' on the command line. Stress runs any code.";

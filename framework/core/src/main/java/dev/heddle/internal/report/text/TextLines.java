@@ -2,6 +2,7 @@ package dev.heddle.internal.report.text;
 
 import dev.heddle.internal.util.TextFormat;
 import dev.heddle.vm.internal.Frame;
+import dev.heddle.vm.internal.Origin;
 import java.util.List;
 
 /** Lines of a text report. Whatever users' values hold, no control character reaches it. */
@@ -27,16 +28,34 @@ final class TextLines {
         }
     }
 
-    /** As a stack trace has them, which every IDE links. A frame too long for a line loses its package. */
+    /**
+     * As a stack trace has them, which every IDE links. Of a long stack, it shows the top, and where the code passes from the
+     * user's into a library and from there into the JDK. A frame too long for a line loses its package.
+     */
     void stack(List<Frame> frames) {
-        for (Frame frame : frames.subList(0, Math.min(frames.size(), MOST_FRAMES))) {
-            String full = "at " + frame;
-            out.append('\t');
-            line(TAB + full.length() <= WIDTH ? full : "at " + SourcePlaces.brief(frame));
+        int firstOwn = firstOf(frames, Origin.USER);
+        int firstOfLibrary = firstOf(frames, Origin.LIBRARY);
+        boolean skipping = false;
+        for (int i = 0; i < frames.size(); i++) {
+            boolean shown =
+                    i < MOST_FRAMES || i == firstOwn || (i < firstOwn && i == firstOfLibrary) || i == firstOwn - 1;
+            if (shown) {
+                String full = "at " + frames.get(i);
+                out.append('\t');
+                line(TAB + full.length() <= WIDTH ? full : "at " + SourcePlaces.brief(frames.get(i)));
+            } else if (!skipping) {
+                out.append("\t...\n");
+            }
+            skipping = !shown;
         }
-        if (frames.size() > MOST_FRAMES) {
-            out.append("\t...\n");
+    }
+
+    private static int firstOf(List<Frame> frames, Origin origin) {
+        int index = 0;
+        while (index < frames.size() && frames.get(index).origin() != origin) {
+            index++;
         }
+        return index;
     }
 
     @Override

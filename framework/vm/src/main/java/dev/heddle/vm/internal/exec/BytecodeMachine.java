@@ -346,7 +346,7 @@ public final class BytecodeMachine implements Machine {
             interpreter.run(thread);
         } catch (CannotRunException e) {
             heap.program.initialisers.leaveToHost(thread.callers(InterpretedThread.MAX_DEPTH));
-            throw e.at(stackOfCurrent()).avoidedBy(e.isLimit() ? null : IgnoreAdvice.find(this));
+            throw e.at(GuestStack.toUsersCode(this)).avoidedBy(e.isLimit() ? null : IgnoreAdvice.find(this));
         }
         long[] registers = thread.stack;
         boolean cutShort = interpreter.fuel == 0;
