@@ -1,5 +1,6 @@
 package dev.heddle.benchmarks;
 
+import java.io.IOException;
 import java.util.List;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
@@ -12,6 +13,10 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) throws Exception {
+        if (arguments.length > 0 && arguments[0].equals("fray")) {
+            besideFray(List.of(arguments).subList(1, arguments.length));
+            return;
+        }
         for (String part : arguments.length == 0 ? PARTS : List.of(arguments)) {
             switch (part) {
                 case "defects" -> SideBySide.defects();
@@ -29,10 +34,21 @@ public final class Main {
                                     .build())
                             .run();
                 default -> {
-                    System.err.println("There is no part \"" + part + "\". Choose from " + PARTS);
+                    System.err.println(
+                            "There is no part \"" + part + "\". Choose from " + PARTS + ", or run fray alone");
                     System.exit(2);
                 }
             }
+        }
+    }
+
+    /** This part runs only when it is named, since it fetches Fray and needs Fray's JDK. */
+    private static void besideFray(List<String> flags) throws IOException, InterruptedException {
+        try {
+            BesideFray.run(FrayOptions.parse(flags));
+        } catch (IllegalArgumentException e) {
+            System.err.println(e.getMessage() + ".\nUsage: " + FrayOptions.USAGE);
+            System.exit(2);
         }
     }
 }

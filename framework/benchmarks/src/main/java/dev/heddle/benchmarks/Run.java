@@ -13,11 +13,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** One whole process, timed from outside. Both tools end their output with a JSON object. */
+/** One whole process, timed from outside. Heddle and Lincheck end their output with a JSON object. */
 record Run(double seconds, String output) {
     static final Path HEDDLE = Path.of("framework/cli/target/heddle.jar");
     static final String CLASS_PATH = System.getProperty("java.class.path");
-    private static final String JAVA =
+    static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
     private static final int HEDDLE_CAP = 600;
 
@@ -31,7 +31,7 @@ record Run(double seconds, String output) {
     /** One check by some release, of classes that may have been changed. */
     static Run check(Path jar, Class<?> subject, String classPath, String flags)
             throws IOException, InterruptedException {
-        return time(heddleCommand(jar, "1g", "check", subject, classPath, flags), HEDDLE_CAP);
+        return withVerdict(heddleCommand(jar, "1g", "check", subject, classPath, flags), HEDDLE_CAP);
     }
 
     static List<String> heddleCommand(String heap, String command, Class<?> subject, String flags) throws IOException {
@@ -56,7 +56,7 @@ record Run(double seconds, String output) {
         Run[][] runs = new Run[commands.size()][times];
         for (int round = 0; round < times; round++) {
             for (int i = 0; i < runs.length; i++) {
-                runs[i][round] = time(commands.get(i), HEDDLE_CAP);
+                runs[i][round] = withVerdict(commands.get(i), HEDDLE_CAP);
             }
         }
         List<Run> medians = new ArrayList<>();
@@ -74,12 +74,21 @@ record Run(double seconds, String output) {
 
     static Run lincheck(Class<?> subject, String classPath, LincheckMain.Setting setting, int capSeconds)
             throws IOException, InterruptedException {
-        return time(
+        return withVerdict(
                 List.of(JAVA, "-cp", classPath, LincheckMain.class.getName(), subject.getName(), setting.name()),
                 capSeconds);
     }
 
-    private static Run time(List<String> command, int capSeconds) throws IOException, InterruptedException {
+    static Run withVerdict(List<String> command, int capSeconds) throws IOException, InterruptedException {
+        Run run = of(command, capSeconds);
+        if (!run.output.contains("\"verdict\"")) {
+            throw new IOException(command + " gave no verdict: " + run.output);
+        }
+        return run;
+    }
+
+    /** The output is followed by what went to standard error. */
+    static Run of(List<String> command, int capSeconds) throws IOException, InterruptedException {
         File output = File.createTempFile("heddle-benchmark", ".txt");
         File errors = File.createTempFile("heddle-benchmark", ".txt");
         try {
@@ -92,11 +101,8 @@ record Run(double seconds, String output) {
                 process.destroyForcibly().waitFor();
                 return new Run(capSeconds, "{\"verdict\": \"nothing found\"}");
             }
-            Run run = new Run((System.nanoTime() - start) / 1e9, Files.readString(output.toPath()));
-            if (!run.output.contains("\"verdict\"")) {
-                throw new IOException(command + " gave no verdict: " + Files.readString(errors.toPath()));
-            }
-            return run;
+            double seconds = (System.nanoTime() - start) / 1e9;
+            return new Run(seconds, Files.readString(output.toPath()) + Files.readString(errors.toPath()));
         } finally {
             Files.delete(output.toPath());
             Files.delete(errors.toPath());
