@@ -94,6 +94,13 @@ class ResourcesTest {
                                 loader.getResources("absent").hasMoreElements(),
                                 thrown(() -> loader.getResourceAsStream(null)))),
                 sameAsHost("a folder", () -> describe(ResourcesTest.class.getResource(SETTINGS))),
+                sameAsHost("as a file", () -> {
+                    Path file =
+                            Path.of(ResourcesTest.class.getResource(SETTINGS).toURI());
+                    Files.readAllBytes(file)[0] = 0;
+                    return Files.readString(file).length() + " "
+                            + Files.readAllLines(file).get(0);
+                }),
                 sameAsHost("a jar", () -> describe(loader.getResource(IN_A_JAR))),
                 sameAsHost(
                         "the JDK", () -> digest(Object.class.getModule().getResourceAsStream("java/lang/Void.class"))),
@@ -165,6 +172,10 @@ class ResourcesTest {
                 Heddle.explore(() -> digest(URI.create(address).toURL().openStream()))
                         .run(),
                 "is not a resource of the class path");
+        undecided(
+                Heddle.explore(() -> Files.readString(Path.of(URI.create(address))))
+                        .run(),
+                "is not modelled");
     }
 
     @Test

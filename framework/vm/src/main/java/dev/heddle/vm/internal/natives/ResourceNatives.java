@@ -8,7 +8,7 @@ import dev.heddle.vm.internal.exec.NativeMethod;
 import dev.heddle.vm.internal.standins.ResourceStandIns;
 import org.jspecify.annotations.Nullable;
 
-/** The ways to a resource of the class path: through a class, a module, one of the host's loaders, or the resource's URL. */
+/** The ways to a resource of the class path: through a class, a module, one of the host's loaders, or the resource's URL or path. */
 final class ResourceNatives {
     private static final String JAR_CONNECTION = "sun.net.www.protocol.jar.JarURLConnection";
 
@@ -20,6 +20,7 @@ final class ResourceNatives {
             case JAR_CONNECTION,
                     "sun.net.www.protocol.file.FileURLConnection",
                     "sun.net.www.protocol.jrt.JavaRuntimeURLConnection" -> StandIn.find(ResourceStandIns.class, method);
+            case "java.nio.file.Files" -> isConfined(method) ? null : asFile(method);
             case "java.net.URLConnection" -> method.name.equals("getLastModified") ? inheritedByJars(method) : null;
             default -> method.name.startsWith("getResource") ? lookUp(method) : null;
         };
@@ -34,6 +35,19 @@ final class ResourceNatives {
         return standIn == null ? null : call -> call.reference(0) > 0 ? call.interpret(method) : standIn.invoke(call);
     }
 
+    private static @Nullable NativeMethod asFile(VmMethod method) {
+        StandIn standIn = StandIn.find(ResourceStandIns.class, method);
+        return standIn == null
+                ? null
+                : call -> call.machine.current().method().owner.is(ResourceStandIns.class)
+                        ? call.interpret(method)
+                        : standIn.invoke(call);
+    }
+
+    private static boolean isConfined(VmMethod method) {
+        return method.owner.program.policy.ownLoader() instanceof Confinement;
+    }
+
     private static NativeMethod inheritedByJars(VmMethod method) {
         VmMethod standIn = StandIn.named(method, ResourceStandIns.class, method.name);
         return call ->
@@ -43,7 +57,7 @@ final class ResourceNatives {
     /** Untrusted code gets no content, since its class path holds the tests that judge it. */
     private static NativeMethod onHost(VmMethod method) {
         NativeMethod question = new HostCalls(method, null);
-        if (method.name.startsWith("find") || !(method.owner.program.policy.ownLoader() instanceof Confinement)) {
+        if (method.name.startsWith("find") || !isConfined(method)) {
             return question;
         }
         return call -> {

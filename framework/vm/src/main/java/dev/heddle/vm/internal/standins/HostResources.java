@@ -10,6 +10,8 @@ import java.net.URL;
 import java.net.URLConnection;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
@@ -73,19 +75,29 @@ public final class HostResources {
     }
 
     static Content readAt(ClassLoader loader, String address) throws IOException {
-        String text = decode(address);
+        URL url = resourceAt(loader, decode(address));
+        if (url == null) {
+            throw CannotRunException.unsupported(
+                    "The code opens " + address + ", which is not a resource of the class path");
+        }
+        return contentOf(url);
+    }
+
+    /** Null unless the file is a resource. */
+    static @Nullable Content readFile(ClassLoader loader, String path) throws IOException {
+        Path file = Path.of(path);
+        URL url = resourceAt(loader, decode(file.toUri().toString()));
+        return url == null || !Files.isRegularFile(file) ? null : contentOf(url);
+    }
+
+    private static @Nullable URL resourceAt(ClassLoader loader, String text) throws IOException {
         // A static initialiser may have got the URL on the host, under a name that is some tail of it.
         for (int slash = text.lastIndexOf('/');
                 slash >= 0 && !KNOWN.containsKey(text);
                 slash = text.lastIndexOf('/', slash - 1)) {
             findAll(loader, text.substring(slash + 1));
         }
-        URL url = KNOWN.get(text);
-        if (url == null) {
-            throw CannotRunException.unsupported(
-                    "The code opens " + address + ", which is not a resource of the class path");
-        }
-        return contentOf(url);
+        return KNOWN.get(text);
     }
 
     /** A named module shows its resources to its own code, and not to Heddle's. The machine checks no access. */

@@ -7,6 +7,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
 import java.net.URLConnection;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.OpenOption;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Enumeration;
@@ -52,10 +56,30 @@ public final class ResourceStandIns {
         return contentOf(connection).modified;
     }
 
+    // The machine runs the real methods of Files for a call from here.
+    static byte[] readAllBytes(Path file) throws IOException {
+        Content content = contentIfResource(file);
+        return content == null ? Files.readAllBytes(file) : content.bytes.clone();
+    }
+
+    static InputStream newInputStream(Path file, OpenOption[] options) throws IOException {
+        Content content = options.length == 0 ? contentIfResource(file) : null;
+        return content == null ? Files.newInputStream(file, options) : open(content);
+    }
+
+    private static @Nullable Content contentIfResource(Path file) throws IOException {
+        return file.getFileSystem().equals(FileSystems.getDefault())
+                ? HostResources.readFile(ownLoader(), file.toString())
+                : null;
+    }
+
     private static Content contentOf(Object connection) throws IOException {
         return HostResources.readAt(
-                Objects.requireNonNullElse(Intrinsics.ownLoader(), ClassLoader.getSystemClassLoader()),
-                ((URLConnection) connection).getURL().toExternalForm());
+                ownLoader(), ((URLConnection) connection).getURL().toExternalForm());
+    }
+
+    private static ClassLoader ownLoader() {
+        return Objects.requireNonNullElse(Intrinsics.ownLoader(), ClassLoader.getSystemClassLoader());
     }
 
     /** The buffered stream fails once it is closed, as the real ones do. */
