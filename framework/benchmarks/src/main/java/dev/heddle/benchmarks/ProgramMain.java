@@ -15,7 +15,7 @@ public final class ProgramMain {
         boolean faulty = arguments.length == 1;
         BlockCheck check = Heddle.explore(() -> program.run(faulty));
         if (!faulty) {
-            check = check.time(Duration.ofSeconds(Long.parseLong(arguments[1])));
+            check = check.sample(Duration.ofSeconds(Long.parseLong(arguments[1])));
         }
         Result result = check.run();
         System.out.println(result.report());
