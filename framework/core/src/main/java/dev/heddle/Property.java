@@ -27,7 +27,11 @@ public enum Property {
     /** Every call ends in a bounded number of its own steps. Its value is the most steps seen. */
     WAIT_FREEDOM,
     /** No two threads are ever about to make conflicting accesses, one of them a plain one in the user's code. */
-    RACE_FREEDOM;
+    RACE_FREEDOM,
+    /** All processes of a consensus protocol decide on the same value. */
+    AGREEMENT,
+    /** A process of a consensus protocol decides on a value that some process has proposed. */
+    VALIDITY;
 
     /** Another name for {@link #OBSTRUCTION_FREEDOM}. */
     public static final Property OBSTRUCTION_FREE = OBSTRUCTION_FREEDOM;

@@ -1,6 +1,6 @@
 /**
  * Shared-memory algorithms from the textbooks, usable on real threads: {@link dev.heddle.objects.registers}, {@link
- * dev.heddle.objects.locks}, {@link dev.heddle.objects.snapshots} and {@link dev.heddle.objects.collections}. The
+ * dev.heddle.objects.locks}, {@link dev.heddle.objects.snapshots}, {@link dev.heddle.objects.consensus} and {@link dev.heddle.objects.collections}. The
  * variants that are wrong on purpose are in {@link dev.heddle.objects.broken}.
  *
  * <p><b>Processes.</b> An object built for n processes knows them by the ids 0 to n - 1. An id may move between

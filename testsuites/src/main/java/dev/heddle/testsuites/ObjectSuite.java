@@ -27,6 +27,11 @@ public abstract class ObjectSuite {
 
     abstract Candidate candidate();
 
+    /** What the suite claims whatever its subclass says. */
+    Set<Property> standardClaims() {
+        return Set.of(Property.LINEARIZABILITY);
+    }
+
     /** Further properties whose tests fail, and are not just skipped, unless they hold. */
     protected Set<Property> claims() {
         return Set.of();
@@ -72,9 +77,9 @@ public abstract class ObjectSuite {
         gradeProgress(Property.WAIT_FREEDOM);
     }
 
-    private synchronized Result safety() {
+    final synchronized Result safety() {
         if (safety == null) {
-            safety = check().run();
+            safety = contract.interpret(check().run());
         }
         return safety;
     }
@@ -84,7 +89,7 @@ public abstract class ObjectSuite {
         grade(check.require(property).run(), property);
     }
 
-    private void grade(Result result, Property property) {
-        Grades.give(result, property, Grades.claims(contract, Set.of(Property.LINEARIZABILITY), claims()));
+    final void grade(Result result, Property property) {
+        Grades.give(result, property, Grades.claims(contract, standardClaims(), claims()));
     }
 }

@@ -17,6 +17,15 @@ public final class Checks {
         return processes;
     }
 
+    /** For a count of things that an object allocates one by one. */
+    public static int size(int count, String things) {
+        if (count < 1 || count > MAX_PROCESSES) {
+            throw new IllegalArgumentException(
+                    "Cannot have " + count + " " + things + ": pass a count from 1 to " + MAX_PROCESSES);
+        }
+        return count;
+    }
+
     public static void process(int process, int processes) {
         if (process < 0 || process >= processes) {
             throw new IllegalArgumentException("No process " + process + ": this object serves the ids 0 to "

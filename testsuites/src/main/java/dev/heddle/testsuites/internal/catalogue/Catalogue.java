@@ -34,6 +34,8 @@ public final class Catalogue {
         objects.addAll(SnapshotSamples.linearizability());
         objects.addAll(CollectionSamples.linearizability());
         objects.addAll(MutexSamples.all());
+        objects.addAll(PriorityQueueSamples.all());
+        objects.addAll(ConsensusSamples.linearizability());
         return objects;
     }
 
@@ -46,6 +48,7 @@ public final class Catalogue {
         samples.addAll(SnapshotSamples.progress());
         samples.addAll(SnapshotSamples.histories());
         samples.addAll(CollectionSamples.progress());
+        samples.addAll(ConsensusSamples.progress());
         Map<String, Map<String, List<Sample>>> groups = new LinkedHashMap<>();
         for (Sample sample : samples) {
             groups.computeIfAbsent(sample.name(), name -> new LinkedHashMap<>())

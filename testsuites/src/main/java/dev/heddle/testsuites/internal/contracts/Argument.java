@@ -18,24 +18,32 @@ enum Argument {
     KEY,
     /** Mostly one of a few, from 0. */
     VALUE,
+    /** Mostly one of a few, so that some are equal and some are not. */
+    PRIORITY,
+
     PROCESS;
 
     private static final int FEW = 3;
+    private static final int PRIORITIES = 8;
 
     /**
      * Draws the usual values, and any others that the class must take and that its code gives reason to try.
      *
      * @param hasMarker whether the class says "nothing there" with a number, so that elements must be positive
      */
-    Generator<?> generator(Class<?> parameter, int capacity, boolean hasMarker) {
+    Generator<?> generator(Class<?> parameter, Candidate candidate, boolean hasMarker) {
+        if (this == PRIORITY && candidate.size() != Candidate.UNBOUNDED && boxOf(parameter) != String.class) {
+            return StandardGenerators.numbers(boxOf(parameter), 0, candidate.size() - 1L);
+        }
+        int capacity = candidate.capacity();
         Generator<?> usual = Objects.requireNonNull(usual(parameter, capacity));
         Class<?> box = boxOf(parameter);
         if (this == PROCESS || this == TAG || box == Boolean.class || (this == VALUE && box == String.class)) {
             return usual;
         }
-        long least = this == VALUE ? 0 : this == ELEMENT && hasMarker ? 1 : Long.MIN_VALUE;
-        long most =
-                this == VALUE ? capacity - 1 : this == ELEMENT && hasMarker ? Integer.MAX_VALUE - 1 : Long.MAX_VALUE;
+        boolean avoidsMarker = hasMarker && (this == ELEMENT || this == PRIORITY);
+        long least = this == VALUE ? 0 : avoidsMarker ? 1 : Long.MIN_VALUE;
+        long most = this == VALUE ? capacity - 1 : avoidsMarker ? Integer.MAX_VALUE - 1 : Long.MAX_VALUE;
         return StandardGenerators.opened(usual, box, least, most);
     }
 
@@ -58,6 +66,7 @@ enum Argument {
             return switch (this) {
                 case ELEMENT, TAG -> StandardGenerators.distinct(box);
                 case KEY -> StandardGenerators.numbers(box, 1, FEW);
+                case PRIORITY -> StandardGenerators.numbers(box, 1, PRIORITIES);
                 default -> StandardGenerators.numbers(box, 0, Math.min(FEW, capacity) - 1);
             };
         }

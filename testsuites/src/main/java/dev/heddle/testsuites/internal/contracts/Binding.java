@@ -43,6 +43,8 @@ final class Binding {
     private final DryRun dryRun;
     private final Map<Method, List<Argument>> declared = new LinkedHashMap<>();
     private final Set<Method> waiting = new HashSet<>();
+    private final Set<String> withProcess = new HashSet<>();
+    private final List<String> notes = new ArrayList<>();
     private boolean hasMarker;
     private final Map<String, Dialect.Word> words = new HashMap<>();
 
@@ -52,9 +54,31 @@ final class Binding {
         dryRun = new DryRun(candidate.factory(), candidate.ignored());
     }
 
+    /** The first of some methods that the class has, without declaring it; null if it has none. */
+    @Nullable
+    Method find(List<String> names, Argument... arguments) {
+        return Signatures.find(dryRun.type(), names, List.of(arguments));
+    }
+
+    Class<?> parameter(Method method, int index) {
+        return Signatures.parameter(dryRun.type(), method, index);
+    }
+
+    /** Keeps a method's first argument from the specification, if that is the caller's process id. */
+    void hideProcess(Method method) {
+        if (Objects.requireNonNull(declared.get(method)).indexOf(Argument.PROCESS) == 0) {
+            withProcess.add(method.getName());
+        }
+    }
+
+    /** Adds a sentence to the report. */
+    void note(String sentence) {
+        notes.add(sentence);
+    }
+
     /** Declares the first of some methods that the class has, as the specification's operation of a given name. */
     Method need(String meaning, List<String> names, Argument... arguments) {
-        Method method = Signatures.find(dryRun.type(), names, List.of(arguments));
+        Method method = find(names, arguments);
         if (method == null) {
             throw new MisuseException(
                     dryRun.type().getName() + " is no " + contract + " that the suite can use. It needs"
@@ -69,7 +93,7 @@ final class Binding {
 
     /** As {@link #need}, for an operation that the class may lack, inherit from the JDK's skeletons, or not support. */
     Optional<Method> want(String meaning, List<String> names, Argument... arguments) {
-        Method method = Signatures.find(dryRun.type(), names, List.of(arguments));
+        Method method = find(names, arguments);
         if (method == null
                 || Signatures.isSkeleton(dryRun.type(), method)
                 || Thrown.of(UnsupportedOperationException.class).equals(firstCall(method))) {
@@ -118,10 +142,8 @@ final class Binding {
 
     /** A result is read at the instant of its return, so handing out the live array would look atomic. */
     void refuseLiveView(Method scan, Method update) {
-        List<Object> arguments = examples(update, 1);
-        arguments.set(0, 0);
         dryRun.reset();
-        if (dryRun.isChangedBy(scan, update, arguments)) {
+        if (dryRun.isChangedBy(scan, update, examples(update, 1))) {
             throw new MisuseException("What " + scan.getName() + " returns is changed by a later " + update.getName()
                     + ", so it is no snapshot. Return a copy");
         }
@@ -159,21 +181,21 @@ final class Binding {
         declared.forEach((method, arguments) -> {
             List<Generator<?>> generators = new ArrayList<>();
             for (int i = 0; i < arguments.size(); i++) {
-                generators.add(arguments
-                        .get(i)
-                        .generator(Signatures.parameter(dryRun.type(), method, i), candidate.capacity(), hasMarker));
+                generators.add(arguments.get(i).generator(parameter(method, i), candidate, hasMarker));
             }
             OperationDeclaration operation =
                     new OperationDeclaration(method.getName(), new Target(method, null), generators);
             test.add(waiting.contains(method) ? operation.mayBlock() : operation);
         });
-        if (contract == Contract.QUEUE && candidate.capacity() <= LARGEST_SEARCHED) {
+        notes.forEach(test::note);
+        boolean isQueue = contract == Contract.QUEUE || contract == Contract.PRIORITY_QUEUE;
+        if (isQueue && candidate.capacity() <= LARGEST_SEARCHED) {
             test.capacity = candidate.capacity();
-        } else if (contract == Contract.QUEUE && candidate.capacity() != Candidate.UNBOUNDED) {
+        } else if (isQueue && candidate.capacity() != Candidate.UNBOUNDED) {
             test.note("The queue was never filled: scenarios fill a capacity of up to " + LARGEST_SEARCHED + ".");
         }
         return Checks.of(test)
-                .against(new Dialect<>(specification, Map.copyOf(words)))
+                .against(new Dialect<>(specification, Map.copyOf(words), Set.copyOf(withProcess)))
                 .ignore(candidate.ignored().toArray(new String[0]));
     }
 
@@ -203,7 +225,12 @@ final class Binding {
     private List<Object> examples(Method method, int number) {
         List<Object> arguments = new ArrayList<>();
         for (int i = 0; i < method.getParameterCount(); i++) {
-            arguments.add(Argument.example(Signatures.parameter(dryRun.type(), method, i), number));
+            Argument argument =
+                    declared.containsKey(method) ? declared.get(method).get(i) : null;
+            // Process 0 and priority 0 exist however small the object is.
+            boolean isZero = argument == Argument.PROCESS
+                    || (argument == Argument.PRIORITY && candidate.size() != Candidate.UNBOUNDED);
+            arguments.add(Argument.example(parameter(method, i), isZero ? 0 : number));
         }
         return arguments;
     }

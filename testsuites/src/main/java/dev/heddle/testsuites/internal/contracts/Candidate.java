@@ -8,15 +8,16 @@ import java.util.List;
 /**
  * Something to hold to a contract.
  *
- * @param capacity the elements of a queue, or the values of a register
+ * @param capacity the elements of a queue, or the values of a register or a consensus protocol
+ * @param size what else it was made for: the processes of a consensus protocol, or the priorities of a queue
  * @param oneWriter whether only one thread may write a register
  * @param ignored patterns of methods that do nothing
  */
-public record Candidate(Target factory, int capacity, boolean oneWriter, List<String> ignored) {
+public record Candidate(Target factory, int capacity, int size, boolean oneWriter, List<String> ignored) {
     public static final int UNBOUNDED = Integer.MAX_VALUE;
 
     private Candidate(Target factory) {
-        this(factory, UNBOUNDED, false, List.of());
+        this(factory, UNBOUNDED, UNBOUNDED, false, List.of());
     }
 
     public static Candidate of(Functions.Factory<?> factory) {
@@ -39,14 +40,19 @@ public record Candidate(Target factory, int capacity, boolean oneWriter, List<St
     }
 
     public Candidate withCapacity(int count) {
-        return new Candidate(factory, Counts.atLeast(1, count, "The capacity"), oneWriter, ignored);
+        return new Candidate(factory, Counts.atLeast(1, count, "The capacity"), size, oneWriter, ignored);
+    }
+
+    /** Takes what is counted, as the subject of a sentence. */
+    public Candidate withSize(int count, String what) {
+        return new Candidate(factory, capacity, Counts.atLeast(1, count, what), oneWriter, ignored);
     }
 
     public Candidate withOneWriter(boolean one) {
-        return new Candidate(factory, capacity, one, ignored);
+        return new Candidate(factory, capacity, size, one, ignored);
     }
 
     public Candidate ignoring(List<String> patterns) {
-        return new Candidate(factory, capacity, oneWriter, List.copyOf(patterns));
+        return new Candidate(factory, capacity, size, oneWriter, List.copyOf(patterns));
     }
 }

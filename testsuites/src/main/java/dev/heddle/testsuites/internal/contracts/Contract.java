@@ -9,6 +9,7 @@ import dev.heddle.PropertyResult;
 import dev.heddle.Result;
 import dev.heddle.Violation;
 import dev.heddle.internal.description.LockTest;
+import dev.heddle.internal.report.ReportedResult;
 import dev.heddle.internal.result.FailureKind;
 import dev.heddle.vm.internal.CannotRunException;
 import java.util.Arrays;
@@ -25,7 +26,9 @@ public enum Contract {
     QUEUE,
     STACK,
     SET,
-    MAP;
+    MAP,
+    PRIORITY_QUEUE,
+    CONSENSUS;
 
     private static final Set<String> FAULTS =
             Set.of(FailureKind.EXCEPTION.toString(), FailureKind.INVARIANT.toString());
@@ -49,14 +52,25 @@ public enum Contract {
                         Property.LOCK_FREEDOM,
                         Property.WAIT_FREEDOM);
         properties.add(Property.RACE_FREEDOM);
+        if (this == CONSENSUS) {
+            properties.addAll(EnumSet.of(Property.AGREEMENT, Property.VALIDITY));
+        }
         return properties;
     }
 
     /** The check whose verdict is that of one property. */
     public Check<?> check(Candidate candidate, Property property) {
+        boolean isDerived = property == Property.AGREEMENT || property == Property.VALIDITY;
         return this == LOCK
                 ? lock(candidate).require(property)
-                : object(candidate).require(property);
+                : object(candidate).require(isDerived ? Property.LINEARIZABILITY : property);
+    }
+
+    /** Adds the properties that the suite derives from what a check found. */
+    public Result interpret(Result result) {
+        return this == CONSENSUS
+                ? new ReportedResult(ConsensusContract.interpret(ReportedResult.findingsOf(result)))
+                : result;
     }
 
     /** One run of it decides every property of a lock. */
@@ -76,6 +90,8 @@ public enum Contract {
                 case STACK -> ObjectContracts.stack(new Binding(this, candidate));
                 case SET -> ObjectContracts.set(new Binding(this, candidate));
                 case MAP -> ObjectContracts.map(new Binding(this, candidate));
+                case PRIORITY_QUEUE -> PriorityQueueContract.check(new Binding(this, candidate));
+                case CONSENSUS -> ConsensusContract.check(new Binding(this, candidate));
             };
         } catch (CannotRunException e) {
             throw new MisuseException("The " + this + " cannot be run. " + e.getMessage()
@@ -108,6 +124,6 @@ public enum Contract {
 
     @Override
     public String toString() {
-        return name().toLowerCase(Locale.ROOT);
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

@@ -10,8 +10,13 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A ready specification, spoken with one class's method names and its ways to say "empty" and "full". */
-record Dialect<S>(Specification<S> standard, Map<String, Word> words) implements Specification<S> {
+/**
+ * A ready specification, spoken with one class's method names and its ways to say "empty" and "full".
+ *
+ * @param withProcess the methods whose first argument is the caller's id, which the standard does not take
+ */
+record Dialect<S>(Specification<S> standard, Map<String, Word> words, Set<String> withProcess)
+        implements Specification<S> {
     /** Calls that say only whether they were refused. When they succeed, any other result will do. */
     private static final Set<String> INSERTS = Set.of("offer", "push", "write", "update");
 
@@ -52,7 +57,7 @@ record Dialect<S>(Specification<S> standard, Map<String, Word> words) implements
         if (INSERTS.contains(wordOf(call).meaning())) {
             return expected == null || Objects.equals(expected, false) == Objects.equals(observed, false);
         }
-        return Objects.equals(unwrap(expected), unwrap(observed));
+        return standard.matches(translate(call), unwrap(expected), unwrap(observed));
     }
 
     private static @Nullable Object unwrap(@Nullable Object value) {
@@ -64,6 +69,9 @@ record Dialect<S>(Specification<S> standard, Map<String, Word> words) implements
     }
 
     private Call translate(Call call) {
-        return new Call(wordOf(call).meaning(), call.arguments());
+        int first = withProcess.contains(call.operation()) ? 1 : 0;
+        return new Call(
+                wordOf(call).meaning(),
+                call.arguments().subList(first, call.arguments().size()));
     }
 }

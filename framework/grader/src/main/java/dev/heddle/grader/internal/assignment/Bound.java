@@ -10,6 +10,8 @@ public enum Bound {
     PROCESSES(1, Counts.MAX_THREADS),
     ROUNDS(1, Counts.MAX_CALLS),
     CAPACITY(1, Counts.MAX_CALLS),
+    PRIORITIES(1, Counts.MAX_CALLS),
+    VALUES(2, Counts.MAX_CALLS),
     THREADS(1, Counts.MAX_THREADS),
     CALLS(1, Counts.MAX_CALLS),
     BEFORE(0, Counts.MAX_CALLS),
@@ -29,11 +31,13 @@ public enum Bound {
     /** Takes null for a test of the teacher's, whose kind shows only when it runs. */
     boolean appliesTo(@Nullable Contract suite) {
         return switch (this) {
-            case PROCESSES -> suite == Contract.LOCK || suite == Contract.SNAPSHOT;
+            case PROCESSES -> suite == Contract.LOCK || suite == Contract.SNAPSHOT || suite == Contract.CONSENSUS;
             case ROUNDS -> suite == Contract.LOCK;
-            case CAPACITY -> suite == Contract.QUEUE || suite == Contract.REGISTER;
-            case THREADS -> suite != Contract.LOCK && suite != Contract.SNAPSHOT;
-            case CALLS, BEFORE, AFTER, SCENARIOS -> suite != Contract.LOCK;
+            case CAPACITY -> suite == Contract.QUEUE || suite == Contract.REGISTER || suite == Contract.PRIORITY_QUEUE;
+            case PRIORITIES -> suite == Contract.PRIORITY_QUEUE;
+            case VALUES -> suite == Contract.CONSENSUS;
+            case THREADS -> CALLS.appliesTo(suite) && suite != Contract.SNAPSHOT;
+            case CALLS, BEFORE, AFTER, SCENARIOS -> suite != Contract.LOCK && suite != Contract.CONSENSUS;
             case STATES, SEED -> true;
         };
     }

@@ -17,8 +17,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the checks of an assignment, with their points and prerequisites. */
 final class CheckEntries {
-    private static final Set<Property> STRESS_DECIDES =
-            EnumSet.of(Property.LINEARIZABILITY, Property.MUTUAL_EXCLUSION, Property.DEADLOCK_FREEDOM);
+    private static final Set<Property> STRESS_DECIDES = EnumSet.of(
+            Property.LINEARIZABILITY,
+            Property.AGREEMENT,
+            Property.VALIDITY,
+            Property.MUTUAL_EXCLUSION,
+            Property.DEADLOCK_FREEDOM);
 
     private final Value entries;
     private final Rules rules;
@@ -121,7 +125,9 @@ final class CheckEntries {
             return;
         }
         Contract suite = check.suite();
-        Set<Property> decidable = suite == null ? EnumSet.allOf(Property.class) : suite.properties();
+        Set<Property> decidable = suite == null
+                ? EnumSet.complementOf(EnumSet.of(Property.AGREEMENT, Property.VALIDITY))
+                : suite.properties();
         if (check.stress()) {
             decidable.retainAll(STRESS_DECIDES);
         }

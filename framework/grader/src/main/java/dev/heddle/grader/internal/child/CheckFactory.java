@@ -20,6 +20,7 @@ import java.util.Map;
 /** Turns an entry of an assignment into a check of one submission. */
 final class CheckFactory {
     private static final int SNAPSHOT_PROCESSES = 3;
+    private static final int CONSENSUS_PROCESSES = 2;
 
     private CheckFactory() {}
 
@@ -42,22 +43,38 @@ final class CheckFactory {
     }
 
     private static Candidate candidate(CheckPlan plan, BuildLoader loader) throws ReflectiveOperationException {
-        Class<?> subject = loader.subject();
-        Integer capacity = plan.bounds().get(Bound.CAPACITY);
-        Integer size = plan.suite() == Contract.SNAPSHOT
-                ? plan.bounds().getOrDefault(Bound.PROCESSES, SNAPSHOT_PROCESSES)
-                : capacity;
-        if (size == null) {
-            return Candidate.of(subject);
+        Map<Bound, Integer> bounds = plan.bounds();
+        if (plan.suite() == Contract.SNAPSHOT) {
+            return madeWith(Bound.PROCESSES, bounds.getOrDefault(Bound.PROCESSES, SNAPSHOT_PROCESSES), loader);
         }
-        boolean takesSize = Arrays.stream(subject.getDeclaredConstructors())
-                .anyMatch(each -> Arrays.equals(each.getParameterTypes(), new Class<?>[] {int.class}));
-        if (!takesSize || Modifier.isAbstract(subject.getModifiers())) {
-            throw new MisuseException(subject.getName() + " cannot be made with a constructor (int "
-                    + (capacity == null ? "processes" : "capacity") + "). Add one");
+        if (plan.suite() == Contract.CONSENSUS) {
+            int processes = bounds.getOrDefault(Bound.PROCESSES, CONSENSUS_PROCESSES);
+            return (takesSize(loader.subject())
+                            ? madeWith(Bound.PROCESSES, processes, loader)
+                            : Candidate.of(loader.subject()))
+                    .withSize(processes, "The number of processes")
+                    .withCapacity(bounds.getOrDefault(Bound.VALUES, Candidate.UNBOUNDED));
         }
-        Candidate candidate = Candidate.of(loader.factory(size));
-        return capacity == null ? candidate : candidate.withCapacity(capacity);
+        Bound argument = bounds.containsKey(Bound.CAPACITY) ? Bound.CAPACITY : Bound.PRIORITIES;
+        Integer size = bounds.get(argument);
+        return (size == null ? Candidate.of(loader.subject()) : madeWith(argument, size, loader))
+                .withCapacity(bounds.getOrDefault(Bound.CAPACITY, Candidate.UNBOUNDED))
+                .withSize(bounds.getOrDefault(Bound.PRIORITIES, Candidate.UNBOUNDED), "The number of priorities");
+    }
+
+    /** The subject, made by the constructor that takes the value of a bound. */
+    private static Candidate madeWith(Bound bound, int value, BuildLoader loader) throws ReflectiveOperationException {
+        if (!takesSize(loader.subject())) {
+            throw new MisuseException(
+                    loader.subject().getName() + " cannot be made with a constructor (int " + bound + "). Add one");
+        }
+        return Candidate.of(loader.factory(value));
+    }
+
+    private static boolean takesSize(Class<?> subject) {
+        return !Modifier.isAbstract(subject.getModifiers())
+                && Arrays.stream(subject.getDeclaredConstructors())
+                        .anyMatch(each -> Arrays.equals(each.getParameterTypes(), new Class<?>[] {int.class}));
     }
 
     private static Check<?> teachers(CheckPlan plan, BuildLoader loader) throws ReflectiveOperationException {
@@ -81,7 +98,7 @@ final class CheckFactory {
         return switch (bound) {
             case PROCESSES -> check instanceof LockCheck<?> lock ? lock.processes(value) : check;
             case ROUNDS -> ((LockCheck<?>) check).rounds(value);
-            case CAPACITY -> check;
+            case CAPACITY, PRIORITIES, VALUES -> check;
             case THREADS -> object(check, bound).threads(value);
             case CALLS -> object(check, bound).calls(value);
             case BEFORE -> object(check, bound).before(value);

@@ -23,6 +23,7 @@ import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.result.Findings;
 import dev.heddle.internal.result.FindingsBuilder;
+import dev.heddle.testsuites.internal.contracts.Contract;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -90,8 +91,11 @@ final class CheckRun {
     }
 
     private Findings search(String title, Check<?> check) {
-        Findings findings = OwnNames.removeFrom(ReportedResult.findingsOf(
-                check instanceof LockCheck<?> lock && !plan.doorway().isEmpty() ? withDoorway(lock) : check.run()));
+        Result result =
+                check instanceof LockCheck<?> lock && !plan.doorway().isEmpty() ? withDoorway(lock) : check.run();
+        Contract suite = plan.suite();
+        Findings findings =
+                OwnNames.removeFrom(ReportedResult.findingsOf(suite == null ? result : suite.interpret(result)));
         FindingsBuilder shown = new FindingsBuilder(findings);
         if (providedCalls.exist()) {
             // The search's own count takes in the variables of provided classes, which are no registers.

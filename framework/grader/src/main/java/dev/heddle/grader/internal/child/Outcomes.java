@@ -120,6 +120,7 @@ final class Outcomes {
         boolean hangs = kind == FailureKind.DEADLOCK || kind == FailureKind.LIVELOCK || kind == FailureKind.HANG;
         return switch (property) {
             case LINEARIZABILITY -> crashes || hangs || Judge.isWrongResult(kind);
+            case AGREEMENT, VALIDITY -> crashes;
             case MUTUAL_EXCLUSION -> crashes || kind == FailureKind.MUTUAL_EXCLUSION;
             case DEADLOCK_FREEDOM -> crashes || hangs;
             default -> false;

@@ -1,0 +1,55 @@
+package dev.heddle.grader.internal.child;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.heddle.grader.internal.score.Grade;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Grades a right and a wrong submission to the suites that the course kit has no assignment for. */
+class SuitesTest {
+    @TempDir
+    Path folder;
+
+    /** Takes the keys of the one check, and the members of the class. Gives each item's status, in their order. */
+    private String statuses(String check, String members) throws IOException {
+        Grade grade = InProcess.grade(
+                folder,
+                "{format: 1, name: Work, class: Mine, checks: [{name: It, " + check + "}]}",
+                "import java.util.*; import java.util.concurrent.*; import java.util.concurrent.atomic.*;"
+                        + " import java.util.concurrent.locks.*; public class Mine {" + members + "}");
+        return grade.lines().stream().map(line -> line.status().toString()).collect(Collectors.joining(" "));
+    }
+
+    @Test
+    void consensusScoresEachPropertyThatWasShown() throws IOException {
+        String check = "suite: consensus, processes: 3, points: {agreement: 1, validity: 1, wait-freedom: 1}";
+        String cell = "AtomicInteger cell = new AtomicInteger(-1);";
+        assertThat(statuses(check, cell + "int decide(int v) { cell.compareAndSet(-1, v); return cell.get(); }"))
+                .isEqualTo("passed passed passed");
+        assertThat(statuses(check, "Mine(int n) {} int decide(int me, int v) { return v; }"))
+                .isEqualTo("failed blocked blocked");
+        assertThat(statuses(check, "int decide(int v) { return 0; }")).isEqualTo("blocked failed blocked");
+        assertThat(statuses(check, "int d; synchronized int decide(int v) { return d = d == 0 ? v : d; }"))
+                .isEqualTo("passed passed failed");
+    }
+
+    @Test
+    void aPriorityQueueIsMadeForItsPriorities() throws IOException {
+        String check = "suite: priority-queue, priorities: 2, scenarios: 40, points: {linearizability: 1}";
+        String bins = """
+                int[] count;
+                Mine(int range) { count = new int[range]; }
+                synchronized void add(int p) { count[p]++; }
+                %s int removeMin() {
+                    for (int p = 0; p < count.length; p++) if (count[p] > 0) { count[p]--; return p; }
+                    return -1;
+                }
+                """;
+        assertThat(statuses(check, bins.formatted("synchronized"))).isEqualTo("passed");
+        assertThat(statuses(check, bins.formatted(""))).isEqualTo("failed");
+    }
+}
