@@ -21,6 +21,9 @@ public enum FailureKind {
     NOT_FCFS("Not first come, first served"),
     UNBOUNDED_WAITING("Unbounded waiting"),
     SHARED_SPINNING("No local spinning"),
+    NOT_ABORTABLE("Not abortable"),
+    NOT_REENTRANT("Not reentrant"),
+    READER_EXCLUDED("Readers do not share"),
     NOT_OBSTRUCTION_FREE("Not obstruction-free"),
     NOT_LOCK_FREE("Not lock-free"),
     NOT_WAIT_FREE("Not wait-free");

@@ -53,6 +53,11 @@ public abstract class Harness {
     /** Whether an idle thread has another move to make. */
     abstract boolean hasWork(GuestThread thread);
 
+    /** How many ways an idle thread with work has to go on. {@link #move} gets the one chosen as its option. */
+    int choices(GuestThread thread) {
+        return 1;
+    }
+
     /** Makes a move of one of the harness's own threads. */
     abstract @Nullable Failure move(GuestThread thread, int option);
 
@@ -131,7 +136,9 @@ public abstract class Harness {
         for (int i = 0, index = first < count ? first : 0; i < count; i++, index = index + 1 == count ? 0 : index + 1) {
             GuestThread thread = machine.thread(index);
             boolean running = thread.isRunning();
-            int options = running ? machine.options(thread) : index <= fixture.workers && hasWork(thread) ? 1 : 0;
+            int options = running
+                    ? machine.options(thread)
+                    : index <= fixture.workers && hasWork(thread) ? choices(thread) : 0;
             for (int option = 0; option < options; option++) {
                 moves.add(Move.of(index, option));
             }
