@@ -34,7 +34,10 @@ public final class Heddle {
         return new ObjectCheck<>(AnnotatedClass.describe(annotated, lincheckOptions, settings), settings);
     }
 
-    /** Starts a check of a lock with {@code lock()} and {@code unlock()}, or {@code lock(int)} and {@code unlock(int)}. */
+    /**
+     * Starts a check of a lock with {@code lock()} and {@code unlock()}, or {@code lock(int)} and {@code unlock(int)}, or
+     * whose {@code unlock} takes what {@code lock} returns; or of a read-write lock.
+     */
     public static <L> LockCheck<L> lock(Functions.Factory<L> factory) {
         return new LockCheck<>(new LockTest(Target.factory(factory)), new Settings());
     }

@@ -11,7 +11,8 @@ import java.util.function.Consumer;
 
 /**
  * A check of a lock, whose processes cycle through remainder, entry, critical section and exit. Every lock property is
- * decided. The verdict rests on mutual exclusion and on those that are required, or if none is, deadlock-freedom.
+ * decided. The verdict rests on mutual exclusion and on those that are required, or if none is, deadlock-freedom
+ * and, for a read-write lock, concurrent reading.
  */
 public final class LockCheck<L> extends Check<LockCheck<L>> {
     private final LockTest test;
@@ -21,9 +22,12 @@ public final class LockCheck<L> extends Check<LockCheck<L>> {
         this.test = test;
     }
 
-    /** How many processes compete. By default two. */
+    /** How many processes compete. By default two, or three for a read-write lock. */
     public LockCheck<L> processes(int count) {
-        return change(copy -> copy.processes = Counts.threadCount(1, count, "processes"));
+        return change(copy -> {
+            copy.processes = Counts.threadCount(1, count, "processes");
+            copy.isCounted = true;
+        });
     }
 
     /** Lets each process enter so many times at most. By default they go on for ever, if the states are finite. */
@@ -36,6 +40,11 @@ public final class LockCheck<L> extends Check<LockCheck<L>> {
         return change(copy -> copy.doorway = method);
     }
 
+    /** Leaves out {@code tryLock} and {@code lockInterruptibly}, which processes otherwise use if the lock implements them. */
+    public LockCheck<L> blockingOnly() {
+        return change(copy -> copy.isBlockingOnly = true);
+    }
+
     /** A condition on the lock and its processes that must hold in every reachable state. It must not block. */
     public LockCheck<L> always(String name, BiPredicate<? super L, Processes> condition) {
         return change(copy -> copy.addInvariant(name, Target.lambda(condition, BiPredicate.class, "test")));
@@ -43,7 +52,7 @@ public final class LockCheck<L> extends Check<LockCheck<L>> {
 
     @Override
     public Result run() {
-        return new ReportedResult(Strategies.run(test, settings));
+        return new ReportedResult(Strategies.run(test.copy(), settings));
     }
 
     @Override

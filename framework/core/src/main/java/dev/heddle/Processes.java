@@ -22,6 +22,9 @@ public interface Processes {
 
     Section sectionOf(int process);
 
+    /** Whether a process wants, holds or is leaving a read-write lock as a reader. */
+    boolean isReader(int process);
+
     /** How many processes are in a section. */
     int countIn(Section section);
 }

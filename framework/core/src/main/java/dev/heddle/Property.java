@@ -6,7 +6,7 @@ import java.util.Locale;
 public enum Property {
     /** Each call appears to take effect at one moment between its start and its return. */
     LINEARIZABILITY,
-    /** No two processes are ever in the critical section together. */
+    /** No two processes are ever in the critical section together, unless both are readers. */
     MUTUAL_EXCLUSION,
     /** In every fair run, if some process is trying to enter, some process later enters. */
     DEADLOCK_FREEDOM,
@@ -31,7 +31,17 @@ public enum Property {
     /** All processes of a consensus protocol decide on the same value. */
     AGREEMENT,
     /** A process of a consensus protocol decides on a value that some process has proposed. */
-    VALIDITY;
+    VALIDITY,
+    /** {@code tryLock}, its timed form and an interrupted {@code lockInterruptibly} return although the holder never leaves. */
+    ABORTABILITY,
+    /** The holder of a lock can take it again, and holds it until it has unlocked as often. Decided only if required. */
+    REENTRANCY,
+    /** While no writer wants or holds a read-write lock, a reader enters although the other readers never leave. */
+    CONCURRENT_READING,
+    /** In every fair run, every process that is trying to read later enters. */
+    READER_STARVATION_FREEDOM,
+    /** In every fair run, every process that is trying to write later enters. */
+    WRITER_STARVATION_FREEDOM;
 
     /** Another name for {@link #OBSTRUCTION_FREEDOM}. */
     public static final Property OBSTRUCTION_FREE = OBSTRUCTION_FREEDOM;

@@ -11,12 +11,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 
 /**
- * Checks a lock with {@code lock()} and {@code unlock()}, or {@code lock(int)} and {@code unlock(int)}. It always claims
+ * Checks a lock with {@code lock()} and {@code unlock()}, or {@code lock(int)} and {@code unlock(int)}, or whose {@code unlock} takes what
+ * {@code lock} returns. It uses {@code tryLock} and {@code lockInterruptibly} where they are implemented. It always claims
  * mutual exclusion and deadlock-freedom. All its tests share one search.
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 public abstract class LockSuite {
-    private @Nullable Result result;
+    private @Nullable LockGrades grades;
 
     protected LockSuite() {}
 
@@ -35,15 +36,12 @@ public abstract class LockSuite {
 
     /** What the search found, for further tests. */
     protected final synchronized Result result() {
-        if (result == null) {
-            result = configure(Contract.lock(Candidate.sized(this::create))).run();
-        }
-        return result;
+        return grades().result();
     }
 
     @Test
     public final void throwsNothingAndKeepsItsInvariants() {
-        Contract.fault(result()).ifPresent(report -> Grades.fail(result(), report));
+        grades().refuseFaults();
     }
 
     @Test
@@ -86,9 +84,28 @@ public abstract class LockSuite {
         grade(Property.RACE_FREEDOM);
     }
 
+    @Test
+    public final void isAbortable() {
+        grade(Property.ABORTABILITY);
+    }
+
+    @Test
+    public final void isReentrant() {
+        grade(Property.REENTRANCY);
+    }
+
     private void grade(Property property) {
-        Set<Property> claims =
-                Grades.claims(Contract.LOCK, Set.of(Property.MUTUAL_EXCLUSION, Property.DEADLOCK_FREEDOM), claims());
-        Grades.give(result(), property, claims);
+        grades().give(property);
+    }
+
+    private synchronized LockGrades grades() {
+        if (grades == null) {
+            grades = new LockGrades(
+                    Contract.LOCK,
+                    configure(Contract.lock(Candidate.sized(this::create))),
+                    Set.of(Property.MUTUAL_EXCLUSION, Property.DEADLOCK_FREEDOM),
+                    claims());
+        }
+        return grades;
     }
 }

@@ -14,8 +14,10 @@ import dev.heddle.history.Call;
 import dev.heddle.objects.broken.ImpatientMcsLock;
 import dev.heddle.objects.broken.OneCollectSnapshot;
 import dev.heddle.objects.broken.SwappedPetersonLock;
+import dev.heddle.objects.broken.UnsharedReadWriteLock;
 import dev.heddle.objects.collections.LoadLinkedStack;
 import dev.heddle.objects.locks.BakeryLock;
+import dev.heddle.objects.locks.ReaderPreferringLock;
 import dev.heddle.objects.locks.TestAndSetLock;
 import dev.heddle.objects.registers.BoundedMultiWriterRegister;
 import java.util.HashMap;
@@ -23,6 +25,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.locks.ReentrantLock;
 import org.junit.jupiter.api.Test;
 
 /** Runs suites as users' builds do. They are static and not named as tests, so that this build runs them only here. */
@@ -78,6 +81,39 @@ class SuitesTest {
         @Override
         protected Object create(int processes) {
             return new ImpatientMcsLock(processes);
+        }
+    }
+
+    static class NestedTestAndSet extends TestAndSet {
+        @Override
+        protected Set<Property> claims() {
+            return Set.of(Property.REENTRANCY);
+        }
+    }
+
+    static class Nested extends NestedTestAndSet {
+        @Override
+        protected Object create(int processes) {
+            return new ReentrantLock();
+        }
+
+        @Override
+        protected LockCheck<Object> configure(LockCheck<Object> check) {
+            return check.blockingOnly().rounds(1);
+        }
+    }
+
+    static class PrefersReaders extends ReadWriteLockSuite {
+        @Override
+        protected Object create(int processes) {
+            return new ReaderPreferringLock(processes);
+        }
+    }
+
+    static class Unshared extends ReadWriteLockSuite {
+        @Override
+        protected Object create(int processes) {
+            return new UnsharedReadWriteLock(processes);
         }
     }
 
@@ -172,15 +208,38 @@ class SuitesTest {
     }
 
     @Test
-    void aFairLockPassesEveryTest() {
-        assertThat(Verdicts.of(Bakery.class).passed).hasSize(9);
+    void aFairLockPassesEveryTestThatAppliesToIt() {
+        Verdicts verdicts = Verdicts.of(Bakery.class);
+        assertThat(verdicts.passed).hasSize(9);
+        assertThat(verdicts.skipped).containsOnlyKeys("isAbortable", "isReentrant");
+    }
+
+    @Test
+    void reentrancyIsCheckedOnceItIsClaimed() {
+        assertThat(Verdicts.of(Nested.class).passed).contains("isReentrant");
+        assertThat(Verdicts.of(NestedTestAndSet.class).failed).containsOnlyKeys("isReentrant");
+    }
+
+    @Test
+    void aReadWriteLockMustShareAndMayStarveASide() {
+        Verdicts modest = Verdicts.of(PrefersReaders.class);
+        assertThat(modest.failed).isEmpty();
+        assertThat(modest.passed).contains("hasMutualExclusion", "letsReadersShare", "starvesNoReader");
+        assertThat(modest.skipped).containsKey("starvesNoWriter");
+        assertThat(Verdicts.of(Unshared.class).failed).containsOnlyKeys("letsReadersShare");
     }
 
     @Test
     void whatALockLacksIsSkippedUnlessItIsClaimed() {
         Verdicts modest = Verdicts.of(TestAndSet.class);
         assertThat(modest.failed).isEmpty();
-        assertThat(modest.skipped).containsOnlyKeys("isStarvationFree", "isFirstComeFirstServed", "hasBoundedWaiting");
+        assertThat(modest.skipped)
+                .containsOnlyKeys(
+                        "isStarvationFree",
+                        "isFirstComeFirstServed",
+                        "hasBoundedWaiting",
+                        "isAbortable",
+                        "isReentrant");
         Verdicts boastful = Verdicts.of(Boastful.class);
         assertThat(boastful.failed).containsOnlyKeys("isStarvationFree", "isFirstComeFirstServed");
         assertThat(boastful.failed.get("isStarvationFree")).contains("never enters");

@@ -127,12 +127,14 @@ class LockPropertiesTest {
     @Test
     void jdkLocksAreTrustedWhereTheirInsideIsTooLarge() {
         assertThat(Heddle.lock(() -> new ReentrantLock(true))
+                        .blockingOnly()
                         .processes(3)
                         .maxStates(50_000)
                         .require(STARVATION_FREEDOM)
                         .run())
                 .hasVerdict(Verdict.PASSED);
         assertThat(Heddle.lock(() -> new ReentrantLock(false))
+                        .blockingOnly()
                         .processes(3)
                         .maxStates(50_000)
                         .run())
@@ -141,8 +143,12 @@ class LockPropertiesTest {
 
     @Test
     void aFairReentrantLockKeepsExclusionAndABargingOneStarves() {
-        assertThat(Heddle.lock(() -> new ReentrantLock(true)).run()).holds().satisfiesProperty(MUTUAL_EXCLUSION);
-        assertThat(Heddle.lock(() -> new ReentrantLock(false)).run()).holds().violatesProperty(STARVATION_FREEDOM);
+        assertThat(Heddle.lock(() -> new ReentrantLock(true)).blockingOnly().run())
+                .holds()
+                .satisfiesProperty(MUTUAL_EXCLUSION);
+        assertThat(Heddle.lock(() -> new ReentrantLock(false)).blockingOnly().run())
+                .holds()
+                .violatesProperty(STARVATION_FREEDOM);
     }
 
     @Test

@@ -6,10 +6,14 @@ import java.util.List;
 
 /** {@code lock}. */
 final class LockCommand implements Command {
-    private static final Option PROCESSES = new Option("--processes", "N", "How many processes compete (default: 2)");
+    private static final Option PROCESSES =
+            new Option("--processes", "N", "How many processes compete (default: 2, or 3 with readers)");
     private static final Option ROUNDS =
             new Option("--rounds", "K", "Entries of each process (default: for ever, if finite)");
     private static final Option DOORWAY = new Option("--doorway", "METHOD", "The method whose return ends the doorway");
+
+    private static final Option BLOCKING_ONLY =
+            new Option("--blocking-only", "", "Leave out tryLock and lockInterruptibly");
 
     @Override
     public String name() {
@@ -28,7 +32,7 @@ final class LockCommand implements Command {
 
     @Override
     public List<Option> options() {
-        return CommonOptions.after(PROCESSES, ROUNDS, DOORWAY);
+        return CommonOptions.after(PROCESSES, ROUNDS, DOORWAY, BLOCKING_ONLY);
     }
 
     @Override
@@ -42,6 +46,7 @@ final class LockCommand implements Command {
         LockCheck<L> check = start;
         check = arguments.has(PROCESSES) ? check.processes(arguments.count(PROCESSES)) : check;
         check = arguments.has(ROUNDS) ? check.rounds(arguments.count(ROUNDS)) : check;
+        check = arguments.has(BLOCKING_ONLY) ? check.blockingOnly() : check;
         String doorway = arguments.text(DOORWAY);
         return doorway != null ? check.doorway(doorway) : check;
     }

@@ -2,20 +2,20 @@ package dev.heddle.internal.model;
 
 import dev.heddle.MisuseException;
 import dev.heddle.Property;
+import dev.heddle.internal.description.LockMethods;
 import dev.heddle.internal.description.LockTest;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.model.guidance.LockWarmUps;
 import dev.heddle.internal.model.harness.Fixture;
 import dev.heddle.internal.model.harness.LockHarness;
+import dev.heddle.internal.model.liveness.LockHazards;
 import dev.heddle.internal.model.liveness.LockProperties;
 import dev.heddle.internal.model.liveness.graph.GraphBuilder;
 import dev.heddle.internal.model.liveness.graph.StateGraph;
 import dev.heddle.internal.model.liveness.graph.StateGraph.Extent;
 import dev.heddle.internal.model.search.Explainer;
-import dev.heddle.internal.model.search.Witness;
 import dev.heddle.internal.model.search.WorkCounter;
 import dev.heddle.internal.result.Counterexample;
-import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.result.FindingsBuilder;
 import dev.heddle.internal.result.PropertyFinding;
 import dev.heddle.internal.scenario.Plan;
@@ -27,7 +27,6 @@ import dev.heddle.vm.internal.Reduction;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Model checks a lock: it builds the state graph, for ever if it can and else for some rounds, and decides on that. */
 public final class LockChecker extends ModelChecker {
@@ -43,6 +42,14 @@ public final class LockChecker extends ModelChecker {
     private static final int FEW_STATES = 200_000;
     private static final int STATES_AFTER_WARM_UP = 30_000;
 
+    /** The searches with further calls get this many states each, unless the user sets a limit. */
+    private static final int MIXED_STATES = 2_000_000;
+
+    static final String TRUSTED_INSIDE =
+            "the inside of java.util.concurrent.locks has too many states, so each call of it was one step";
+
+    private static final Set<Property> NEED_READERS =
+            EnumSet.range(Property.CONCURRENT_READING, Property.WRITER_STARVATION_FREEDOM);
     private static final Set<Property> NEED_DOORWAY = EnumSet.of(Property.FCFS, Property.BOUNDED_WAITING);
 
     private final LockTest test;
@@ -53,7 +60,8 @@ public final class LockChecker extends ModelChecker {
         super(settings, test.factory);
         this.test = test;
         Set<Property> decidable = EnumSet.range(Property.MUTUAL_EXCLUSION, Property.LOCAL_SPINNING);
-        decidable.add(Property.RACE_FREEDOM);
+        decidable.addAll(EnumSet.of(Property.RACE_FREEDOM, Property.ABORTABILITY, Property.REENTRANCY));
+        decidable.addAll(NEED_READERS);
         settings.checkRequired(decidable, "a lock");
         for (Property property : NEED_DOORWAY) {
             if (settings.requires(property) && test.doorway == null) {
@@ -77,6 +85,12 @@ public final class LockChecker extends ModelChecker {
             check(findings, namePrefix);
             return;
         }
+        LockMethods methods = test.methodsOf(fixture.subjectClass());
+        if (test.makeRoomForReaders(methods, settings)) {
+            check(findings, namePrefix);
+            return;
+        }
+        refuseWithoutReaders(methods);
         findings.setSubject(fixture.subjectName());
         boolean constructorStartsThreads = fixture.hasStartedThreads();
         if (fixture.runner.chose()) {
@@ -87,7 +101,7 @@ public final class LockChecker extends ModelChecker {
         WorkCounter work = new WorkCounter(this);
         int maxStates = maxStates(DEFAULT_STATES, BYTES_PER_STATE);
         int rounds = test.rounds == Settings.UNSET ? LockHarness.FOREVER : test.rounds;
-        boolean mayTrust = !trustsJdkLocks && settings.reductions.has(Reduction.TRUSTED_LOCKS) && usesJdkLocks();
+        boolean mayTrust = !trustsJdkLocks && mayTrustJdkLocks();
         StateGraph graph =
                 build(harness, rounds, mayTrust ? Math.min(maxStates, STATES_INSIDE_JDK_LOCKS) : maxStates, work);
         if (mayTrust && graph.extent != Extent.COMPLETE) {
@@ -97,8 +111,7 @@ public final class LockChecker extends ModelChecker {
             return;
         }
         if (trustsJdkLocks) {
-            findings.addGap(
-                    "the inside of java.util.concurrent.locks has too many states, so each call of it was one step");
+            findings.addGap(TRUSTED_INSIDE);
         }
         if (graph.extent != Extent.COMPLETE && rounds == LockHarness.FOREVER) {
             findings.addNote(
@@ -113,7 +126,8 @@ public final class LockChecker extends ModelChecker {
         }
         Explainer explainer = new Explainer(harness, settings.seed, null);
         findings.setRegisters(harness.registers().count());
-        Counterexample fault = LockProperties.fault(harness, graph, explainer);
+        LockHazards hazards = new LockHazards(harness, graph, explainer);
+        Counterexample fault = hazards.fault();
         if (!namePrefix.isEmpty()
                 && fault != null
                 && fault.message().contains("NumberFormatException: For input string: \"" + namePrefix)) {
@@ -126,13 +140,24 @@ public final class LockChecker extends ModelChecker {
             throw new MisuseException(
                     "The doorway \"" + test.doorway + "\" never returns during lock. Name a method that lock calls");
         }
+        FurtherLockCalls further =
+                new FurtherLockCalls(test, methods, settings, trusts -> construct(namePrefix, trusts), findings, work);
+        if (fault == null && hazards.collisions().isEmpty()) {
+            // Only starvation needs the inside of the JDK's locks, unless it is they that are being checked.
+            boolean trusts = trustsJdkLocks
+                    || (settings.reductions.has(Reduction.TRUSTED_LOCKS)
+                            && fixture.inspector.originOf(fixture.machine.subject()) != Origin.JDK);
+            further.search(rounds, maxStates(MIXED_STATES, 4 * BYTES_PER_STATE), trusts, this::mayTrustJdkLocks);
+        } else {
+            further.skip();
+        }
         findings.setScenarios(1);
         findings.setBounds(test.processes
                 + (test.processes == 1 ? " process, " : " processes, ")
-                + (rounds == LockHarness.FOREVER
-                        ? "looping for ever"
-                        : rounds + (rounds == 1 ? " round each" : " rounds each")));
+                + roundsText(rounds)
+                + further.bounds());
         Caveats caveats = fixture.machine.assumptions().caveats();
+        caveats.addAll(further.caveats);
         if (caveats.readIdentity()) {
             caveats.addBound("with consecutive thread ids and distinct identity hashes");
         }
@@ -148,38 +173,59 @@ public final class LockChecker extends ModelChecker {
         int statesToCompare = (int) Math.min(maxStates, Math.max(FEW_STATES, ROUND_GROWTH * graph.states()));
         new LockProperties(harness, graph, explainer, test, rounds, findings)
                 .decide(other -> build(harness, other, statesToCompare, work));
-        findings.setStates(graph.states());
-        fault = fault == null && graph.extent != Extent.COMPLETE
-                ? sample(harness, explainer, findings, work, maxStates(DEFAULT_STATES / 8, BYTES_PER_STATE))
-                : fault;
-        if (fault == null
+        findings.setStates(graph.states() + further.states());
+        LockFaults faults = further.faults;
+        faults.addFault(fault);
+        if (fault == null && graph.extent != Extent.COMPLETE) {
+            faults.sample(harness, maxStates(DEFAULT_STATES / 8, BYTES_PER_STATE), settings.seed, work);
+        }
+        if (isSafe(findings)
                 && rounds != LockHarness.FOREVER
                 && test.rounds == Settings.UNSET
                 && !constructorStartsThreads) {
-            fault = searchLaterRounds(namePrefix, findings, work);
+            searchLaterRounds(namePrefix, faults, findings, work);
         }
+        further.decide();
         findings.setSteps(work.steps);
         findings.conclude(
                 settings.required.isEmpty()
-                        ? List.of(Property.MUTUAL_EXCLUSION, Property.DEADLOCK_FREEDOM)
+                        ? List.of(Property.MUTUAL_EXCLUSION, Property.DEADLOCK_FREEDOM, Property.CONCURRENT_READING)
                         : Lists.plus(settings.required, Property.MUTUAL_EXCLUSION));
-        if (fault != null) {
-            findings.fail(fault);
+        if (faults.fault != null) {
+            findings.fail(faults.fault);
+        }
+    }
+
+    static String roundsText(int rounds) {
+        return rounds == LockHarness.FOREVER
+                ? "looping for ever"
+                : rounds + (rounds == 1 ? " round each" : " rounds each");
+    }
+
+    private boolean mayTrustJdkLocks() {
+        return settings.reductions.has(Reduction.TRUSTED_LOCKS) && usesJdkLocks();
+    }
+
+    private void refuseWithoutReaders(LockMethods methods) {
+        for (Property property : NEED_READERS) {
+            if (settings.requires(property) && !methods.isReadWrite()) {
+                throw new MisuseException("The property " + property
+                        + " needs a read-write lock. Implement ReadWriteLock, or leave it out");
+            }
         }
     }
 
     /** The first few rounds never wrap a counter, so safety is also searched around the rounds that do. */
-    private @Nullable Counterexample searchLaterRounds(String namePrefix, FindingsBuilder findings, WorkCounter work) {
-        List<Integer> warmUps = isSafe(findings) ? LockWarmUps.find(newHarness(namePrefix)) : List.of();
+    private void searchLaterRounds(String namePrefix, LockFaults faults, FindingsBuilder findings, WorkCounter work) {
+        List<Integer> warmUps = faults.worst() == null ? LockWarmUps.find(newHarness(namePrefix)) : List.of();
         for (int warmUp : warmUps) {
             LockHarness harness = newHarness(namePrefix);
             harness.setWarmUp(warmUp);
             harness.setRounds(test.processes <= 2 ? 2 : 1);
             harness.setUp();
-            Counterexample fault =
-                    sample(harness, new Explainer(harness, settings.seed, null), findings, work, STATES_AFTER_WARM_UP);
-            if (fault != null || !isSafe(findings)) {
-                return fault;
+            faults.sample(harness, STATES_AFTER_WARM_UP, settings.seed, work);
+            if (faults.worst() != null) {
+                return;
             }
         }
         if (!warmUps.isEmpty()) {
@@ -187,7 +233,6 @@ public final class LockChecker extends ModelChecker {
                     "Mutual exclusion and deadlock were also sought after each of these numbers of uncontended rounds: "
                             + warmUps + ".");
         }
-        return null;
     }
 
     private static boolean isSafe(FindingsBuilder findings) {
@@ -218,27 +263,5 @@ public final class LockChecker extends ModelChecker {
     private static StateGraph build(LockHarness harness, int rounds, int maxStates, WorkCounter work) {
         harness.setRounds(rounds);
         return GraphBuilder.build(harness, maxStates, rounds == LockHarness.FOREVER, work);
-    }
-
-    /** A part of a graph lies around one path, so safety also gets the schedules that are likeliest to break it. */
-    private @Nullable Counterexample sample(
-            LockHarness harness, Explainer explainer, FindingsBuilder findings, WorkCounter work, int maxStates) {
-        harness.judgeExclusion();
-        SafetySearch search = new SafetySearch(harness);
-        Witness witness = search.run(maxStates, settings.seed, work).witness();
-        if (witness == null) {
-            return null;
-        }
-        Counterexample found = explainer.witness(witness);
-        FailureKind kind = witness.failure().kind();
-        if (kind == FailureKind.MUTUAL_EXCLUSION) {
-            findings.decide(Property.MUTUAL_EXCLUSION, PropertyFinding.violated(found));
-        } else if (kind == FailureKind.DEADLOCK || kind == FailureKind.LIVELOCK) {
-            findings.decide(Property.DEADLOCK_FREEDOM, PropertyFinding.violated(found));
-            findings.decide(Property.STARVATION_FREEDOM, PropertyFinding.violated(found));
-        } else {
-            return found;
-        }
-        return null;
     }
 }

@@ -1,8 +1,11 @@
 package dev.heddle.internal.stress;
 
 import dev.heddle.Property;
+import dev.heddle.internal.description.LockMethods;
 import dev.heddle.internal.description.LockTest;
+import dev.heddle.internal.description.LockUse;
 import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.host.calls.HostLock;
 import dev.heddle.internal.host.calls.Stacks;
 import dev.heddle.internal.host.calls.SubjectAction;
 import dev.heddle.internal.host.calls.Threw;
@@ -49,8 +52,7 @@ final class LockStress extends StressChecker {
     @Override
     void check() {
         findings.setScenarios(1);
-        findings.setBounds(test.processes + (test.processes == 1 ? " process" : " processes") + ", up to "
-                + mostRounds() + (mostRounds() == 1 ? " round each" : " rounds each"));
+
         try {
             Counterexample found = search();
             if (found != null && found.message().contains("NumberFormatException: For input string: \"" + prefix)) {
@@ -73,21 +75,36 @@ final class LockStress extends StressChecker {
 
     private @Nullable Counterexample search() {
         try (WorkerPool pool = new WorkerPool(test.processes, prefix, timeout)) {
-            Class<?> type = pool.make(test.factory, test.factoryArguments(), 1)[0].getClass();
-            findings.setSubject(Stacks.simpleName(type));
-            LockTest.Methods methods = LockTest.methodsOf(type);
-            boolean solo = hasStaticState(type);
-            Counterexample found;
-            do {
-                int pick = random.nextInt(ROUNDS.length);
-                int rounds = pick == ROUNDS.length - 1 ? mostRounds() : Math.min(ROUNDS[pick], mostRounds());
-                int size = batchSizer.begin(2 * rounds * test.processes);
-                found = batch(pool, methods, rounds, solo ? 1 : size);
-                found = found != null ? found : uncaught(pool, tokenOf(null));
-                showProgress();
-            } while (found == null && !isSpent());
-            return found;
+            Object sample = pool.make(test.factory, test.factoryArguments(), 1)[0];
+            LockMethods methods = test.methodsOf(sample.getClass());
+            if (!test.makeRoomForReaders(methods, settings)) {
+                return search(pool, sample, methods);
+            }
         }
+        return search();
+    }
+
+    private @Nullable Counterexample search(WorkerPool pool, Object sample, LockMethods methods) {
+        findings.setSubject(Stacks.simpleName(sample.getClass()));
+        findings.setBounds(test.processes + (test.processes == 1 ? " process" : " processes") + ", up to "
+                + mostRounds() + (mostRounds() == 1 ? " round each" : " rounds each"));
+        LockUse use = new LockUse(
+                test, methods, side -> HostLock.receiverOf(sample, side).getClass());
+        HostLock calls = new HostLock(use.all(), test.processes);
+        boolean solo = hasStaticState(sample.getClass());
+        Counterexample found;
+        do {
+            int pick = random.nextInt(ROUNDS.length);
+            int rounds = pick == ROUNDS.length - 1 ? mostRounds() : Math.min(ROUNDS[pick], mostRounds());
+            int size = batchSizer.begin(2 * rounds * test.processes);
+            found = batch(pool, calls, rounds, solo ? 1 : size);
+            found = found != null ? found : uncaught(pool, tokenOf(null));
+            showProgress();
+        } while (found == null && !isSpent());
+        if (found == null) {
+            calls.describe(use, findings);
+        }
+        return found;
     }
 
     /** A constructor may reset such state, so the next lock must not be made before this one is done with. */
@@ -104,15 +121,15 @@ final class LockStress extends StressChecker {
         return false;
     }
 
-    private @Nullable Counterexample batch(WorkerPool pool, LockTest.Methods methods, int rounds, int size) {
+    private @Nullable Counterexample batch(WorkerPool pool, HostLock calls, int rounds, int size) {
         Object[] sections = pool.make(test.factory, test.factoryArguments(), size);
-        Arrays.setAll(sections, run -> new CriticalSection(sections[run]));
+        Arrays.setAll(sections, run -> new CriticalSection(sections[run], test.processes));
         int[] workers = new int[test.processes];
         SubjectAction[][] actions = new SubjectAction[test.processes][2 * rounds];
         for (int process = 0; process < test.processes; process++) {
             workers[process] = process;
             List<SubjectAction> round = CriticalSection.round(
-                    methods, process, test.processes > Runtime.getRuntime().availableProcessors());
+                    calls, process, test.processes > Runtime.getRuntime().availableProcessors());
             Arrays.setAll(actions[process], call -> round.get(call % 2));
         }
         Phase phase = new Phase(pool, workers, actions, sections, size, random);
@@ -122,7 +139,7 @@ final class LockStress extends StressChecker {
                 Phase.Ending ending = phase.await(timeout.hangNanos());
                 doubtful = ending != Phase.Ending.DONE;
                 for (; judged < phase.complete() + (doubtful ? 1 : 0); judged++) {
-                    Failure failure = fault(pool, phase, judged, (CriticalSection) sections[judged], rounds);
+                    Failure failure = fault(pool, phase, judged, (CriticalSection) sections[judged]);
                     if (failure != null) {
                         runs.add(phase, judged);
                         return counterexample(pool, failure, List.of());
@@ -143,7 +160,7 @@ final class LockStress extends StressChecker {
         }
     }
 
-    private @Nullable Failure fault(WorkerPool pool, Phase phase, int run, CriticalSection section, int rounds) {
+    private @Nullable Failure fault(WorkerPool pool, Phase phase, int run, CriticalSection section) {
         Failure thrown = null;
         for (int process = 0; process < test.processes; process++) {
             for (int call = 0; call < phase.ended(run, process) && thrown == null; call++) {
@@ -154,7 +171,7 @@ final class LockStress extends StressChecker {
         }
         if (thrown != null) {
             return thrown;
-        } else if (run < phase.complete() ? !section.wasShared(rounds * test.processes) : !section.sawIntruder()) {
+        } else if (run < phase.complete() ? !section.wasShared() : !section.sawIntruder()) {
             return null;
         }
         Failure shared =

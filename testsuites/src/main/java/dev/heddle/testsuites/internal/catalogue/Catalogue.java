@@ -25,6 +25,7 @@ public final class Catalogue {
     public static List<CheckSample<LockCheck<?>>> locks() {
         List<CheckSample<LockCheck<?>>> locks = new ArrayList<>(LockSamples.all());
         locks.addAll(BrokenLockSamples.all());
+        locks.addAll(ReadWriteLockSamples.all());
         return locks;
     }
 

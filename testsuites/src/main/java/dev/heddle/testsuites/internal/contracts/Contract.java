@@ -28,7 +28,8 @@ public enum Contract {
     SET,
     MAP,
     PRIORITY_QUEUE,
-    CONSENSUS;
+    CONSENSUS,
+    READ_WRITE_LOCK;
 
     private static final Set<String> FAULTS =
             Set.of(FailureKind.EXCEPTION.toString(), FailureKind.INVARIANT.toString());
@@ -42,9 +43,13 @@ public enum Contract {
         throw new MisuseException("There is no suite \"" + name + "\". Choose from " + Arrays.toString(values()));
     }
 
+    public boolean isLock() {
+        return this == LOCK || this == READ_WRITE_LOCK;
+    }
+
     /** The properties that the suite has a test of. */
     public Set<Property> properties() {
-        Set<Property> properties = this == LOCK
+        Set<Property> properties = isLock()
                 ? EnumSet.range(Property.MUTUAL_EXCLUSION, Property.LOCAL_SPINNING)
                 : EnumSet.of(
                         Property.LINEARIZABILITY,
@@ -52,6 +57,13 @@ public enum Contract {
                         Property.LOCK_FREEDOM,
                         Property.WAIT_FREEDOM);
         properties.add(Property.RACE_FREEDOM);
+        if (isLock()) {
+            properties.addAll(EnumSet.of(Property.ABORTABILITY, Property.REENTRANCY));
+        }
+        if (this == READ_WRITE_LOCK) {
+            properties.removeAll(EnumSet.of(Property.FCFS, Property.BOUNDED_WAITING));
+            properties.addAll(EnumSet.range(Property.CONCURRENT_READING, Property.WRITER_STARVATION_FREEDOM));
+        }
         if (this == CONSENSUS) {
             properties.addAll(EnumSet.of(Property.AGREEMENT, Property.VALIDITY));
         }
@@ -61,8 +73,8 @@ public enum Contract {
     /** The check whose verdict is that of one property. */
     public Check<?> check(Candidate candidate, Property property) {
         boolean isDerived = property == Property.AGREEMENT || property == Property.VALIDITY;
-        return this == LOCK
-                ? lock(candidate).require(property)
+        return isLock()
+                ? locking(candidate).require(property)
                 : object(candidate).require(isDerived ? Property.LINEARIZABILITY : property);
     }
 
@@ -75,15 +87,21 @@ public enum Contract {
 
     /** One run of it decides every property of a lock. */
     public static LockCheck<Object> lock(Candidate candidate) {
-        return Checks.of(new LockTest(candidate.factory()))
-                .ignore(candidate.ignored().toArray(new String[0]));
+        return LOCK.locking(candidate);
+    }
+
+    /** As {@link #lock}, for either kind of lock. */
+    public LockCheck<Object> locking(Candidate candidate) {
+        LockTest test = new LockTest(candidate.factory());
+        test.needsReaders = this == READ_WRITE_LOCK;
+        return Checks.of(test).ignore(candidate.ignored().toArray(new String[0]));
     }
 
     /** The check of linearizability, of which progress properties can be required too. */
     public ObjectCheck<Object> object(Candidate candidate) {
         try {
             return switch (this) {
-                case LOCK -> throw new IllegalStateException("A lock is not checked as an object");
+                case LOCK, READ_WRITE_LOCK -> throw new IllegalStateException("A lock is not checked as an object");
                 case REGISTER -> ObjectContracts.register(new Binding(this, candidate));
                 case SNAPSHOT -> ObjectContracts.snapshot(new Binding(this, candidate));
                 case QUEUE -> ObjectContracts.queue(new Binding(this, candidate));
@@ -104,10 +122,16 @@ public enum Contract {
     public static Optional<String> objection(Result result, Property property) {
         PropertyResult found = result.properties().get(property);
         if (found == null) {
-            boolean needsDoorway = (property == Property.FCFS || property == Property.BOUNDED_WAITING)
-                    && !result.properties().isEmpty();
-            return Optional.of(property + " was not checked"
-                    + (needsDoorway ? ": it needs a doorway. Name one with .doorway(...)." : ".\n" + result.report()));
+            String reason = result.properties().isEmpty()
+                    ? null
+                    : switch (property) {
+                        case FCFS, BOUNDED_WAITING -> "it needs a doorway. Name one with .doorway(...).";
+                        case ABORTABILITY -> "the check used no call that can give up, such as tryLock.";
+                        case REENTRANCY -> "it takes a search of its own, which is made only if it is claimed.";
+                        default -> null;
+                    };
+            return Optional.of(
+                    property + " was not checked" + (reason != null ? ": " + reason : ".\n" + result.report()));
         }
         return found.verdict().holds()
                 ? Optional.empty()

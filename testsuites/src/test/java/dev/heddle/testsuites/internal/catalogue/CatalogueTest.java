@@ -69,7 +69,8 @@ class CatalogueTest {
         StringBuilder right =
                 new StringBuilder("\n### Locks\n\n| Sample | Setting | ME | DF | SF | FCFS | Waiting | Bounded exit"
                         + " | Local spinning | Race-free | Registers |\n" + "|---".repeat(COLUMNS.size() + 2) + "|\n");
-        StringBuilder broken = new StringBuilder("\n### Broken locks\n\n| Sample | Setting | Found |\n|---|---|---|\n");
+        StringBuilder broken = new StringBuilder(
+                "\n### Other locks, and broken ones\n\n| Sample | Setting | Found |\n|---|---|---|\n");
         StringBuilder rest =
                 new StringBuilder("\n### Invariants and objects\n\n| Sample | Setting | Found |\n|---|---|---|\n");
         rows.forEach((head, found) -> {

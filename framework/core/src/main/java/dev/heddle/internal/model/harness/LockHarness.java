@@ -1,7 +1,10 @@
 package dev.heddle.internal.model.harness;
 
+import static dev.heddle.internal.model.harness.LockTag.sectionOf;
+
 import dev.heddle.Processes;
 import dev.heddle.Processes.Section;
+import dev.heddle.internal.description.Acquisition;
 import dev.heddle.internal.description.LockTest;
 import dev.heddle.internal.result.Failure;
 import dev.heddle.internal.result.FailureKind;
@@ -11,83 +14,59 @@ import dev.heddle.vm.internal.GuestThread;
 import dev.heddle.vm.internal.Invocation;
 import dev.heddle.vm.internal.SequentialRunner.Ending;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cycles processes through a lock. A tag holds a process's section and, if rounds are bounded, how many it has begun.
- * Entering the critical section is a move of its own; leaving it is the first step of {@code unlock}.
+ * Cycles processes through a lock. Which call a process enters by is a choice of the search, and so is each interrupt,
+ * which the main thread sends. Entering the critical section is a move of its own; leaving it is the first step of {@code
+ * unlock}. A process that takes the lock again stays in the critical section until it begins its last {@code unlock}.
  */
-@SuppressWarnings("EnumOrdinal") // Sections and facts are packed into tags and labels.
 public final class LockHarness extends Harness {
     public static final int FOREVER = -1;
-
     /** As a move's {@link #lastOperation()}: it wrote. */
     public static final int WRITE = 1;
 
-    /** What a label says of each process. */
-    public enum Fact {
-        RESTING,
-        TRYING,
-        /** Trying, and not yet past the doorway. */
-        IN_DOORWAY,
-        /** Trying, and past the doorway. */
-        WAITING,
-        CRITICAL,
-        EXITING;
-
-        private static final int WIDTH = 10;
-
-        public long of(int process) {
-            return 1L << (ordinal() * WIDTH + process);
-        }
-
-        public long ofAnyone() {
-            return ((1L << WIDTH) - 1) << (ordinal() * WIDTH);
-        }
-    }
-
-    private static final Section[] SECTIONS = Section.values();
-    private static final int SECTION_BITS = 3;
-
     /** By section, the facts that hold of process 0 in it. */
     private static final long[] FACTS = {
-        Fact.RESTING.of(0),
-        Fact.TRYING.of(0) | Fact.IN_DOORWAY.of(0),
-        Fact.TRYING.of(0) | Fact.WAITING.of(0),
-        Fact.TRYING.of(0) | Fact.WAITING.of(0),
-        Fact.CRITICAL.of(0),
-        Fact.EXITING.of(0),
-        0
+        0, Fact.IN_DOORWAY.of(0), Fact.WAITING.of(0), Fact.WAITING.of(0), Fact.CRITICAL.of(0), Fact.EXITING.of(0), 0
     };
+    /** A lock may tidy up after one call that gave up in each attempt, so it gets a few. */
+    private static final int ATTEMPTS_ON_A_FREE_LOCK = 4;
 
     private final LockTest test;
-    private final Invocation[] locks;
-    private final Invocation[] unlocks;
+    private final LockCalls calls;
+    private final List<Acquisition> acquisitions;
     private final int constructed;
-    private final Map<List<Section>, List<Invocation>> conditions = new HashMap<>();
+    private final boolean interrupts;
+    private final BitSet succeeded = new BitSet();
+    private final Map<View, List<Invocation>> conditions = new HashMap<>();
     private RegisterCount registers = new RegisterCount();
     private int rounds = FOREVER;
     private int warmUp;
+    private boolean nests;
     private boolean judgesExclusion;
     private boolean passedDoorway;
 
-    /** Takes a fixture whose subject is newly made. */
+    /** Takes a fixture whose subject is newly made. Processes enter by the blocking calls. */
     public LockHarness(Fixture fixture, LockTest test) {
+        this(fixture, test, test.methodsOf(fixture.subjectClass()).blocking());
+    }
+
+    /** Takes a fixture whose subject is newly made, and the calls that processes enter by, the blocking ones first. */
+    public LockHarness(Fixture fixture, LockTest test, List<Acquisition> acquisitions) {
         super(fixture);
         this.test = test;
-        LockTest.Methods methods = LockTest.methodsOf(fixture.subjectClass());
-        locks = new Invocation[test.processes];
-        unlocks = new Invocation[test.processes];
-        for (int process = 0; process < test.processes; process++) {
-            List<Object> arguments = methods.lock().getParameterCount() == 0
-                    ? List.of(Invocation.SUBJECT)
-                    : List.of(Invocation.SUBJECT, process);
-            locks[process] = machine.prepare(methods.lock(), arguments);
-            unlocks[process] = machine.prepare(methods.unlock(), arguments);
+        this.acquisitions = acquisitions;
+        calls = new LockCalls(fixture, acquisitions);
+        boolean answers = false;
+        for (Acquisition acquisition : acquisitions) {
+            answers |= acquisition.answersInterrupts();
         }
+        interrupts = answers;
         machine.watchMethod(test.doorway);
         constructed = machine.mark();
     }
@@ -100,6 +79,15 @@ public final class LockHarness extends Harness {
         return fixture.workers;
     }
 
+    public boolean hasReaders() {
+        return acquisitions.size() > 1 && acquisitions.get(1).side().reads();
+    }
+
+    /** Lets a process that holds the lock take it again. */
+    public void allowNesting() {
+        nests = true;
+    }
+
     /** Has the search start after so many rounds in which the processes take turns. */
     public void setWarmUp(int count) {
         warmUp = count;
@@ -107,10 +95,10 @@ public final class LockHarness extends Harness {
 
     /** Lets the process whose turn a round is lock and unlock with no search, and returns whether it could. */
     public boolean runUncontended(int round) {
-        int process = round % fixture.workers;
-        GuestThread thread = machine.thread(process);
-        return fixture.runner.run(thread, locks[process]) == Ending.RETURNED
-                && fixture.runner.run(thread, unlocks[process]) == Ending.RETURNED;
+        GuestThread thread = machine.thread(round % fixture.workers);
+        int call = hasReaders() ? round / fixture.workers % 2 : 0;
+        return calls.runToEnd(thread, call, false) == Ending.RETURNED
+                && calls.runToEnd(thread, call, true) == Ending.RETURNED;
     }
 
     /** Makes two processes in the critical section a failure, for a search that keeps no graph. */
@@ -121,6 +109,17 @@ public final class LockHarness extends Harness {
     /** Whether any process has ever come to the end of the doorway. */
     public boolean hasPassedDoorway() {
         return passedDoorway;
+    }
+
+    /** The calls that have not got the lock in any run. */
+    public List<Acquisition> fruitless() {
+        List<Acquisition> fruitless = new ArrayList<>();
+        for (int call = succeeded.nextClearBit(0);
+                call < acquisitions.size();
+                call = succeeded.nextClearBit(call + 1)) {
+            fruitless.add(acquisitions.get(call));
+        }
+        return fruitless;
     }
 
     public RegisterCount registers() {
@@ -153,76 +152,303 @@ public final class LockHarness extends Harness {
         registers = new RegisterCount();
     }
 
-    private static Section sectionOf(GuestThread thread) {
-        return SECTIONS[(int) thread.tag() & ((1 << SECTION_BITS) - 1)];
-    }
-
     private void moveTo(GuestThread thread, Section section) {
-        machine.setTag(thread, thread.tag() >> SECTION_BITS << SECTION_BITS | section.ordinal());
+        LockTag.moveTo(machine, thread, section);
     }
 
     @Override
     boolean hasWork(GuestThread thread) {
+        if (thread == fixture.main) {
+            return interrupts && interruptible() != 0;
+        }
         Section section = sectionOf(thread);
-        return thread != fixture.main
-                && section != Section.CRASHED
-                && (section != Section.REMAINDER || rounds == FOREVER || thread.tag() >> SECTION_BITS < rounds);
+        return section != Section.CRASHED
+                && (section != Section.REMAINDER || rounds == FOREVER || LockTag.ROUNDS.of(thread) < rounds);
+    }
+
+    @Override
+    int choices(GuestThread thread) {
+        if (thread == fixture.main) {
+            return Integer.bitCount(interruptible());
+        }
+        Section section = sectionOf(thread);
+        if (section == Section.REMAINDER) {
+            return acquisitions.size();
+        }
+        boolean mayNest = nests
+                && section == Section.CRITICAL
+                && !LockTag.FETCHING.isSetIn(thread)
+                && !LockTag.UNWINDING.isSetIn(thread)
+                && LockTag.DEPTH.of(thread) + 1 < LockCalls.MOST_HOLDS;
+        return mayNest ? 1 + Integer.bitCount(callsOfSide(thread)) : 1;
+    }
+
+    /** As bits, the processes that wait in a call which an interrupt should end, and have had none. */
+    private int interruptible() {
+        int processes = 0;
+        for (int process = 0; process < fixture.workers; process++) {
+            GuestThread thread = machine.thread(process);
+            Section section = sectionOf(thread);
+            if ((section == Section.DOORWAY || section == Section.WAITING)
+                    && acquisitionOf(thread).answersInterrupts()
+                    && !LockTag.INTERRUPTED.isSetIn(thread)) {
+                processes |= 1 << process;
+            }
+        }
+        return processes;
+    }
+
+    /** As bits, the acquisitions of the side that a process is on. */
+    private int callsOfSide(GuestThread thread) {
+        int bits = 0;
+        for (int call = 0; call < acquisitions.size(); call++) {
+            bits |= acquisitions.get(call).side().reads() == LockTag.READING.isSetIn(thread) ? 1 << call : 0;
+        }
+        return bits;
+    }
+
+    private static int nthBit(int bits, int n) {
+        return n == 0 ? Integer.numberOfTrailingZeros(bits) : nthBit(bits & (bits - 1), n - 1);
+    }
+
+    /** Outside an acquisition, the blocking call of the process's side. */
+    private Acquisition acquisitionOf(GuestThread thread) {
+        return acquisitions.get(LockTag.CALL.of(thread));
     }
 
     @Override
     boolean mayRest(GuestThread thread) {
-        return sectionOf(thread) == Section.REMAINDER;
+        return thread == fixture.main || sectionOf(thread) == Section.REMAINDER;
     }
 
     @Override
     @Nullable
     Failure move(GuestThread thread, int option) {
-        Section section = sectionOf(thread);
-        if (section == Section.ADMITTED) {
+        if (thread == fixture.main) {
+            interrupt(machine.thread(nthBit(interruptible(), option)));
+            return null;
+        }
+        if (sectionOf(thread) == Section.ADMITTED) {
+            clearInterrupt(thread);
             effects = ENTERED;
             moveTo(thread, Section.CRITICAL);
             machine.footprint().clear();
             record(thread, Step.Type.REMARK, "enters the critical section");
             return null;
         }
-        if (!thread.isRunning()) {
-            section = begin(thread, section);
+        if (thread.isRunning()) {
+            return advance(thread, option);
         }
+        if (LockTag.FETCHING.isSetIn(thread)) {
+            LockTag.FETCHING.set(machine, thread, false);
+            beginProper(thread);
+        } else {
+            begin(thread, option);
+        }
+        return advance(thread, 0);
+    }
+
+    private void interrupt(GuestThread thread) {
+        calls.interrupt(thread.index());
+        LockTag.INTERRUPTED.set(machine, thread, true);
+        LockTag.ABORTING.set(machine, thread, true);
+        machine.footprint().clear();
+        record(thread, Step.Type.REMARK, "is interrupted");
+    }
+
+    /** An interrupt that came too late for one call is not meant for the next. */
+    private void clearInterrupt(GuestThread thread) {
+        if (LockTag.INTERRUPTED.isSetIn(thread)) {
+            calls.clearInterrupt(thread);
+            LockTag.INTERRUPTED.set(machine, thread, false);
+        }
+    }
+
+    private void begin(GuestThread thread, int choice) {
+        effects = BEGAN_CALL;
+        if (sectionOf(thread) == Section.REMAINDER) {
+            clearInterrupt(thread);
+            LockTag.ROUNDS.set(machine, thread, rounds == FOREVER ? 0 : LockTag.ROUNDS.of(thread) + 1);
+            LockTag.CALL.set(machine, thread, choice);
+            LockTag.READING.set(machine, thread, acquisitionOf(thread).side().reads());
+            LockTag.ABORTING.set(machine, thread, acquisitionOf(thread).mayRefuse());
+            moveTo(thread, Section.DOORWAY);
+        } else if (choice > 0) {
+            LockTag.CALL.set(machine, thread, nthBit(callsOfSide(thread), choice - 1));
+        } else {
+            LockTag.UNWINDING.set(machine, thread, LockTag.DEPTH.isSetIn(thread));
+            moveTo(thread, LockTag.DEPTH.isSetIn(thread) ? Section.CRITICAL : Section.EXIT);
+        }
+        if (recorder != null) {
+            record(
+                    thread,
+                    Step.Type.CALL,
+                    isReleasing(thread)
+                            ? callName(thread) + "()"
+                            : acquisitionOf(thread).toString());
+        }
+        if (calls.beginFetch(thread, LockTag.CALL.of(thread))) {
+            LockTag.FETCHING.set(machine, thread, true);
+        } else {
+            beginProper(thread);
+        }
+    }
+
+    private void beginProper(GuestThread thread) {
+        if (isReleasing(thread)) {
+            calls.beginRelease(thread, LockTag.CALL.of(thread), LockTag.DEPTH.of(thread));
+        } else {
+            calls.beginAcquire(thread, LockTag.CALL.of(thread));
+        }
+    }
+
+    private static boolean isReleasing(GuestThread thread) {
+        return sectionOf(thread) == Section.EXIT || LockTag.UNWINDING.isSetIn(thread);
+    }
+
+    /** The method that a process is in. */
+    public String callName(int process) {
+        return callName(machine.thread(process));
+    }
+
+    private String callName(GuestThread thread) {
+        Acquisition call = acquisitionOf(thread);
+        return isReleasing(thread) ? call.side().nameOf(call.side().release()) : call.name();
+    }
+
+    private @Nullable Failure advance(GuestThread thread, int option) {
         boolean ended = step(thread, option);
         registers.note(machine, thread.index());
-        if (section == Section.DOORWAY && machine.footprint().watchedMethodReturned()) {
+        if (sectionOf(thread) == Section.DOORWAY && machine.footprint().watchedMethodReturned()) {
             passedDoorway = true;
             moveTo(thread, Section.WAITING);
             record(thread, Step.Type.REMARK, "is through the doorway");
         }
-        if (ended && machine.threw()) {
-            moveTo(thread, Section.CRASHED);
-            record(thread, Step.Type.RETURN, "an exception");
-            return fixture.exception((section == Section.EXIT ? "unlock in " : "lock in ") + nameOf(thread));
+        if (!ended) {
+            return null;
         }
-        if (ended) {
-            moveTo(thread, section == Section.EXIT ? Section.REMAINDER : Section.ADMITTED);
-            record(thread, Step.Type.RETURN, "void");
+        if (machine.threw()) {
+            return endByException(thread);
+        }
+        if (LockTag.FETCHING.isSetIn(thread)) {
+            return endFetch(thread);
+        }
+        if (!isReleasing(thread)) {
+            return endAcquisition(thread);
+        }
+        record(thread, Step.Type.RETURN, "void");
+        if (sectionOf(thread) == Section.EXIT) {
+            rest(thread);
+        } else {
+            LockTag.DEPTH.set(machine, thread, LockTag.DEPTH.of(thread) - 1);
         }
         return null;
     }
 
-    private Section begin(GuestThread thread, Section from) {
-        boolean enters = from == Section.REMAINDER;
-        if (enters && rounds != FOREVER) {
-            machine.setTag(thread, thread.tag() + (1 << SECTION_BITS));
+    private @Nullable Failure endByException(GuestThread thread) {
+        if (LockTag.INTERRUPTED.isSetIn(thread)
+                && InterruptedException.class.isAssignableFrom(inspector.classOf((int) machine.result()))) {
+            record(thread, Step.Type.RETURN, "InterruptedException");
+            rest(thread);
+            return null;
         }
-        effects = BEGAN_CALL;
-        moveTo(thread, enters ? Section.DOORWAY : Section.EXIT);
-        machine.begin(thread, (enters ? locks : unlocks)[thread.index()]);
-        record(thread, Step.Type.CALL, enters ? "lock()" : "unlock()");
-        return sectionOf(thread);
+        record(thread, Step.Type.RETURN, "an exception");
+        return crash(thread, fixture.exception(callName(thread) + " in " + nameOf(thread)));
+    }
+
+    private @Nullable Failure endFetch(GuestThread thread) {
+        if (machine.result() == 0) {
+            return crash(
+                    thread,
+                    new Failure(
+                            FailureKind.EXCEPTION, callName(thread) + " in " + nameOf(thread) + " is a call on null."));
+        }
+        // Fetching is mostly the read of a constant, which is no step.
+        boolean wasInvisible =
+                machine.footprint().accesses() == 0 && machine.footprint().monitorCell() == 0;
+        calls.keepView(thread);
+        return wasInvisible ? move(thread, 0) : null;
+    }
+
+    private @Nullable Failure endAcquisition(GuestThread thread) {
+        int call = LockTag.CALL.of(thread);
+        boolean isNested = sectionOf(thread) == Section.CRITICAL;
+        Acquisition acquisition = acquisitionOf(thread);
+        if (calls.wasRefused(call)) {
+            record(thread, Step.Type.RETURN, acquisition.side().passesNode() ? "without the lock" : "false");
+            if (isNested) {
+                return crash(
+                        thread,
+                        new Failure(
+                                FailureKind.NOT_REENTRANT,
+                                acquisition + " fails in " + nameOf(thread) + ", which holds the lock."));
+            }
+            rest(thread);
+            return null;
+        }
+        record(
+                thread,
+                Step.Type.RETURN,
+                acquisition.mayRefuse() && !acquisition.side().passesNode() ? "true" : "void");
+        succeeded.set(call);
+        LockTag.DEPTH.set(machine, thread, isNested ? LockTag.DEPTH.of(thread) + 1 : 0);
+        calls.keepNode(thread, call, LockTag.DEPTH.of(thread));
+        LockTag.CALL.set(machine, thread, LockTag.READING.of(thread));
+        LockTag.ABORTING.set(machine, thread, false);
+        moveTo(thread, isNested ? Section.CRITICAL : Section.ADMITTED);
+        return null;
+    }
+
+    private void rest(GuestThread thread) {
+        LockTag.CALL.set(machine, thread, 0);
+        LockTag.READING.set(machine, thread, false);
+        LockTag.ABORTING.set(machine, thread, false);
+        moveTo(thread, Section.REMAINDER);
+    }
+
+    private Failure crash(GuestThread thread, Failure failure) {
+        rest(thread);
+        moveTo(thread, Section.CRASHED);
+        return failure;
     }
 
     private void record(GuestThread thread, Step.Type type, String text) {
         if (recorder != null) {
             recorder.add(thread.index(), type, text);
         }
+    }
+
+    /**
+     * In a state in which every process rests, finds one whose {@code tryLock} fails time after time. The state stays as it
+     * is.
+     */
+    public @Nullable Failure refusalOfFreeLock() {
+        for (int call = 0; call < acquisitions.size(); call++) {
+            for (int process = 0;
+                    acquisitions.get(call).kind() == Acquisition.Kind.IMMEDIATE && process < fixture.workers;
+                    process++) {
+                if (keepsFailing(machine.thread(process), call)) {
+                    return new Failure(
+                            FailureKind.LIVELOCK,
+                            "After this run " + acquisitions.get(call) + " fails " + ATTEMPTS_ON_A_FREE_LOCK
+                                    + " times in a row in " + nameOf(process)
+                                    + ", though no process holds or wants the lock.");
+                }
+            }
+        }
+        return null;
+    }
+
+    private boolean keepsFailing(GuestThread thread, int call) {
+        int mark = machine.mark();
+        clearInterrupt(thread);
+        fixture.runner.seed(0);
+        boolean fails = true;
+        for (int attempt = 0; fails && attempt < ATTEMPTS_ON_A_FREE_LOCK; attempt++) {
+            fails = calls.runToEnd(thread, call, false) == Ending.RETURNED && calls.wasRefused(call);
+        }
+        machine.release(mark);
+        return fails;
     }
 
     @Override
@@ -234,7 +460,10 @@ public final class LockHarness extends Harness {
     public long label() {
         long label = 0;
         for (int process = 0; process < fixture.workers; process++) {
-            label |= FACTS[sectionOf(machine.thread(process)).ordinal()] << process;
+            GuestThread thread = machine.thread(process);
+            label |= FACTS[LockTag.SECTION.of(thread)] << process
+                    | (LockTag.READING.isSetIn(thread) ? Fact.READING.of(process) : 0)
+                    | (LockTag.ABORTING.isSetIn(thread) ? Fact.ABORTING.of(process) : 0);
         }
         return label;
     }
@@ -243,8 +472,11 @@ public final class LockHarness extends Harness {
     public String namesOf(Fact fact) {
         List<String> names = new ArrayList<>();
         for (int process = 0; process < fixture.workers; process++) {
-            if ((label() & fact.of(process)) != 0) {
-                names.add(nameOf(process));
+            if (fact.holdsOf(process, label())) {
+                names.add(nameOf(process)
+                        + (!hasReaders()
+                                ? ""
+                                : Fact.READING.holdsOf(process, label()) ? " (a reader)" : " (a writer)"));
             }
         }
         return String.join(" and ", names);
@@ -257,7 +489,7 @@ public final class LockHarness extends Harness {
 
     @Override
     public @Nullable Failure inspect() {
-        if (judgesExclusion && Long.bitCount(label() & Fact.CRITICAL.ofAnyone()) > 1) {
+        if (judgesExclusion && Fact.isCollision(label())) {
             return collision();
         }
         Failure failure = null;
@@ -272,12 +504,11 @@ public final class LockHarness extends Harness {
         for (int process = 0; process < sections.length; process++) {
             sections[process] = sectionOf(machine.thread(process));
         }
-        return conditions.computeIfAbsent(List.of(sections), key -> {
-            List<Processes> view = List.of(new View(key));
-            return test.invariants.stream()
-                    .map(invariant -> fixture.prepare(invariant.condition(), view))
-                    .toList();
-        });
+        return conditions.computeIfAbsent(
+                new View(List.of(sections), Fact.READING.processesIn(label())),
+                view -> test.invariants.stream()
+                        .map(invariant -> fixture.prepare(invariant.condition(), List.of(view)))
+                        .toList());
     }
 
     @Override
@@ -291,7 +522,7 @@ public final class LockHarness extends Harness {
         return stuck.isEmpty() ? null : stuck(stuck, List.of(), "");
     }
 
-    private record View(List<Section> sections) implements Processes {
+    private record View(List<Section> sections, int readers) implements Processes {
         @Override
         public int count() {
             return sections.size();
@@ -300,6 +531,11 @@ public final class LockHarness extends Harness {
         @Override
         public Section sectionOf(int process) {
             return sections.get(process);
+        }
+
+        @Override
+        public boolean isReader(int process) {
+            return (readers >> process & 1) != 0;
         }
 
         @Override

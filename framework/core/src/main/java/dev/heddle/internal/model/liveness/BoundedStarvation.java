@@ -1,8 +1,8 @@
 package dev.heddle.internal.model.liveness;
 
 import dev.heddle.Verdict;
+import dev.heddle.internal.model.harness.Fact;
 import dev.heddle.internal.model.harness.LockHarness;
-import dev.heddle.internal.model.harness.LockHarness.Fact;
 import dev.heddle.internal.model.liveness.graph.Components;
 import dev.heddle.internal.model.liveness.graph.LongestPaths;
 import dev.heddle.internal.model.liveness.graph.StateGraph;
@@ -20,8 +20,10 @@ import java.util.function.IntUnaryOperator;
  * does in a compare-and-set loop.
  *
  * @param builder makes the graph for another number of rounds
+ * @param mayHaveDoorway whether the user could name a doorway
  */
-record BoundedStarvation(StateGraph graph, int processes, int rounds, IntFunction<StateGraph> builder) {
+record BoundedStarvation(
+        StateGraph graph, int processes, int rounds, IntFunction<StateGraph> builder, boolean mayHaveDoorway) {
     private static final int ENDLESS = -1;
 
     /** The most that a process does on its way, and whether it does the same in every run. */
@@ -43,8 +45,10 @@ record BoundedStarvation(StateGraph graph, int processes, int rounds, IntFunctio
         return PropertyFinding.of(
                 Verdict.UNDECIDED,
                 "Bounded rounds cannot show starvation, and nothing rules it out. Keep the lock's state finite (no counters"
-                        + " or statistics), or name a doorway that neither waits nor retries, so that it can follow from"
-                        + " first come, first served.");
+                        + " or statistics)"
+                        + (mayHaveDoorway
+                                ? ", or name a doorway that neither waits nor retries, so that it can follow from first come, first served."
+                                : "."));
     }
 
     static boolean canWaitInDoorway(StateGraph graph, int processes) {
@@ -112,7 +116,7 @@ record BoundedStarvation(StateGraph graph, int processes, int rounds, IntFunctio
                 for (int edge = of.firstEdge(state); edge < of.endEdge(state); edge++) {
                     if ((label & section.of(process)) != 0) {
                         constant &= heaviest.through(edge) == heaviest.from(state);
-                    } else if ((label & Fact.RESTING.of(process)) != 0 && of.thread(edge) == process) {
+                    } else if (!Fact.ACTIVE.holdsOf(process, label) && of.thread(edge) == process) {
                         totals.set(heaviest.through(edge));
                     }
                 }

@@ -3,11 +3,9 @@ package dev.heddle.internal.model.liveness;
 import dev.heddle.Property;
 import dev.heddle.Verdict;
 import dev.heddle.internal.description.LockTest;
-import dev.heddle.internal.model.harness.Harness;
+import dev.heddle.internal.model.harness.Fact;
 import dev.heddle.internal.model.harness.LockHarness;
-import dev.heddle.internal.model.harness.LockHarness.Fact;
 import dev.heddle.internal.model.liveness.graph.Components;
-import dev.heddle.internal.model.liveness.graph.Paths;
 import dev.heddle.internal.model.liveness.graph.StateGraph;
 import dev.heddle.internal.model.liveness.graph.Subgraph;
 import dev.heddle.internal.model.search.Explainer;
@@ -18,18 +16,27 @@ import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.result.FindingsBuilder;
 import dev.heddle.internal.result.PropertyFinding;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Decides the properties of a lock on its state graph, under weak fairness. */
 public final class LockProperties {
+    private static final List<Property> STARVATION = List.of(
+            Property.STARVATION_FREEDOM, Property.READER_STARVATION_FREEDOM, Property.WRITER_STARVATION_FREEDOM);
+    private static final List<Property> LIVENESS = List.of(
+            Property.DEADLOCK_FREEDOM,
+            Property.STARVATION_FREEDOM,
+            Property.BOUNDED_EXIT,
+            Property.CONCURRENT_READING,
+            Property.READER_STARVATION_FREEDOM,
+            Property.WRITER_STARVATION_FREEDOM);
+
     private final LockHarness harness;
     private final StateGraph graph;
-    private final Paths paths;
+    private final LockHazards hazards;
     private final Explainer explainer;
     private final LockTest test;
     private final int rounds;
@@ -45,7 +52,7 @@ public final class LockProperties {
             FindingsBuilder findings) {
         this.harness = harness;
         this.graph = graph;
-        this.paths = new Paths(graph);
+        this.hazards = new LockHazards(harness, graph, explainer);
         this.explainer = explainer;
         this.test = test;
         this.rounds = rounds;
@@ -53,27 +60,14 @@ public final class LockProperties {
         holds = PropertyFinding.of(findings.coverage());
     }
 
-    /** An exception or a broken invariant, which fails the check whatever it requires. */
-    public static @Nullable Counterexample fault(LockHarness harness, StateGraph graph, Explainer explainer) {
-        Paths paths = new Paths(graph);
-        if (!graph.refused.isEmpty()) {
-            return explainer.path(
-                    graph.moves(paths.toAny(graph.refused)), recorder -> Objects.requireNonNull(harness.inspect()));
-        }
-        int[] crash = graph.hasFailure ? paths.toEdge((state, edge) -> graph.has(edge, Harness.FAILED)) : null;
-        return crash == null
-                ? null
-                : explainer.path(graph.moves(crash), recorder -> Objects.requireNonNull(recorder.failure()));
-    }
-
     /** Takes a way to build the graph for other numbers of rounds, after which the harness explains nothing more. */
     public void decide(IntFunction<StateGraph> builder) {
         Overtaking overtaking = new Overtaking(harness, graph, explainer, test.processes, holds);
         Spinning spinning = new Spinning(harness, graph, explainer, test.processes);
-        findings.decide(Property.MUTUAL_EXCLUSION, mutualExclusion());
-        PropertyFinding deadlockFreedom = deadlockFreedom();
-        findings.decide(Property.DEADLOCK_FREEDOM, deadlockFreedom);
-        PropertyFinding starvationFreedom = starvationFreedom();
+        findings.decide(Property.MUTUAL_EXCLUSION, unless(hazards.collision()));
+        findings.decide(Property.DEADLOCK_FREEDOM, unless(hazards.deadlock()));
+        PropertyFinding starvationFreedom =
+                starvationFreedom("enters", process -> new Subgraph(graph, Fact.TRYING.of(process)));
         boolean ordered = false;
         if (test.doorway != null) {
             PropertyFinding fcfs = overtaking.firstComeFirstServed();
@@ -82,28 +76,41 @@ public final class LockProperties {
             findings.decide(
                     Property.BOUNDED_WAITING, overtaking.boundedWaiting(ordered ? LockHarness.FOREVER : rounds));
         }
+        boolean isOrdered = ordered;
         if (ordered && BoundedStarvation.canWaitInDoorway(graph, test.processes)) {
             findings.addNote("A process can be kept waiting inside the doorway, and order counts only from its end.");
         }
         findings.decide(Property.STARVATION_FREEDOM, starvationFreedom);
         findings.decide(Property.BOUNDED_EXIT, boundedExit());
         findings.decide(Property.LOCAL_SPINNING, spinning.localSpinning(holds));
-        findings.decide(
-                Property.RACE_FREEDOM,
-                graph.racy.isEmpty()
-                        ? holds
-                        : PropertyFinding.violated(explainer.race(graph.moves(paths.toAny(graph.racy)))));
-        if (graph.hasFailure) {
-            withdraw(
-                    hasRivals()
-                            ? List.of(Property.DEADLOCK_FREEDOM, Property.STARVATION_FREEDOM, Property.BOUNDED_EXIT)
-                            : List.of(Property.values()));
-        } else if (rounds != LockHarness.FOREVER && starvationFreedom.verdict().holds()) {
-            findings.decide(
-                    Property.STARVATION_FREEDOM,
-                    new BoundedStarvation(graph, test.processes, rounds, builder)
-                            .decide(holds.verdict(), ordered, overtaking.mostEntriesWhileHeldUp(spinning)));
+        findings.decide(Property.RACE_FREEDOM, unless(hazards.race()));
+        if (harness.hasReaders()) {
+            findings.decide(Property.CONCURRENT_READING, unless(hazards.excludedReader()));
+            findings.decide(Property.READER_STARVATION_FREEDOM, starvationFreedomOfSide(true));
+            findings.decide(Property.WRITER_STARVATION_FREEDOM, starvationFreedomOfSide(false));
         }
+        if (graph.hasFailure) {
+            withdraw(hasRivals() ? LIVENESS : List.of(Property.values()));
+        } else if (rounds != LockHarness.FOREVER) {
+            qualifyStarvation(() -> new BoundedStarvation(graph, test.processes, rounds, builder, !harness.hasReaders())
+                    .decide(holds.verdict(), isOrdered, overtaking.mostEntriesWhileHeldUp(spinning)));
+        }
+    }
+
+    /** Within bounded rounds, not to have seen starvation does not rule it out. */
+    private void qualifyStarvation(Supplier<PropertyFinding> withinRounds) {
+        PropertyFinding qualified = null;
+        for (Property property : STARVATION) {
+            PropertyFinding finding = findings.findingOn(property);
+            if (finding != null && finding.verdict().holds()) {
+                qualified = qualified != null ? qualified : withinRounds.get();
+                findings.decide(property, qualified);
+            }
+        }
+    }
+
+    private PropertyFinding unless(@Nullable Counterexample found) {
+        return found == null ? holds : PropertyFinding.violated(found);
     }
 
     /** Whether two processes ever enter, or the one if there is no other. */
@@ -125,69 +132,29 @@ public final class LockProperties {
         }
     }
 
-    private PropertyFinding mutualExclusion() {
-        BitSet collisions = new BitSet();
-        for (int state = 0; state < graph.states(); state++) {
-            if (Long.bitCount(graph.label(state) & Fact.CRITICAL.ofAnyone()) > 1) {
-                collisions.set(state);
-            }
-        }
-        return collisions.isEmpty()
-                ? holds
-                : PropertyFinding.violated(
-                        explainer.path(graph.moves(paths.toAny(collisions)), recorder -> harness.collision()));
+    private PropertyFinding starvationFreedomOfSide(boolean reads) {
+        return starvationFreedom(
+                reads ? "gets to read" : "gets to write",
+                process -> new Subgraph(graph, Fact.TRYING.of(process))
+                        .where(label -> Fact.READING.holdsOf(process, label) == reads));
     }
 
-    private PropertyFinding deadlockFreedom() {
-        Components components =
-                new Components(new Subgraph(graph, Fact.TRYING.ofAnyone(), Subgraph.ALL_THREADS, Harness.ENTERED));
-        BitSet fair = components.fair();
-        if (fair.isEmpty()) {
-            return exitEnds();
-        }
-        Lasso lasso = paths.fairCycle(components, fair);
-        return PropertyFinding.violated(explainer.lasso(
-                graph.moves(lasso),
-                recorder -> new Failure(
-                        lasso.loop().length == 0 ? FailureKind.DEADLOCK : FailureKind.LIVELOCK,
-                        "No process ever enters again, with " + harness.namesOf(Fact.TRYING) + " still trying.")));
-    }
-
-    /** Deadlock-freedom takes for granted that {@code unlock} ends, at least while nobody else holds the lock. */
-    private PropertyFinding exitEnds() {
-        for (int process = 0; process < test.processes; process++) {
-            Components components = new Components(
-                    new Subgraph(graph, Fact.EXITING.of(process), Subgraph.ALL_THREADS, Harness.ENTERED));
-            BitSet fair = components.fair();
-            if (!fair.isEmpty()) {
-                Lasso lasso = paths.fairCycle(components, fair);
-                Failure failure = new Failure(
-                        lasso.loop().length == 0 ? FailureKind.DEADLOCK : FailureKind.LIVELOCK,
-                        harness.nameOf(process)
-                                + " never returns from unlock, though no other process is in the critical section.");
-                return PropertyFinding.violated(explainer.lasso(graph.moves(lasso), recorder -> failure));
-            }
-        }
-        return holds;
-    }
-
-    private PropertyFinding starvationFreedom() {
+    /** Takes, by process, the states in which it is trying. */
+    private PropertyFinding starvationFreedom(String success, IntFunction<Subgraph> trying) {
         List<Integer> starving = new ArrayList<>();
-        Counterexample first = null;
         for (int process = 0; process < test.processes; process++) {
-            Components components = new Components(new Subgraph(graph, Fact.TRYING.of(process)));
-            BitSet fair = components.fair();
-            if (!fair.isEmpty()) {
+            if (!new Components(trying.apply(process)).fair().isEmpty()) {
                 starving.add(process);
-                Failure failure = new Failure(
-                        FailureKind.STARVATION,
-                        harness.nameOf(process) + " never enters, in a run that is fair to every process.");
-                first = first != null
-                        ? first
-                        : explainer.lasso(graph.moves(paths.fairCycle(components, fair)), recorder -> failure);
             }
         }
-        return first == null ? holds : new PropertyFinding(Verdict.VIOLATED, OptionalInt.empty(), starving, first, "");
+        if (starving.isEmpty()) {
+            return holds;
+        }
+        Failure failure = new Failure(
+                FailureKind.STARVATION,
+                harness.nameOf(starving.get(0)) + " never " + success + ", in a run that is fair to every process.");
+        Counterexample first = hazards.fairRun(trying.apply(starving.get(0)), lasso -> failure);
+        return new PropertyFinding(Verdict.VIOLATED, OptionalInt.empty(), starving, first, "");
     }
 
     private PropertyFinding boundedExit() {

@@ -1,9 +1,9 @@
 package dev.heddle.internal.model.liveness;
 
 import dev.heddle.Verdict;
+import dev.heddle.internal.model.harness.Fact;
 import dev.heddle.internal.model.harness.Harness;
 import dev.heddle.internal.model.harness.LockHarness;
-import dev.heddle.internal.model.harness.LockHarness.Fact;
 import dev.heddle.internal.model.liveness.graph.Components;
 import dev.heddle.internal.model.liveness.graph.LongestPaths;
 import dev.heddle.internal.model.liveness.graph.Paths;
@@ -38,7 +38,7 @@ record Overtaking(LockHarness harness, StateGraph graph, Explainer explainer, in
         LongestPaths entries = new LongestPaths(waiting, edge -> entersAt(edge, later) ? 1 : 0);
         BitSet states = new BitSet();
         for (int state = 0; state < graph.states(); state++) {
-            if ((graph.label(state) & Fact.RESTING.of(later)) != 0 && entries.from(state) > 0) {
+            if (!Fact.ACTIVE.holdsOf(later, graph.label(state)) && entries.from(state) > 0) {
                 states.set(state);
             }
         }

@@ -1,7 +1,7 @@
 package dev.heddle.internal.model.liveness;
 
+import dev.heddle.internal.model.harness.Fact;
 import dev.heddle.internal.model.harness.LockHarness;
-import dev.heddle.internal.model.harness.LockHarness.Fact;
 import dev.heddle.internal.model.liveness.graph.Components;
 import dev.heddle.internal.model.liveness.graph.GraphCursor;
 import dev.heddle.internal.model.liveness.graph.Paths;

@@ -30,14 +30,15 @@ public enum Bound {
 
     /** Takes null for a test of the teacher's, whose kind shows only when it runs. */
     boolean appliesTo(@Nullable Contract suite) {
+        boolean isLock = suite != null && suite.isLock();
         return switch (this) {
-            case PROCESSES -> suite == Contract.LOCK || suite == Contract.SNAPSHOT || suite == Contract.CONSENSUS;
-            case ROUNDS -> suite == Contract.LOCK;
+            case PROCESSES -> isLock || suite == Contract.SNAPSHOT || suite == Contract.CONSENSUS;
+            case ROUNDS -> isLock;
             case CAPACITY -> suite == Contract.QUEUE || suite == Contract.REGISTER || suite == Contract.PRIORITY_QUEUE;
             case PRIORITIES -> suite == Contract.PRIORITY_QUEUE;
             case VALUES -> suite == Contract.CONSENSUS;
             case THREADS -> CALLS.appliesTo(suite) && suite != Contract.SNAPSHOT;
-            case CALLS, BEFORE, AFTER, SCENARIOS -> suite != Contract.LOCK && suite != Contract.CONSENSUS;
+            case CALLS, BEFORE, AFTER, SCENARIOS -> !isLock && suite != Contract.CONSENSUS;
             case STATES, SEED -> true;
         };
     }

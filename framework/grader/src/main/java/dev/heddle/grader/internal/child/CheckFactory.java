@@ -5,6 +5,7 @@ import dev.heddle.Heddle;
 import dev.heddle.LockCheck;
 import dev.heddle.MisuseException;
 import dev.heddle.ObjectCheck;
+import dev.heddle.Property;
 import dev.heddle.Strategy;
 import dev.heddle.grader.internal.assignment.Bound;
 import dev.heddle.grader.internal.assignment.CheckPlan;
@@ -28,11 +29,15 @@ final class CheckFactory {
         Contract suite = plan.suite();
         Check<?> check = suite == null
                 ? teachers(plan, loader)
-                : suite == Contract.LOCK
-                        ? Contract.lock(Candidate.sized(loader.subject()))
+                : suite.isLock()
+                        ? suite.locking(Candidate.sized(loader.subject()))
                         : suite.object(candidate(plan, loader));
         for (Map.Entry<Bound, Integer> bound : plan.bounds().entrySet()) {
             check = bounded(check, bound.getKey(), bound.getValue());
+        }
+        if (check instanceof LockCheck
+                && plan.items().stream().anyMatch(item -> item.asProperty() == Property.REENTRANCY)) {
+            check = check.require(Property.DEADLOCK_FREEDOM, Property.REENTRANCY);
         }
         // The grader gives each core a submission, and the first breach must not depend on timing.
         check = check instanceof ObjectCheck<?> object ? object.workers(1) : check;

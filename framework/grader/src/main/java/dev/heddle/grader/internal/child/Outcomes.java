@@ -56,6 +56,11 @@ final class Outcomes {
         if (own != null && property != null) {
             return failed(asViolationOf(property, own));
         }
+        if (property == Property.ABORTABILITY
+                && finding == null
+                && findings.properties().containsKey(Property.MUTUAL_EXCLUSION)) {
+            return new Outcome(Status.FAILED, "The lock implements no call that can give up, such as tryLock.");
+        }
         Counterexample violation = findings.counterexample();
         if (violation != null
                 && (crashed(findings)
@@ -77,6 +82,7 @@ final class Outcomes {
                     verdict == Verdict.VIOLATED ? Status.FAILED : Status.UNDECIDED,
                     property + " is " + verdict + ". " + finding.remark());
         }
+
         return obstacle == null
                 ? new Outcome(Status.UNDECIDED, "This check does not decide " + property + ".")
                 : cannotRun(obstacle.cause(), obstacle.stack());

@@ -16,9 +16,13 @@ class SuitesTest {
 
     /** Takes the keys of the one check, and the members of the class. Gives each item's status, in their order. */
     private String statuses(String check, String members) throws IOException {
+        return statuses("", check, members);
+    }
+
+    private String statuses(String rules, String check, String members) throws IOException {
         Grade grade = InProcess.grade(
                 folder,
-                "{format: 1, name: Work, class: Mine, checks: [{name: It, " + check + "}]}",
+                "{format: 1, name: Work, class: Mine, " + rules + "checks: [{name: It, " + check + "}]}",
                 "import java.util.*; import java.util.concurrent.*; import java.util.concurrent.atomic.*;"
                         + " import java.util.concurrent.locks.*; public class Mine {" + members + "}");
         return grade.lines().stream().map(line -> line.status().toString()).collect(Collectors.joining(" "));
@@ -35,6 +39,37 @@ class SuitesTest {
         assertThat(statuses(check, "int decide(int v) { return 0; }")).isEqualTo("blocked failed blocked");
         assertThat(statuses(check, "int d; synchronized int decide(int v) { return d = d == 0 ? v : d; }"))
                 .isEqualTo("passed passed failed");
+    }
+
+    @Test
+    void aReadWriteLockScoresSharingAndEachSide() throws IOException {
+        String check = "suite: read-write-lock, points: {mutual-exclusion: 1, concurrent-reading: 1,"
+                + " writer-starvation-freedom: 1, abortability: 1, reentrancy: 1}";
+        String monitor = """
+                int readers; boolean writer;
+                synchronized void lockRead() throws Exception { while (%s) wait(); readers++; }
+                synchronized void unlockRead() { readers--; notifyAll(); }
+                synchronized void lockWrite() throws Exception { while (writer || readers > 0) wait(); writer = true; }
+                synchronized void unlockWrite() { writer = false; notifyAll(); }
+                """;
+        assertThat(statuses(check, monitor.formatted("writer"))).isEqualTo("passed passed failed failed failed");
+        assertThat(statuses(check, monitor.formatted("writer || readers > 0"))).startsWith("passed failed");
+        assertThat(statuses(check, "void lock() {} void unlock() {}")).startsWith("failed failed");
+    }
+
+    @Test
+    void theChecksOwnInterruptsBreakNoRule() throws IOException {
+        String check = "suite: lock, points: {mutual-exclusion: 1, abortability: 1}";
+        String lock = """
+                AtomicBoolean held = new AtomicBoolean();
+                void lock() { while (!held.compareAndSet(false, true)) {} }
+                void lockInterruptibly() throws Exception {
+                    while (!held.compareAndSet(false, true)) if (Thread.interrupted()) throw new InterruptedException();
+                }
+                void unlock() { held.set(false); }
+                """;
+        assertThat(statuses("rules: {primitives: [compare-and-set], points: 1}, ", check, lock))
+                .isEqualTo("passed passed passed");
     }
 
     @Test

@@ -139,7 +139,7 @@ public final class Components {
         int[] alwaysObliged = new int[count()];
         Arrays.fill(alwaysObliged, -1);
         for (int i = 0; i < members.size(); i++) {
-            alwaysObliged[numbers[members.get(i)]] &= graph.obliged(members.get(i));
+            alwaysObliged[numbers[members.get(i)]] &= part.obliged(members.get(i));
         }
         BitSet states = new BitSet();
         for (int i = 0; i < members.size(); i++) {

@@ -93,12 +93,12 @@ public final class Paths {
         int[] stem = toAny(fair);
         int start = endOf(stem);
         Tour tour = new Tour(components, start);
-        for (int owed = graph.obliged(start); owed != 0; ) {
+        for (int owed = components.part.obliged(start); owed != 0; ) {
             int thread = Integer.numberOfTrailingZeros(owed);
-            IntPredicate excused = state -> (graph.obliged(state) >> thread & 1) == 0;
+            IntPredicate excused = state -> (components.part.obliged(state) >> thread & 1) == 0;
             for (int edge :
                     tour.node((state, edge) -> graph.thread(edge) == thread || excused.test(graph.target(edge)))) {
-                owed &= graph.obliged(graph.target(edge)) & ~(1 << graph.thread(edge));
+                owed &= components.part.obliged(graph.target(edge)) & ~(1 << graph.thread(edge));
             }
         }
         return new Lasso(stem, tour.close());

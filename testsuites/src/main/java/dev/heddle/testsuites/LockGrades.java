@@ -1,0 +1,36 @@
+package dev.heddle.testsuites;
+
+import dev.heddle.LockCheck;
+import dev.heddle.Property;
+import dev.heddle.Result;
+import dev.heddle.testsuites.internal.contracts.Contract;
+import java.util.EnumSet;
+import java.util.Set;
+
+/** The one search that all tests of a lock's suite share. */
+final class LockGrades {
+    private final Result result;
+    private final Set<Property> claims;
+
+    /** Takes what the suite always claims, and what its subclass adds. */
+    LockGrades(Contract contract, LockCheck<Object> check, Set<Property> always, Set<Property> more) {
+        claims = Grades.claims(contract, always, more);
+        result = (claims.contains(Property.REENTRANCY)
+                        ? check.require(EnumSet.copyOf(always).toArray(new Property[0]))
+                                .require(Property.REENTRANCY)
+                        : check)
+                .run();
+    }
+
+    Result result() {
+        return result;
+    }
+
+    void refuseFaults() {
+        Contract.fault(result).ifPresent(report -> Grades.fail(result, report));
+    }
+
+    void give(Property property) {
+        Grades.give(result, property, claims);
+    }
+}
