@@ -51,7 +51,12 @@ public final class ReplayToken {
             Property.BOUNDED_EXIT,
             Property.FCFS,
             Property.BOUNDED_WAITING,
-            Property.LOCAL_SPINNING);
+            Property.LOCAL_SPINNING,
+            Property.ABORTABILITY,
+            Property.REENTRANCY,
+            Property.CONCURRENT_READING,
+            Property.READER_STARVATION_FREEDOM,
+            Property.WRITER_STARVATION_FREEDOM);
 
     /** A test's bounds, each of which may be unset. For a lock, threads are its processes and calls its rounds. */
     public record Shape(int threads, int calls, int stepBound) {
