@@ -37,7 +37,8 @@ final class Grades {
 
     /** A claim that no test looks at would pass in silence. */
     static Set<Property> claims(Contract contract, Set<Property> always, Set<Property> more) {
-        Set<Property> claims = EnumSet.copyOf(always);
+        Set<Property> claims = EnumSet.noneOf(Property.class);
+        claims.addAll(always);
         for (Property property : more) {
             if (!contract.properties().contains(property)) {
                 throw new MisuseException("The " + contract + " suite has no test of " + property + ". Claim any of "

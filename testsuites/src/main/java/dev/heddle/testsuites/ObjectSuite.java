@@ -49,7 +49,11 @@ public abstract class ObjectSuite {
 
     /** The check that every test starts from, for further tests. */
     protected final ObjectCheck<Object> check() {
-        return configure(contract.object(candidate().ignoring(ignored())));
+        return configure(unconfigured());
+    }
+
+    ObjectCheck<Object> unconfigured() {
+        return contract.object(candidate().ignoring(ignored()));
     }
 
     @Test

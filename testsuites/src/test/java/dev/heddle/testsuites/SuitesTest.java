@@ -6,6 +6,7 @@ import static dev.heddle.Property.STARVATION_FREEDOM;
 import static dev.heddle.Property.WAIT_FREEDOM;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.heddle.Correctness;
 import dev.heddle.LockCheck;
 import dev.heddle.ObjectCheck;
 import dev.heddle.Property;
@@ -16,6 +17,7 @@ import dev.heddle.objects.broken.OneCollectSnapshot;
 import dev.heddle.objects.broken.SwappedPetersonLock;
 import dev.heddle.objects.broken.UnsharedReadWriteLock;
 import dev.heddle.objects.collections.LoadLinkedStack;
+import dev.heddle.objects.constructions.SafeMrswRegister;
 import dev.heddle.objects.locks.BakeryLock;
 import dev.heddle.objects.locks.ReaderPreferringLock;
 import dev.heddle.objects.locks.TestAndSetLock;
@@ -178,6 +180,35 @@ class SuitesTest {
         }
     }
 
+    static class Safe extends OneWriter {
+        @Override
+        protected Object create() {
+            return new SafeMrswRegister(2, capacity());
+        }
+
+        @Override
+        protected Correctness correctness() {
+            return Correctness.SAFE_REGISTER;
+        }
+
+        @Override
+        protected ObjectCheck<Object> configure(ObjectCheck<Object> check) {
+            return check.scenarios(8);
+        }
+    }
+
+    static class NotRegular extends Safe {
+        @Override
+        protected Correctness correctness() {
+            return Correctness.REGULAR_REGISTER;
+        }
+
+        @Override
+        protected ObjectCheck<Object> configure(ObjectCheck<Object> check) {
+            return check;
+        }
+    }
+
     static class OneCollect extends SnapshotSuite {
         @Override
         protected Object create(int processes) {
@@ -275,7 +306,17 @@ class SuitesTest {
 
     @Test
     void aRegisterPassesEveryTest() {
-        assertThat(Verdicts.of(OneWriter.class).passed).hasSize(5);
+        assertThat(Verdicts.of(OneWriter.class).passed).hasSize(6);
+    }
+
+    @Test
+    void aRegisterIsHeldToTheConditionThatItNames() {
+        Verdicts safe = Verdicts.of(Safe.class);
+        assertThat(safe.failed).isEmpty();
+        assertThat(safe.passed).contains("meetsItsCondition", "isWaitFree");
+        assertThat(safe.skipped).containsOnlyKeys("isLinearizable");
+        assertThat(Verdicts.of(NotRegular.class).failed.get("meetsItsCondition"))
+                .contains("Not a regular register");
     }
 
     @Test

@@ -33,6 +33,22 @@ public final class Checks {
         }
     }
 
+    /** For a register of the values 0 to {@code size - 1}. */
+    public static int fits(int value, int size) {
+        if (value < 0 || value >= size) {
+            throw new IllegalArgumentException("The value " + value + " does not fit: this register holds 0 to "
+                    + (size - 1) + ". Use a larger or an unbounded register");
+        }
+        return value;
+    }
+
+    public static void soleWriter(boolean isAlone) {
+        if (!isAlone) {
+            throw new IllegalStateException(
+                    "Two writes overlap in a single-writer register: give each writer a register of its own");
+        }
+    }
+
     public static <T> T value(@Nullable T value) {
         if (value == null) {
             throw new NullPointerException("Cannot hold null: use Optional or a marker value to stand for nothing");

@@ -1,5 +1,7 @@
 package dev.heddle.objects.registers;
 
+import dev.heddle.objects.internal.Checks;
+
 /** The values of a bounded register: 0 to {@code size - 1}. */
 record Capacity(int size) {
     Capacity {
@@ -9,10 +11,6 @@ record Capacity(int size) {
     }
 
     int check(int value) {
-        if (value < 0 || value >= size) {
-            throw new IllegalArgumentException("The value " + value + " does not fit: this register holds 0 to "
-                    + (size - 1) + ". Use a larger or an unbounded register");
-        }
-        return value;
+        return Checks.fits(value, size);
     }
 }

@@ -46,6 +46,8 @@ public final class Catalogue {
         samples.addAll(LemmaSamples.all());
         samples.addAll(SplitterSamples.all());
         samples.addAll(objects());
+        samples.addAll(ConstructionSamples.all());
+        samples.addAll(SafeBakerySamples.all());
         samples.addAll(SnapshotSamples.progress());
         samples.addAll(SnapshotSamples.histories());
         samples.addAll(CollectionSamples.progress());

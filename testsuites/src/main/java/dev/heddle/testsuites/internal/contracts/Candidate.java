@@ -11,13 +11,15 @@ import java.util.List;
  * @param capacity the elements of a queue, or the values of a register or a consensus protocol
  * @param size what else it was made for: the processes of a consensus protocol, or the priorities of a queue
  * @param oneWriter whether only one thread may write a register
+ * @param oneReader whether only one thread may read it
  * @param ignored patterns of methods that do nothing
  */
-public record Candidate(Target factory, int capacity, int size, boolean oneWriter, List<String> ignored) {
+public record Candidate(
+        Target factory, int capacity, int size, boolean oneWriter, boolean oneReader, List<String> ignored) {
     public static final int UNBOUNDED = Integer.MAX_VALUE;
 
     private Candidate(Target factory) {
-        this(factory, UNBOUNDED, UNBOUNDED, false, List.of());
+        this(factory, UNBOUNDED, UNBOUNDED, false, false, List.of());
     }
 
     public static Candidate of(Functions.Factory<?> factory) {
@@ -40,19 +42,23 @@ public record Candidate(Target factory, int capacity, int size, boolean oneWrite
     }
 
     public Candidate withCapacity(int count) {
-        return new Candidate(factory, Counts.atLeast(1, count, "The capacity"), size, oneWriter, ignored);
+        return new Candidate(factory, Counts.atLeast(1, count, "The capacity"), size, oneWriter, oneReader, ignored);
     }
 
     /** Takes what is counted, as the subject of a sentence. */
     public Candidate withSize(int count, String what) {
-        return new Candidate(factory, capacity, Counts.atLeast(1, count, what), oneWriter, ignored);
+        return new Candidate(factory, capacity, Counts.atLeast(1, count, what), oneWriter, oneReader, ignored);
     }
 
     public Candidate withOneWriter(boolean one) {
-        return new Candidate(factory, capacity, size, one, ignored);
+        return new Candidate(factory, capacity, size, one, oneReader, ignored);
+    }
+
+    public Candidate withOneReader(boolean one) {
+        return new Candidate(factory, capacity, size, oneWriter, one, ignored);
     }
 
     public Candidate ignoring(List<String> patterns) {
-        return new Candidate(factory, capacity, size, oneWriter, List.copyOf(patterns));
+        return new Candidate(factory, capacity, size, oneWriter, oneReader, List.copyOf(patterns));
     }
 }

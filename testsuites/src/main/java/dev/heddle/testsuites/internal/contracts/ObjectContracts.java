@@ -12,6 +12,7 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The operations of each kind of object, and the names that their methods go by. */
 final class ObjectContracts {
@@ -80,13 +81,27 @@ final class ObjectContracts {
     }
 
     static ObjectCheck<Object> register(Binding register) {
-        Method read = register.need("read", List.of("read", "get"));
+        Method read = access(register, "read", "get");
         List<String> writes = new ArrayList<>();
-        writes.add(register.need("write", List.of("write", "set"), VALUE).getName());
+        writes.add(access(register, "write", "set", VALUE).getName());
         register.want("swap", List.of("swap", "getAndSet"), VALUE).ifPresent(swap -> writes.add(swap.getName()));
         register.want("cas", List.of("compareAndSet", "cas"), VALUE, VALUE).ifPresent(cas -> writes.add(cas.getName()));
         ObjectCheck<Object> check = register.against(Specs.register(register.initial(read)));
+        check = register.candidate.oneReader() ? check.role("reader", read.getName()) : check;
         return register.candidate.oneWriter() ? check.role("writer", writes.toArray(new String[0])) : check;
+    }
+
+    /** Under its own name, a read or write may take the caller's id first. Under the JDK's, that would be an array's index. */
+    private static Method access(Binding register, String name, String jdkName, Argument... value) {
+        List<String> names = List.of(name, jdkName);
+        Argument[] withProcess =
+                Stream.concat(Stream.of(PROCESS), Stream.of(value)).toArray(Argument[]::new);
+        if (register.find(names, value) != null || register.find(List.of(name), withProcess) == null) {
+            return register.need(name, names, value);
+        }
+        Method method = register.need(name, List.of(name), withProcess);
+        register.hideProcess(method);
+        return method;
     }
 
     static ObjectCheck<Object> snapshot(Binding snapshot) {

@@ -32,7 +32,8 @@ public enum Bound {
     boolean appliesTo(@Nullable Contract suite) {
         boolean isLock = suite != null && suite.isLock();
         return switch (this) {
-            case PROCESSES -> isLock || suite == Contract.SNAPSHOT || suite == Contract.CONSENSUS;
+            case PROCESSES ->
+                isLock || suite == Contract.SNAPSHOT || suite == Contract.CONSENSUS || suite == Contract.REGISTER;
             case ROUNDS -> isLock;
             case CAPACITY -> suite == Contract.QUEUE || suite == Contract.REGISTER || suite == Contract.PRIORITY_QUEUE;
             case PRIORITIES -> suite == Contract.PRIORITY_QUEUE;

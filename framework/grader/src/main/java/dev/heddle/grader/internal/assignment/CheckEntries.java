@@ -1,5 +1,6 @@
 package dev.heddle.grader.internal.assignment;
 
+import dev.heddle.Correctness;
 import dev.heddle.Property;
 import dev.heddle.Strategy;
 import dev.heddle.testsuites.internal.contracts.Contract;
@@ -75,6 +76,9 @@ final class CheckEntries {
         if (suite == Contract.LOCK) {
             keys.add("doorway");
         }
+        if (suite == Contract.REGISTER) {
+            keys.addAll(List.of("correctness", "one-writer", "one-reader"));
+        }
         return keys;
     }
 
@@ -105,6 +109,12 @@ final class CheckEntries {
                 entry.find("doorway")
                         .map(doorway -> doorway.matching("\\p{javaJavaIdentifierPart}+", "the name of a method"))
                         .orElse(""),
+                entry.find("correctness")
+                        .map(condition -> condition.choice(List.of(
+                                Correctness.LINEARIZABILITY, Correctness.REGULAR_REGISTER, Correctness.SAFE_REGISTER)))
+                        .orElse(Correctness.LINEARIZABILITY),
+                entry.find("one-writer").map(Value::flag).orElse(false),
+                entry.find("one-reader").map(Value::flag).orElse(false),
                 entry.find("strategy")
                                 .map(strategy -> strategy.choice(List.of(Strategy.MODEL, Strategy.STRESS)))
                                 .orElse(Strategy.MODEL)
@@ -132,6 +142,10 @@ final class CheckEntries {
             decidable.retainAll(STRESS_DECIDES);
         }
         Property property = Item.propertyNamed(name);
+        if (property == Property.LINEARIZABILITY && check.correctness() != Correctness.LINEARIZABILITY) {
+            throw value.mistake("This check's condition is " + check.correctness() + ". Give the points to \""
+                    + Item.VERDICT + "\"");
+        }
         if (property == null || !decidable.contains(property)) {
             throw value.mistake("This check does not decide \"" + name + "\". Choose from " + decidable);
         }

@@ -1,5 +1,6 @@
 package dev.heddle.grader.internal.assignment;
 
+import dev.heddle.Correctness;
 import dev.heddle.testsuites.internal.contracts.Contract;
 import java.io.Serializable;
 import java.util.List;
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param suite null for a test of the teacher's
  * @param test a class, or a class and a static method joined by {@code #}; "" for a suite
  * @param doorway "" if there is none
+ * @param correctness that of a suite of objects
+ * @param oneWriter whether only one thread may write a register
+ * @param oneReader whether only one thread may read it
  */
 public record CheckPlan(
         String name,
@@ -19,6 +23,9 @@ public record CheckPlan(
         String test,
         Map<Bound, Integer> bounds,
         String doorway,
+        Correctness correctness,
+        boolean oneWriter,
+        boolean oneReader,
         boolean stress,
         boolean hidden,
         List<Item> items)

@@ -17,6 +17,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Turns an entry of an assignment into a check of one submission. */
 final class CheckFactory {
@@ -31,7 +32,11 @@ final class CheckFactory {
                 ? teachers(plan, loader)
                 : suite.isLock()
                         ? suite.locking(Candidate.sized(loader.subject()))
-                        : suite.object(candidate(plan, loader));
+                        : suite.object(candidate(plan, loader)).correctness(plan.correctness());
+        Integer processes = plan.bounds().get(Bound.PROCESSES);
+        if (suite == Contract.REGISTER && processes != null) {
+            check = bounded(check, Bound.THREADS, processes);
+        }
         for (Map.Entry<Bound, Integer> bound : plan.bounds().entrySet()) {
             check = bounded(check, bound.getKey(), bound.getValue());
         }
@@ -60,11 +65,16 @@ final class CheckFactory {
                     .withSize(processes, "The number of processes")
                     .withCapacity(bounds.getOrDefault(Bound.VALUES, Candidate.UNBOUNDED));
         }
-        Bound argument = bounds.containsKey(Bound.CAPACITY) ? Bound.CAPACITY : Bound.PRIORITIES;
+        Bound argument = Stream.of(Bound.CAPACITY, Bound.PRIORITIES)
+                .filter(bounds::containsKey)
+                .findFirst()
+                .orElse(Bound.PROCESSES);
         Integer size = bounds.get(argument);
         return (size == null ? Candidate.of(loader.subject()) : madeWith(argument, size, loader))
                 .withCapacity(bounds.getOrDefault(Bound.CAPACITY, Candidate.UNBOUNDED))
-                .withSize(bounds.getOrDefault(Bound.PRIORITIES, Candidate.UNBOUNDED), "The number of priorities");
+                .withSize(bounds.getOrDefault(Bound.PRIORITIES, Candidate.UNBOUNDED), "The number of priorities")
+                .withOneWriter(plan.oneWriter())
+                .withOneReader(plan.oneReader());
     }
 
     /** The subject, made by the constructor that takes the value of a bound. */

@@ -1,6 +1,7 @@
 package dev.heddle.grader.internal.child;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.heddle.grader.internal.score.Grade;
 import java.io.IOException;
@@ -70,6 +71,24 @@ class SuitesTest {
                 """;
         assertThat(statuses("rules: {primitives: [compare-and-set], points: 1}, ", check, lock))
                 .isEqualTo("passed passed passed");
+    }
+
+    @Test
+    void aRegisterIsGradedByItsCondition() throws IOException {
+        String check =
+                "suite: register, correctness: %s, one-writer: true, processes: 2, calls: 2, scenarios: 30, points: %s";
+        String flickering = """
+                volatile int cell;
+                Mine(int processes) {}
+                int read(int me) { return cell; }
+                void write(int value) { int old = cell; cell = value; cell = old; cell = value; }
+                """;
+        assertThat(statuses(check.formatted("regular-register", "{verdict: 1}"), flickering))
+                .isEqualTo("passed");
+        assertThat(statuses(check.formatted("linearizability", "1"), flickering))
+                .isEqualTo("failed");
+        assertThatThrownBy(() -> statuses(check.formatted("safe-register", "{linearizability: 1}"), flickering))
+                .hasMessageContaining("Give the points to \"verdict\"");
     }
 
     @Test
