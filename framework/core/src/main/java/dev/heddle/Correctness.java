@@ -16,7 +16,14 @@ public enum Correctness {
     /** Any order of all the calls, those before and after the parallel part included. */
     SERIALIZABILITY,
     /** Results are not compared. Exceptions, deadlocks, invariants and required properties are still checked. */
-    NONE;
+    NONE,
+    /**
+     * A read gives the value of the last write before it, or of a write that it overlaps. An operation with no result is a
+     * write, and any other a read.
+     */
+    REGULAR_REGISTER,
+    /** As {@link #REGULAR_REGISTER}, but a read that overlaps a write may give any value in the register's range. */
+    SAFE_REGISTER;
 
     /** As reports and the command line spell it, such as {@code sequential-consistency}. */
     @Override

@@ -14,7 +14,7 @@ final class CheckCommand implements Command {
     private static final Option CORRECTNESS = new Option(
             "--correctness",
             "CONDITION",
-            "linearizability (default), sequential-consistency, quiescent-consistency, serializability or none");
+            "linearizability (default), sequential-consistency, quiescent-consistency, serializability, regular-register, safe-register or none");
     private static final Option THREADS = new Option("--threads", "N", "Threads in each scenario");
     private static final Option CALLS = new Option("--calls", "N", "Calls of each thread");
     private static final Option BEFORE = new Option("--before", "N", "Calls before the parallel part");

@@ -30,7 +30,7 @@ public final class Judge {
     private final LongMap releasable = new LongMap();
 
     /** Null under linearizability. */
-    private final @Nullable Reorderings reorderings;
+    private final @Nullable WeakCondition reorderings;
 
     private Linearizations linearizations;
     private int initial = Linearizations.NONE;
@@ -43,7 +43,9 @@ public final class Judge {
         this.calls = calls;
         reorderings = calls.test.correctness == Correctness.LINEARIZABILITY
                 ? null
-                : new Reorderings(automaton, calls.test, calls.threads());
+                : RegisterCondition.isFor(calls.test.correctness)
+                        ? new RegisterCondition(automaton, calls.test)
+                        : new Reorderings(automaton, calls.test, calls.threads());
     }
 
     /** Whether a failure of this kind is one that {@link #impossible} explains. */
@@ -51,7 +53,9 @@ public final class Judge {
         return kind == FailureKind.NOT_LINEARIZABLE
                 || kind == FailureKind.NOT_SEQUENTIALLY_CONSISTENT
                 || kind == FailureKind.NOT_QUIESCENTLY_CONSISTENT
-                || kind == FailureKind.NOT_SERIALIZABLE;
+                || kind == FailureKind.NOT_SERIALIZABLE
+                || kind == FailureKind.NOT_REGULAR
+                || kind == FailureKind.NOT_SAFE;
     }
 
     /** Takes the scenario whose histories come next. The weaker conditions need to know where its parts end. */
@@ -153,7 +157,9 @@ public final class Judge {
                             + ", which it does in no run of one call at a time. If that is a result that the object should give, declare it as expected.");
         }
         if (reorderings != null) {
-            return unexplained();
+            return reorderings instanceof RegisterCondition register
+                    ? register.impossible(node, thread, call, result)
+                    : unexplained();
         }
         TreeSet<String> possible = new TreeSet<>();
         BitSet numbers = linearizations.possibleResults(node, thread);

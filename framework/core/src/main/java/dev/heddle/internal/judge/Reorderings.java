@@ -18,7 +18,7 @@ import java.util.List;
  * that no call may be moved across. A node holds the states that the specification could be in at the last barrier, and
  * the calls since. It keeps only what the condition needs of their order, so that many schedules share a node.
  */
-public final class Reorderings {
+public final class Reorderings implements WeakCondition {
     /** Stands for every result where results are not compared. */
     private static final int ANY_RESULT = 1;
 
@@ -80,11 +80,12 @@ public final class Reorderings {
         this.threads = threads;
     }
 
-    /** Roughly how many words of memory this holds. */
+    @Override
     public long weight() {
         return nodes.weight() + 4L * moves.size();
     }
 
+    @Override
     public int initial(Plan plan) {
         Node node = new Node();
         node.before = plan.before().size();
@@ -93,7 +94,7 @@ public final class Reorderings {
         return node.number();
     }
 
-    /** The node after a thread starts a call. */
+    @Override
     public int start(int node, int thread, int call) {
         long key = key(node, thread, 2 * call);
         if (moves.get(key) == LongMap.ABSENT) {
@@ -102,7 +103,7 @@ public final class Reorderings {
         return (int) moves.get(key);
     }
 
-    /** The node after a thread's call returns, or {@link Linearizations#NONE}. */
+    @Override
     public int finish(int node, int thread, int result) {
         int compared = condition == Correctness.NONE ? ANY_RESULT : result;
         long key = key(node, thread, 2 * compared + 1);
@@ -112,8 +113,8 @@ public final class Reorderings {
         return (int) moves.get(key);
     }
 
-    /** The call that a thread is in. */
-    int pendingCall(int node, int thread) {
+    @Override
+    public int pendingCall(int node, int thread) {
         for (Entry entry : new Node(node).entries) {
             if (entry.isPending() && entry.thread() == thread) {
                 return entry.call();
@@ -184,7 +185,7 @@ public final class Reorderings {
         return node.states.length == 0 ? Linearizations.NONE : node.number();
     }
 
-    /** The states that the finished calls can lead to, and in which every pending call blocks. */
+    @Override
     public IntList blockingStates(int number) {
         Node node = new Node(number);
         IntList blocking = new IntList();

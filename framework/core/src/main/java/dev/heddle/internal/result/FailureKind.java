@@ -8,6 +8,8 @@ public enum FailureKind {
     NOT_SEQUENTIALLY_CONSISTENT("Not sequentially consistent"),
     NOT_QUIESCENTLY_CONSISTENT("Not quiescently consistent"),
     NOT_SERIALIZABLE("Not serializable"),
+    NOT_REGULAR("Not a regular register"),
+    NOT_SAFE("Not a safe register"),
     EXCEPTION("Exception"),
     DEADLOCK("Deadlock"),
     LIVELOCK("Livelock"),
