@@ -14,6 +14,7 @@ import dev.heddle.LockCheck;
 import dev.heddle.Result;
 import dev.heddle.Strategy;
 import dev.heddle.Verdict;
+import java.io.File;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -37,6 +38,9 @@ class AbortableLockTest {
     void eachCallThatGivesUpIsHeldToExclusion() {
         for (Class<?> type : List.of(
                 AbortableLocks.LooksOnly.class,
+                AbortableLocks.AlwaysSucceeds.class,
+                AbortableLocks.LooksOnlyWithNoTime.class,
+                AbortableLocks.ReturnsIfInterruptedBefore.class,
                 AbortableLocks.TakesOnTimeOut.class,
                 AbortableLocks.ReturnsOnInterrupt.class)) {
             assertThat(Heddle.lock(type).run()).hasViolation("mutual-exclusion");
@@ -106,9 +110,10 @@ class AbortableLockTest {
                     .strategy(strategy)
                     .time(time)
                     .run();
-            assertThat(stubs).holds();
+            assertThat(stubs).hasVerdict(Verdict.PASSED);
             assertThat(stubs.report()).contains("no call but lock()", "does not support tryLock() and tryLock(time)");
-            assertThat(stubs.warnings()).anyMatch(warning -> warning.startsWith("lockInterruptibly() never touches"));
+            assertThat(stubs.report())
+                    .containsIgnoringWhitespaces("lockInterruptibly() returns without touching the lock");
             Result wrapper = Heddle.lock(AbortableLocks.Wrapper::new)
                     .strategy(strategy)
                     .time(time)
@@ -116,6 +121,35 @@ class AbortableLockTest {
             assertThat(wrapper).holds();
             assertThat(wrapper.report()).contains("does not support tryLock()");
         }
+    }
+
+    /** Its {@code tryLock} takes what no lock's does. */
+    static final class Odd extends Locks.TestAndSet {
+        boolean tryLock(String reason) {
+            return reason.isEmpty();
+        }
+    }
+
+    /** Its {@code tryLock} does what the machine cannot. */
+    static final class OnDisk extends AbortableLocks.Spin {
+        @Override
+        public boolean tryLock() {
+            return !new File("stop").exists() && super.tryLock();
+        }
+    }
+
+    @Test
+    void whatCouldNotBeCalledIsSaid() {
+        assertThat(Heddle.lock(Odd::new).run().warnings())
+                .singleElement()
+                .asString()
+                .contains("tryLock was not called");
+        Result refused = Heddle.lock(OnDisk::new).run();
+        assertThat(refused).hasVerdict(Verdict.PASSED);
+        assertThat(refused.report()).containsIgnoringWhitespaces("calls that give up could not be searched");
+        assertThat(Heddle.lock(AbortableLocks.Spin::new).maxStates(50).run()).hasVerdict(Verdict.PASSED);
+        assertThat(Heddle.lock(AbortableLocks.TakesOnTimeOut::new).maxStates(50).run())
+                .hasViolation("mutual-exclusion");
     }
 
     @Test

@@ -68,6 +68,29 @@ final class AbortableLocks {
         }
     }
 
+    static final class AlwaysSucceeds extends Spin {
+        @Override
+        public boolean tryLock() {
+            return true;
+        }
+    }
+
+    static final class LooksOnlyWithNoTime extends Spin {
+        @Override
+        public boolean tryLock(long time, TimeUnit unit) {
+            return time <= 0 ? !held.get() : tryLock();
+        }
+    }
+
+    static final class ReturnsIfInterruptedBefore extends Spin {
+        @Override
+        public void lockInterruptibly() {
+            if (!Thread.interrupted()) {
+                lock();
+            }
+        }
+    }
+
     static final class TakesOnTimeOut extends Spin {
         @Override
         boolean timedOut() {

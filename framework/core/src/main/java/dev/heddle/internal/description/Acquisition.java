@@ -17,13 +17,15 @@ public record Acquisition(LockSide side, Kind kind, Method method) {
         IMMEDIATE,
         /** After a time, or at an interrupt. */
         TIMED,
+        /** At once: it is the timed call with a time-out of zero, which locks often treat apart. */
+        EXPIRED,
         /** At an interrupt. */
         INTERRUPTIBLE
     }
 
     /** Whether the result says if the call succeeded. */
     public boolean mayRefuse() {
-        return kind == Kind.IMMEDIATE || kind == Kind.TIMED;
+        return kind == Kind.IMMEDIATE || kind == Kind.TIMED || kind == Kind.EXPIRED;
     }
 
     public boolean answersInterrupts() {
@@ -35,16 +37,17 @@ public record Acquisition(LockSide side, Kind kind, Method method) {
         return result == null || Boolean.FALSE.equals(result) || Long.valueOf(0).equals(result);
     }
 
-    /** A time-out is the shortest that is not zero in any unit that locks count in. */
+    /** The time-out of a timed call is the shortest that is not zero in any unit that locks count in. */
     public List<Object> arguments(int process) {
+        long millis = kind == Kind.TIMED ? 1 : 0;
         List<Object> arguments = new ArrayList<>();
         for (Class<?> type : method.getParameterTypes()) {
             arguments.add(
                     type == int.class
                             ? (Object) process
                             : type == long.class
-                                    ? (Object) 1L
-                                    : type == TimeUnit.class ? TimeUnit.MILLISECONDS : Duration.ofMillis(1));
+                                    ? (Object) millis
+                                    : type == TimeUnit.class ? TimeUnit.MILLISECONDS : Duration.ofMillis(millis));
         }
         return arguments;
     }
@@ -55,7 +58,7 @@ public record Acquisition(LockSide side, Kind kind, Method method) {
 
     @Override
     public String toString() {
-        return name() + (kind == Kind.TIMED ? "(time)" : "()");
+        return name() + (kind == Kind.TIMED ? "(time)" : kind == Kind.EXPIRED ? "(0)" : "()");
     }
 
     /** Whether an exception says that the class does not offer a call. */

@@ -27,8 +27,18 @@ public final class LockUse {
         return List.copyOf(used);
     }
 
-    /** The blocking calls, and then the others that are used. */
+    /** The blocking calls, then the others that are used, and last the timed ones again with no time. */
     public List<Acquisition> all() {
+        List<Acquisition> all = named();
+        for (Acquisition call : used) {
+            if (call.kind() == Acquisition.Kind.TIMED) {
+                all.add(new Acquisition(call.side(), Acquisition.Kind.EXPIRED, call.method()));
+            }
+        }
+        return all;
+    }
+
+    private List<Acquisition> named() {
         List<Acquisition> all = new ArrayList<>(methods.blocking());
         all.addAll(used);
         return all;
@@ -45,21 +55,35 @@ public final class LockUse {
     public List<String> notes() {
         List<String> notes = new ArrayList<>();
         if (!methods.abortable().isEmpty() || !methods.misfits().isEmpty()) {
-            notes.add("Processes entered by " + (used.isEmpty() ? "no call but " : "") + listOf(all()) + ".");
+            notes.add("Processes entered by " + (used.isEmpty() ? "no call but " : "") + listOf(named()) + ".");
         }
-        if (!unsupported.isEmpty()) {
-            notes.add("The lock does not support " + listOf(unsupported) + ".");
+        List<Acquisition> lacking = new ArrayList<>(unsupported);
+        for (Acquisition call : idle) {
+            if (call.mayRefuse()) {
+                lacking.add(call);
+            }
+        }
+        if (!lacking.isEmpty()) {
+            notes.add("The lock does not support " + listOf(lacking) + ".");
         }
         return notes;
     }
 
+    /** An empty {@code lockInterruptibly} would let everyone in, so a lock that has one is not verified. */
+    public List<String> gaps() {
+        List<String> gaps = new ArrayList<>();
+        for (Acquisition call : idle) {
+            if (!call.mayRefuse()) {
+                gaps.add(call
+                        + " returns without touching the lock, so it was taken for a stub and not called (implement it,"
+                        + " or let it throw UnsupportedOperationException)");
+            }
+        }
+        return gaps;
+    }
+
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
-        for (Acquisition call : idle) {
-            warnings.add(call
-                    + " never touches the lock, so it was taken for a stub and not called. Implement it, or let it throw"
-                    + " UnsupportedOperationException.");
-        }
         for (String name : isBlockingOnly ? List.<String>of() : methods.misfits()) {
             warnings.add("A method " + name
                     + " was not called, since its parameters or its result are not those of a lock's.");

@@ -89,6 +89,7 @@ final class FurtherLockCalls {
         LockUse use = findUse();
         use.notes().forEach(findings::addNote);
         use.warnings().forEach(findings::addWarning);
+        findings.addGaps(use.gaps());
         if (!use.abortable().isEmpty()) {
             findings.addNote("Order, starvation, exit and spinning were decided for "
                     + LockUse.listOf(methods.blocking()) + " alone.");

@@ -43,7 +43,7 @@ public final class LockChecker extends ModelChecker {
     private static final int STATES_AFTER_WARM_UP = 30_000;
 
     /** The searches with further calls get this many states each, unless the user sets a limit. */
-    private static final int MIXED_STATES = 2_000_000;
+    private static final int MIXED_STATES = 1_000_000;
 
     static final String TRUSTED_INSIDE =
             "the inside of java.util.concurrent.locks has too many states, so each call of it was one step";

@@ -71,8 +71,8 @@ final class MixedLockSearch {
                 }
             }
         }
-        if (faults.worst() == null && rounds != most && rounds != forever && rounds < 2) {
-            harness.setRounds(most == 1 ? 1 : 2);
+        for (int count = rounds + 1; rounds >= 0 && count <= (most == 1 ? 1 : 2) && faults.worst() == null; count++) {
+            harness.setRounds(count);
             faults.sample(harness, Math.min(maxStates, SAMPLED_STATES), seed, work);
         }
     }

@@ -139,6 +139,7 @@ public final class HostLock {
         }
         use.notes().forEach(findings::addNote);
         use.warnings().forEach(findings::addWarning);
+        findings.addGaps(use.gaps());
         if (answersInterrupts) {
             findings.addNote("No process was interrupted: only model checking does that.");
         }

@@ -41,7 +41,9 @@ public final class LockHarness extends Harness {
     private final LockCalls calls;
     private final List<Acquisition> acquisitions;
     private final int constructed;
-    private final boolean interrupts;
+    /** As bits, the acquisitions that an interrupt should end. */
+    private final int interruptibleCalls;
+
     private final BitSet succeeded = new BitSet();
     private final Map<View, List<Invocation>> conditions = new HashMap<>();
     private RegisterCount registers = new RegisterCount();
@@ -62,11 +64,11 @@ public final class LockHarness extends Harness {
         this.test = test;
         this.acquisitions = acquisitions;
         calls = new LockCalls(fixture, acquisitions);
-        boolean answers = false;
-        for (Acquisition acquisition : acquisitions) {
-            answers |= acquisition.answersInterrupts();
+        int bits = 0;
+        for (int call = 0; call < acquisitions.size(); call++) {
+            bits |= acquisitions.get(call).answersInterrupts() ? 1 << call : 0;
         }
-        interrupts = answers;
+        interruptibleCalls = bits;
         machine.watchMethod(test.doorway);
         constructed = machine.mark();
     }
@@ -114,10 +116,11 @@ public final class LockHarness extends Harness {
     /** The calls that have not got the lock in any run. */
     public List<Acquisition> fruitless() {
         List<Acquisition> fruitless = new ArrayList<>();
-        for (int call = succeeded.nextClearBit(0);
-                call < acquisitions.size();
-                call = succeeded.nextClearBit(call + 1)) {
-            fruitless.add(acquisitions.get(call));
+        for (int call = 0; call < acquisitions.size(); call++) {
+            // With no time, a lock may well not even try.
+            if (!succeeded.get(call) && acquisitions.get(call).kind() != Acquisition.Kind.EXPIRED) {
+                fruitless.add(acquisitions.get(call));
+            }
         }
         return fruitless;
     }
@@ -159,7 +162,7 @@ public final class LockHarness extends Harness {
     @Override
     boolean hasWork(GuestThread thread) {
         if (thread == fixture.main) {
-            return interrupts && interruptible() != 0;
+            return interruptibleCalls != 0 && interruptible() != 0;
         }
         Section section = sectionOf(thread);
         return section != Section.CRASHED
@@ -173,7 +176,8 @@ public final class LockHarness extends Harness {
         }
         Section section = sectionOf(thread);
         if (section == Section.REMAINDER) {
-            return acquisitions.size();
+            // The further choices are those calls again, with the interrupt there before them.
+            return acquisitions.size() + Integer.bitCount(interruptibleCalls);
         }
         boolean mayNest = nests
                 && section == Section.CRITICAL
@@ -266,10 +270,12 @@ public final class LockHarness extends Harness {
 
     private void begin(GuestThread thread, int choice) {
         effects = BEGAN_CALL;
+        boolean isInterrupted = sectionOf(thread) == Section.REMAINDER && choice >= acquisitions.size();
         if (sectionOf(thread) == Section.REMAINDER) {
             clearInterrupt(thread);
             LockTag.ROUNDS.set(machine, thread, rounds == FOREVER ? 0 : LockTag.ROUNDS.of(thread) + 1);
-            LockTag.CALL.set(machine, thread, choice);
+            LockTag.CALL.set(
+                    machine, thread, isInterrupted ? nthBit(interruptibleCalls, choice - acquisitions.size()) : choice);
             LockTag.READING.set(machine, thread, acquisitionOf(thread).side().reads());
             LockTag.ABORTING.set(machine, thread, acquisitionOf(thread).mayRefuse());
             moveTo(thread, Section.DOORWAY);
@@ -278,6 +284,9 @@ public final class LockHarness extends Harness {
         } else {
             LockTag.UNWINDING.set(machine, thread, LockTag.DEPTH.isSetIn(thread));
             moveTo(thread, LockTag.DEPTH.isSetIn(thread) ? Section.CRITICAL : Section.EXIT);
+        }
+        if (isInterrupted) {
+            interrupt(thread);
         }
         if (recorder != null) {
             record(

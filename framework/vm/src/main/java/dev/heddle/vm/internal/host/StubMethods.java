@@ -18,7 +18,7 @@ public final class StubMethods {
         REAL,
         /** A stub that always throws. */
         THROWS,
-        /** A stub that can return, with nothing or with a constant. */
+        /** A stub that can return, with nothing, null, false or zero. */
         RETURNS
     }
 
@@ -90,7 +90,8 @@ public final class StubMethods {
         @Override
         public void visitInsn(int opcode) {
             returns |= opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN;
-            isReal |= opcode == Opcodes.MONITORENTER;
+            // To answer "true" is to claim something, and no stub does.
+            isReal |= opcode == Opcodes.MONITORENTER || opcode == Opcodes.ICONST_1;
         }
 
         @Override

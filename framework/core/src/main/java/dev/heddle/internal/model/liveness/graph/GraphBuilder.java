@@ -183,7 +183,8 @@ public final class GraphBuilder {
 
     private boolean grows() {
         Footprint last = machine.footprint();
-        if (last.firstCell() != 0 && last.firstAccessWrites()) {
+        // A step of several accesses, as in a trusted lock, mostly reads its counter first.
+        if (last.firstCell() != 0 && (last.firstAccessWrites() || last.accesses() > 1)) {
             long value = last.firstCellNumber();
             long size = value < 0 ? -value : value;
             // A jump to a huge value is a marker, such as "infinity", and would hide all later records.
