@@ -61,6 +61,32 @@ public class Legacy {
         }
     }
 
+    /** Takes two arguments, as generators did before there was a RandomProvider. */
+    public static class Twice extends org.jetbrains.kotlinx.lincheck.execution.ExecutionGenerator {
+        public Twice(CTestConfiguration configuration, CTestStructure structure) {
+            super(configuration, structure);
+        }
+
+        public ExecutionScenario nextExecution() {
+            List<Actor> calls = List.of(testStructure.actorGenerators.get(0).generate(1, new Random(0)));
+            return new ExecutionScenario(List.of(), List.of(calls, calls), List.of(), null);
+        }
+    }
+
+    @ModelCheckingCTest(iterations = 2, generator = Twice.class)
+    public static class Generated {
+        int value;
+
+        @Operation
+        public synchronized int next() {
+            return value++;
+        }
+    }
+
+    public static Object generated() {
+        return new ModelCheckingOptions().iterations(1).executionGenerator(Twice.class);
+    }
+
     public static Object plain() throws Exception {
         Actor add = new Actor(Racy.class.getMethod("add", int.class, int.class, boolean.class), List.of(8, 9, true));
         return new ModelCheckingOptions()

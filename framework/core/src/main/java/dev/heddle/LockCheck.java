@@ -8,6 +8,7 @@ import dev.heddle.internal.run.Strategies;
 import dev.heddle.internal.util.Counts;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 
 /**
  * A check of a lock, whose processes cycle through remainder, entry, critical section and exit. Every lock property is
@@ -43,6 +44,14 @@ public final class LockCheck<L> extends Check<LockCheck<L>> {
     /** Leaves out {@code tryLock} and {@code lockInterruptibly}, which processes otherwise use if the lock implements them. */
     public LockCheck<L> blockingOnly() {
         return change(copy -> copy.isBlockingOnly = true);
+    }
+
+    /**
+     * Runs some code on each process once the lock has been made, one after another, and gives it the process's index. That fixes ids
+     * which a thread draws from a static counter when it first asks, as with {@code index -> ThreadID.get()}.
+     */
+    public LockCheck<L> threadSetUp(IntConsumer setUp) {
+        return configure(copy -> copy.threadSetUp = Target.threadSetUp(setUp));
     }
 
     /** A condition on the lock and its processes that must hold in every reachable state. It must not block. */

@@ -106,6 +106,13 @@ class LincheckTwoTest {
     }
 
     @Test
+    void aGeneratorOfTheTestsOwnIsRun() throws ReflectiveOperationException {
+        assertThat(Heddle.test(plain.loadClass("Legacy$Generated")).run().report())
+                .contains("verified", "2 scenarios (2 threads of 1 call, 0 before and 0 after)");
+        assertThat(runWith("generated").report()).contains("Not linearizable", "Twice, made 1 scenario");
+    }
+
+    @Test
     void optionsObjectsAreRead() throws ReflectiveOperationException {
         assertThat(runWith("plain").report())
                 .contains("Not linearizable", "add(8, 9, true)", "hangingDetectionThreshold");

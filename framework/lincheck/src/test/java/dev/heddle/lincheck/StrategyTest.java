@@ -206,6 +206,43 @@ class StrategyTest {
                 .containsPattern("deadlock-freedom +violated");
     }
 
+    static class TriesBadly extends SpinLock {
+        boolean tryLock() {
+            return !held.get();
+        }
+    }
+
+    static class Sides {
+        private final SpinLock writers = new SpinLock();
+
+        SpinLock writeLock() {
+            return writers;
+        }
+
+        SpinLock readLock() {
+            return writers;
+        }
+    }
+
+    static class SeparateSides extends Sides {
+        private final SpinLock readers = new SpinLock();
+
+        @Override
+        SpinLock readLock() {
+            return readers;
+        }
+    }
+
+    @Test
+    void locksAreEnteredByEveryCallAndOnBothSides() {
+        assertThat(report(Heddle.lock(TriesBadly.class).rounds(1), Verdict.VIOLATED))
+                .contains("No mutual exclusion");
+        assertThat(report(Heddle.lock(SeparateSides.class).rounds(1), Verdict.VIOLATED))
+                .contains("No mutual exclusion");
+        assertThat(report(Heddle.lock(Sides.class).processes(2).rounds(1), Verdict.PASSED))
+                .contains("Whether readers share the lock was not checked");
+    }
+
     private static void twice(Runnable work) throws InterruptedException {
         Thread other = new Thread(work);
         other.start();

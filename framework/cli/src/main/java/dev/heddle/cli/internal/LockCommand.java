@@ -32,14 +32,17 @@ final class LockCommand implements Command {
 
     @Override
     public List<Option> options() {
-        return CommonOptions.after(PROCESSES, ROUNDS, DOORWAY, BLOCKING_ONLY);
+        return CommonOptions.after(PROCESSES, ROUNDS, DOORWAY, BLOCKING_ONLY, UserClasses.THREAD_IDS);
     }
 
     @Override
     public int run(Arguments arguments, Console console) {
         String name = arguments.onlyOperand();
-        Class<?> type = new UserClasses(arguments.text(UserClasses.CLASS_PATH), List.of(name)).load(name);
-        return CommonOptions.run(shape(Heddle.lock(type), arguments), arguments, console);
+        UserClasses classes = new UserClasses(arguments.text(UserClasses.CLASS_PATH), List.of(name));
+        classes.prepareForStrategy(arguments, options());
+        LockCheck<?> check = shape(Heddle.lock(classes.load(name)), arguments);
+        check = arguments.has(UserClasses.THREAD_IDS) ? check.threadSetUp(classes.threadIds(arguments)) : check;
+        return CommonOptions.run(check, arguments, console);
     }
 
     private static <L> LockCheck<L> shape(LockCheck<L> start, Arguments arguments) {

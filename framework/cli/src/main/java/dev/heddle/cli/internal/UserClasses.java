@@ -1,6 +1,7 @@
 package dev.heddle.cli.internal;
 
 import dev.heddle.MisuseException;
+import dev.heddle.internal.description.ThreadIds;
 import dev.heddle.lincheck.internal.BundledLincheck;
 import java.io.File;
 import java.io.IOException;
@@ -15,12 +16,16 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Loads the classes that a command names, from a class path or from source files. */
 final class UserClasses {
     static final Option CLASS_PATH =
             new Option("--class-path", "PATH", "Where the classes and their libraries are (default: .)");
+
+    static final Option THREAD_IDS =
+            new Option("--thread-ids", "CLASS#METHOD", "A static method that draws or sets each thread's id first");
 
     private final List<Path> entries = new ArrayList<>();
     private final Map<String, String> classesBySource;
@@ -48,10 +53,19 @@ final class UserClasses {
     }
 
     /** Lincheck and the code under test must share one Kotlin library. Call this before loading a class. */
-    void prepareForLincheck() {
-        if (entries.addAll(0, BundledLincheck.kotlinUpgradeFor(loader))) {
-            loader = newLoader();
+    void prepareForStrategy(Arguments arguments, List<Option> options) {
+        for (Option option : options) {
+            if (option.name().equals("--strategy")
+                    && "lincheck".equalsIgnoreCase(arguments.text(option))
+                    && entries.addAll(0, BundledLincheck.kotlinUpgradeFor(loader))) {
+                loader = newLoader();
+            }
         }
+    }
+
+    /** What {@link #THREAD_IDS} names. */
+    IntConsumer threadIds(Arguments arguments) {
+        return ThreadIds.named(String.valueOf(arguments.text(THREAD_IDS)), this::load);
     }
 
     private ClassLoader newLoader() {

@@ -17,6 +17,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -73,6 +74,49 @@ class CheckCommandTest {
         List<String> words = new ArrayList<>(List.of("check", type.getName(), "--scenarios", "20"));
         words.addAll(List.of(flags));
         return run(words.toArray(new String[0]));
+    }
+
+    /** Needs its threads to have ids. As a lock, it has a {@code tryLock} that only looks. */
+    static class Ranked {
+        private static final ThreadLocal<Integer> ID = new ThreadLocal<>();
+        private final AtomicInteger owner = new AtomicInteger(-1);
+
+        static void setId(int id) {
+            ID.set(id);
+        }
+
+        @Operation
+        boolean hasId() {
+            return ID.get() >= 0;
+        }
+
+        void lock() {
+            while (!owner.compareAndSet(-1, ID.get())) {
+                Thread.onSpinWait();
+            }
+        }
+
+        boolean tryLock() {
+            return owner.get() < 0;
+        }
+
+        void unlock() {
+            owner.set(-1);
+        }
+    }
+
+    @Test
+    void threadIdsAreNamedByAStaticMethod() {
+        String ids = Ranked.class.getName() + "#setId";
+        assertThat(check(Ranked.class).out()).contains("NullPointerException");
+        assertThat(check(Ranked.class, "--thread-ids", ids).code()).isZero();
+        assertThat(check(Ranked.class, "--thread-ids", ids + "s").err()).contains("no static method");
+        assertThat(check(Ranked.class, "--thread-ids", "setId").err()).contains("ThreadID#get");
+        assertThat(run("lock", Ranked.class.getName(), "--thread-ids", ids).out())
+                .contains("No mutual exclusion");
+        assertThat(run("lock", Ranked.class.getName(), "--thread-ids", ids, "--blocking-only")
+                        .code())
+                .isZero();
     }
 
     @Test

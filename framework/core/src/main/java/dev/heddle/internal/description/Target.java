@@ -9,6 +9,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +38,10 @@ public record Target(
 
     public static Target factory(Functions.Factory<?> factory) {
         return lambda(factory, Functions.Factory.class, "create");
+    }
+
+    public static Target threadSetUp(IntConsumer setUp) {
+        return lambda(setUp, IntConsumer.class, "accept");
     }
 
     public static Target constructor(Class<?> type) {

@@ -75,6 +75,7 @@ final class LockStress extends StressChecker {
 
     private @Nullable Counterexample search() {
         try (WorkerPool pool = new WorkerPool(test.processes, prefix, timeout)) {
+            pool.threadSetUp = settings.threadSetUp;
             Object sample = pool.make(test.factory, test.factoryArguments(), 1)[0];
             LockMethods methods = test.methodsOf(sample.getClass());
             if (!test.makeRoomForReaders(methods, settings)) {

@@ -52,7 +52,7 @@ public final class BundledLincheck extends URLClassLoader {
         if (latest == null || latest.getParent() != parent) {
             if (!kotlinUpgradeFor(parent).isEmpty()) {
                 throw new MisuseException("Lincheck needs Kotlin 2.2 or later, with kotlin-reflect, and the class path"
-                        + " has less. Add those to it, or run check with --strategy lincheck");
+                        + " has less. Pass --strategy lincheck, which supplies them");
             }
             List<URL> urls = new ArrayList<>();
             for (Path jar : jars()) {

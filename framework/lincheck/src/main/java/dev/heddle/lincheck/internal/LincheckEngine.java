@@ -17,17 +17,26 @@ public final class LincheckEngine implements Engine {
 
     @Override
     public Findings run(ObjectTest test, Settings settings) {
+        refuseThreadSetUp(settings);
         return drive(test.factory, driver -> driver.run(test, settings));
     }
 
     @Override
     public Findings run(LockTest test, Settings settings) {
+        refuseThreadSetUp(settings);
         return drive(test.factory, driver -> driver.run(test, settings));
     }
 
     @Override
     public Findings run(BlockTest test, Settings settings) {
         return drive(test.block(), driver -> driver.run(test, settings));
+    }
+
+    private static void refuseThreadSetUp(Settings settings) {
+        if (settings.threadSetUp != null) {
+            throw new MisuseException(
+                    "Lincheck's threads cannot be set up before a run. Use the model or the stress strategy");
+        }
     }
 
     /** Lincheck instruments the whole JVM, so its checks take turns. */

@@ -28,9 +28,11 @@ final class CustomScenarios {
     }
 
     static void addTo(ObjectTest test, List<?> scenarios) {
+        List<Scenario> all = new ArrayList<>(test.explicit);
         for (Object scenario : scenarios) {
-            test.explicit = Lists.plus(test.explicit, new CustomScenarios(test).convert(scenario));
+            all.add(new CustomScenarios(test).convert(scenario));
         }
+        test.explicit = List.copyOf(all);
     }
 
     private Scenario convert(Object custom) {
@@ -55,28 +57,34 @@ final class CustomScenarios {
                         + arguments + ". Call methods of " + test.factory.home().getSimpleName()
                         + ", with one argument for each parameter");
             }
-            if (isSet(actor, "cancelOnSuspension") && SuspendFunctions.isOne(method)) {
-                throw new MisuseException(
-                        "A custom scenario sets cancelOnSuspension for " + method.getName()
-                                + ", and Heddle's scenarios cannot say which call is cancelled. Remove it, or keep this test on Lincheck");
+            OperationDeclaration operation = declarationOf(method);
+            if (operation == null) {
+                operation = scripted(method, actor, arguments);
+                test.scripted = Lists.plus(test.scripted, operation);
             }
-            if (!isDeclared(method)) {
-                test.scripted = Lists.plus(test.scripted, scripted(method, actor, arguments));
+            // Whether a call is cancelled is the check's choice, so it is enough that this one may be.
+            if (isSet(actor, "cancelOnSuspension")
+                    && SuspendFunctions.isOne(method)
+                    && !operation.lincheck().cancellable()) {
+                throw new MisuseException("A custom scenario sets cancelOnSuspension for " + method.getName()
+                        + ", which is no operation that may be cancelled. Annotate it with @Operation(cancellableOnSuspension"
+                        + " = true)");
             }
             calls[i] = new Call(method.getName(), arguments);
         }
         return calls;
     }
 
-    private boolean isDeclared(Method method) {
-        boolean declared = false;
+    private @Nullable OperationDeclaration declarationOf(Method method) {
         for (OperationDeclaration operation : test.allOperations()) {
             Target body = operation.body();
             Executable code = body.suspending() != null ? body.suspending() : body.code();
-            declared |= code.getName().equals(method.getName())
-                    && Arrays.equals(code.getParameterTypes(), method.getParameterTypes());
+            if (code.getName().equals(method.getName())
+                    && Arrays.equals(code.getParameterTypes(), method.getParameterTypes())) {
+                return operation;
+            }
         }
-        return declared;
+        return null;
     }
 
     /** A custom scenario may call a method that has no annotation. */

@@ -46,7 +46,7 @@ final class LincheckOptionSources {
             values.put("guarantees", all.subList(own.size(), all.size()));
         }
         return new LincheckOptions(
-                values, type.getSimpleName().equals("StressOptions") ? Strategy.STRESS : Strategy.MODEL);
+                values, type.getSimpleName().equals("StressOptions") ? Strategy.STRESS : Strategy.MODEL, options);
     }
 
     /** The options of {@code @ModelCheckingCTest}, or else of {@code @StressCTest}; null if the class has neither. */
@@ -67,7 +67,7 @@ final class LincheckOptionSources {
             values.put("sequentialSpecification", AnnotatedClass.load(type, name));
         }
         // The annotation gives sizes. Whoever runs the class chooses the strategy.
-        return new LincheckOptions(values, Strategy.MODEL);
+        return new LincheckOptions(values, Strategy.MODEL, null);
     }
 
     private static String nameOf(Note note) {

@@ -13,13 +13,18 @@ import dev.heddle.internal.util.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lincheck's options in Heddle's terms. Each is honoured, named in the report as one that does not apply, or refused.
  *
  * @param values by Lincheck's names: the sizes, and whatever else the user set
+ * @param source the options object, or null for an annotation
  */
-record LincheckOptions(Map<String, Object> values, Strategy strategy) {
+record LincheckOptions(
+        Map<String, Object> values,
+        Strategy strategy,
+        @Nullable Object source) {
     /** They tune Lincheck's sampling, loop detection or output, and say nothing about what is correct. */
     private static final List<String> TUNING = List.of(
             "hangingDetectionThreshold",
@@ -45,6 +50,15 @@ record LincheckOptions(Map<String, Object> values, Strategy strategy) {
             } else {
                 apply(option.getKey(), option.getValue(), test, settings);
             }
+        }
+        Object generator = values.getOrDefault("executionGenerator", values.get("generator"));
+        if (generator != null && !GeneratedScenarios.isStandard(className(generator))) {
+            GeneratedScenarios.addTo(
+                    test,
+                    generator instanceof Class<?> type
+                            ? type
+                            : AnnotatedClass.load(test.factory.home(), generator.toString()),
+                    source);
         }
         if (!unused.isEmpty()) {
             test.note("These options only tune Lincheck itself, and were not used: " + String.join(", ", unused) + ".");
@@ -80,9 +94,7 @@ record LincheckOptions(Map<String, Object> values, Strategy strategy) {
                 }
             }
             case "executionGenerator", "generator" -> {
-                if (!className(value).equals("org.jetbrains.kotlinx.lincheck.execution.RandomExecutionGenerator")) {
-                    throw refusal(name, className(value), "Remove it, or write its scenarios out as custom scenarios");
-                }
+                // It runs last, once the number of iterations is known.
             }
             default -> throw refusal(name, value, "Remove it, or keep this test on Lincheck");
         }
@@ -110,7 +122,7 @@ record LincheckOptions(Map<String, Object> values, Strategy strategy) {
         };
     }
 
-    private static MisuseException refusal(String option, Object value, String wayOut) {
+    static MisuseException refusal(String option, Object value, String wayOut) {
         return new MisuseException("Heddle cannot honour Lincheck's option " + option + " = " + value + ". " + wayOut);
     }
 }

@@ -68,8 +68,8 @@ final class CheckEntries {
     }
 
     private static List<String> keys(@Nullable Contract suite) {
-        List<String> keys = new ArrayList<>(
-                List.of("name", suite == null ? "test" : "suite", "points", "requires", "hidden", "strategy"));
+        List<String> keys = new ArrayList<>(List.of(
+                "name", suite == null ? "test" : "suite", "points", "requires", "hidden", "strategy", "thread-ids"));
         Arrays.stream(Bound.values())
                 .filter(bound -> bound.appliesTo(suite))
                 .forEach(bound -> keys.add(bound.toString()));
@@ -108,6 +108,9 @@ final class CheckEntries {
                 bounds,
                 entry.find("doorway")
                         .map(doorway -> doorway.matching("\\p{javaJavaIdentifierPart}+", "the name of a method"))
+                        .orElse(""),
+                entry.find("thread-ids")
+                        .map(ids -> ids.matching(AssignmentFile.CLASS_NAME + "#[^#\\s]+", "Class#method"))
                         .orElse(""),
                 entry.find("correctness")
                         .map(condition -> condition.choice(List.of(

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param suite null for a test of the teacher's
  * @param test a class, or a class and a static method joined by {@code #}; "" for a suite
  * @param doorway "" if there is none
+ * @param threadIds a provided class and its static method joined by {@code #}; "" if there is none
  * @param correctness that of a suite of objects
  * @param oneWriter whether only one thread may write a register
  * @param oneReader whether only one thread may read it
@@ -23,6 +24,7 @@ public record CheckPlan(
         String test,
         Map<Bound, Integer> bounds,
         String doorway,
+        String threadIds,
         Correctness correctness,
         boolean oneWriter,
         boolean oneReader,

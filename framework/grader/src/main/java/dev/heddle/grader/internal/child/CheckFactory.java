@@ -11,6 +11,7 @@ import dev.heddle.grader.internal.assignment.Bound;
 import dev.heddle.grader.internal.assignment.CheckPlan;
 import dev.heddle.grader.internal.confinement.BuildLoader;
 import dev.heddle.grader.internal.confinement.ConfiningLoader;
+import dev.heddle.internal.description.ThreadIds;
 import dev.heddle.testsuites.internal.contracts.Candidate;
 import dev.heddle.testsuites.internal.contracts.Contract;
 import java.lang.reflect.Method;
@@ -44,12 +45,28 @@ final class CheckFactory {
                 && plan.items().stream().anyMatch(item -> item.asProperty() == Property.REENTRANCY)) {
             check = check.require(Property.DEADLOCK_FREEDOM, Property.REENTRANCY);
         }
+        check = plan.threadIds().isEmpty() ? check : withThreadIds(check, plan.threadIds(), loader);
         // The grader gives each core a submission, and the first breach must not depend on timing.
         check = check instanceof ObjectCheck<?> object ? object.workers(1) : check;
         if (loader instanceof ConfiningLoader confining) {
             check = check.atomic(confining.initialisers().toArray(String[]::new));
         }
         return check.strategy(plan.stress() ? Strategy.STRESS : Strategy.MODEL);
+    }
+
+    /** A mistake in the name is the teacher's, so it must not look like a misuse by the submission. */
+    private static Check<?> withThreadIds(Check<?> check, String name, BuildLoader loader)
+            throws ReflectiveOperationException {
+        Class<?> type = loader.loadClass(name.substring(0, name.indexOf('#')));
+        ThreadIds ids;
+        try {
+            ids = ThreadIds.named(name, unused -> type);
+        } catch (MisuseException e) {
+            throw new ReflectiveOperationException(e.getMessage(), e);
+        }
+        return check instanceof LockCheck<?> lock
+                ? lock.threadSetUp(ids)
+                : object(check, "thread-ids").threadSetUp(ids);
     }
 
     private static Candidate candidate(CheckPlan plan, BuildLoader loader) throws ReflectiveOperationException {
@@ -124,10 +141,10 @@ final class CheckFactory {
         };
     }
 
-    private static ObjectCheck<?> object(Check<?> check, Bound bound) {
+    private static ObjectCheck<?> object(Check<?> check, Object key) {
         if (check instanceof ObjectCheck<?> object) {
             return object;
         }
-        throw new MisuseException("The assignment sets \"" + bound + "\", which applies only to a check of an object");
+        throw new MisuseException("The assignment sets \"" + key + "\", which applies only to a check of an object");
     }
 }

@@ -3,6 +3,7 @@ package dev.heddle.grader.internal.child;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.heddle.grader.internal.Course;
 import dev.heddle.grader.internal.score.Grade;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -20,10 +21,10 @@ class SuitesTest {
         return statuses("", check, members);
     }
 
-    private String statuses(String rules, String check, String members) throws IOException {
+    private String statuses(String keys, String check, String members) throws IOException {
         Grade grade = InProcess.grade(
                 folder,
-                "{format: 1, name: Work, class: Mine, " + rules + "checks: [{name: It, " + check + "}]}",
+                "{format: 1, name: Work, class: Mine, " + keys + "checks: [{name: It, " + check + "}]}",
                 "import java.util.*; import java.util.concurrent.*; import java.util.concurrent.atomic.*;"
                         + " import java.util.concurrent.locks.*; public class Mine {" + members + "}");
         return grade.lines().stream().map(line -> line.status().toString()).collect(Collectors.joining(" "));
@@ -89,6 +90,28 @@ class SuitesTest {
                 .isEqualTo("failed");
         assertThatThrownBy(() -> statuses(check.formatted("safe-register", "{linearizability: 1}"), flickering))
                 .hasMessageContaining("Give the points to \"verdict\"");
+    }
+
+    @Test
+    void threadIdsAreFixedByAProvidedMethod() throws IOException {
+        Course.write(folder.resolve("given/Ids.java"), """
+                public class Ids {
+                    static final ThreadLocal<Integer> OWN = new ThreadLocal<>();
+                    public static void set(int id) { OWN.set(id); }
+                    public static int get() { return OWN.get(); }
+                }
+                """);
+        String check = "suite: consensus, points: {agreement: 1}";
+        String protocol = """
+                AtomicIntegerArray proposed = new AtomicIntegerArray(2);
+                AtomicBoolean taken = new AtomicBoolean();
+                int decide(int v) { proposed.set(Ids.get(), v); return taken.getAndSet(true) ? proposed.get(1 - Ids.get()) : v; }
+                """;
+        assertThat(statuses("provided: given, ", check + ", thread-ids: 'Ids#set'", protocol))
+                .isEqualTo("passed");
+        assertThat(statuses("provided: given, ", check + ", thread-ids: 'Ids#sett'", protocol))
+                .isEqualTo("undecided");
+        assertThat(statuses("provided: given, ", check, protocol)).isEqualTo("failed");
     }
 
     @Test
