@@ -58,6 +58,7 @@ public final class Scenarios {
     private @Nullable ScenarioComposer composer;
     private @Nullable IntFunction<@Nullable Plan> scan;
     private @Nullable Guide guide;
+    private @Nullable SparseComposer sparse;
     private boolean isGuideOut;
     private boolean skimsSmallShapes;
     private int scans;
@@ -147,13 +148,23 @@ public final class Scenarios {
             }
             budgets.remove(budget);
         }
+        sparse = sparse == null && (generated == 0 || test.calls != Settings.UNSET)
+                ? new SparseComposer(calls, random)
+                : sparse;
+        for (int attempt = 0; sparse != null && generated < wanted && attempt < MOST_REPEATS; attempt++) {
+            Plan plan = sparse.compose();
+            if (plan != null && seen.add(key(plan, true))) {
+                generated++;
+                return plan;
+            }
+        }
         guided = generated > 0 ? guided() : null;
         if (guided != null) {
             return guided;
         }
         if (generated == 0 && wanted > 0) {
-            throw new MisuseException("No scenario of the wanted shape can be made: some thread has no operation left"
-                    + " to call. Use fewer threads or calls, or fewer roles and once-only operations");
+            throw new MisuseException("No scenario of the wanted shape can be made: only one thread has an operation"
+                    + " to call. Use one thread, or fewer roles and once-only operations");
         }
         return null;
     }
