@@ -14,6 +14,7 @@ import dev.heddle.internal.util.Lists;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import kotlin.internal.LowPriorityInOverloadResolution;
 import org.jspecify.annotations.Nullable;
@@ -166,6 +167,14 @@ public final class ObjectCheck<T> extends Check<ObjectCheck<T>> {
      */
     public ObjectCheck<T> threadSensitive() {
         return change(copy -> copy.threadSensitive = true);
+    }
+
+    /**
+     * Runs some code on each thread once the object has been made, one after another, and gives it the thread's index. That fixes ids
+     * which a thread draws from a static counter when it first asks, as with {@code index -> ThreadID.get()}.
+     */
+    public ObjectCheck<T> threadSetUp(IntConsumer setUp) {
+        return configure(copy -> copy.threadSetUp = Target.threadSetUp(setUp));
     }
 
     /** A condition that must hold, and not throw, after each run of a scenario. */

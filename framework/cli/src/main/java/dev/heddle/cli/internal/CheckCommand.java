@@ -62,6 +62,7 @@ final class CheckCommand implements Command {
                 SCENARIOS,
                 STEP_BOUND,
                 THREAD_SENSITIVE,
+                UserClasses.THREAD_IDS,
                 EXHAUSTIVE,
                 MAX_SIZE,
                 MIN_COVERAGE,
@@ -76,12 +77,9 @@ final class CheckCommand implements Command {
         String spec = arguments.text(SPEC);
         UserClasses classes = new UserClasses(
                 arguments.text(UserClasses.CLASS_PATH), spec == null ? List.of(name) : List.of(name, spec));
-        for (Option option : options()) {
-            if (option.name().equals("--strategy") && "lincheck".equalsIgnoreCase(arguments.text(option))) {
-                classes.prepareForLincheck();
-            }
-        }
+        classes.prepareForStrategy(arguments, options());
         ObjectCheck<?> check = Heddle.test(classes.load(name));
+        check = arguments.has(UserClasses.THREAD_IDS) ? check.threadSetUp(classes.threadIds(arguments)) : check;
         if (spec != null) {
             check = against(check, spec, classes);
         }

@@ -41,6 +41,8 @@ public final class Settings implements Cloneable {
 
     public @Nullable Duration longTimeouts;
     public @Nullable String replay;
+    /** Runs on each thread once the subject has been made, and takes the thread's index. */
+    public @Nullable Target threadSetUp;
 
     public Settings copy() {
         try {

@@ -83,7 +83,9 @@ abstract class ModelChecker implements BooleanSupplier {
         Duration from = settings.longTimeouts != null ? settings.longTimeouts : defaultLongTimeouts();
         Machine machine =
                 machines.newMachine(reductions, from.toDays() > 100_000 ? Long.MAX_VALUE : from.toNanos(), layout);
-        return new Fixture(machine, workers, namePrefix);
+        Fixture fixture = new Fixture(machine, workers, namePrefix);
+        fixture.threadSetUp = settings.threadSetUp;
+        return fixture;
     }
 
     /** Says what the runs of a check that found no failure leaned on. */

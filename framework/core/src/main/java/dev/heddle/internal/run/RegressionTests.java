@@ -55,7 +55,7 @@ final class RegressionTests {
 
     /** A JUnit test that replays a token. What the token itself holds is left out. */
     static String regressionTest(String declaration, Settings settings, String token) {
-        if (declaration.isEmpty() || token.isEmpty()) {
+        if (declaration.isEmpty() || token.isEmpty() || settings.threadSetUp != null) {
             return "";
         }
         return "@Test\nvoid regression() {\n    " + declaration

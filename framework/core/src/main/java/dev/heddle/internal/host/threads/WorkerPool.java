@@ -31,6 +31,9 @@ public final class WorkerPool implements AutoCloseable {
 
     public final HangTimeout timeout;
 
+    /** Runs on each worker whenever objects have been made. */
+    public @Nullable Target threadSetUp;
+
     private final Group group = new Group();
     private final String prefix;
     private final WorkerThread[] workers;
@@ -84,6 +87,7 @@ public final class WorkerPool implements AutoCloseable {
         for (WorkerThread worker : workers) {
             if (!worker.isIdle()) {
                 spare = spare != null ? spare : new WorkerPool(main(), prefix, timeout);
+                spare.threadSetUp = threadSetUp;
                 return spare;
             }
         }
@@ -119,6 +123,7 @@ public final class WorkerPool implements AutoCloseable {
                         "Making the object never ends", Stacks.of(worker.thread.getStackTrace()), HangTimeout.ADVICE);
             }
         }
+        HostThreadSetUp.run(this, threadSetUp);
         return made;
     }
 

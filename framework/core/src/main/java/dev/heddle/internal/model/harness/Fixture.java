@@ -34,6 +34,9 @@ public final class Fixture {
 
     /** Whether results must be fit to compare. */
     public boolean comparesResults = true;
+
+    public @Nullable Target threadSetUp;
+
     /** The call that made the subject, and a mark from just before it. */
     @Nullable
     Invocation construction;
@@ -56,6 +59,7 @@ public final class Fixture {
         construction = prepareAlone(factory, arguments);
         beforeConstruction = machine.mark();
         construct(construction);
+        GuestThreadSetUp.run(this, threadSetUp);
     }
 
     /** Makes the subject, with no search. */
