@@ -8,10 +8,12 @@ import dev.heddle.internal.run.Strategies;
 import dev.heddle.internal.util.Counts;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 
 /**
  * A check of a lock, whose processes cycle through remainder, entry, critical section and exit. Every lock property is
- * decided. The verdict rests on mutual exclusion and on those that are required, or if none is, deadlock-freedom.
+ * decided. The verdict rests on mutual exclusion and on those that are required, or if none is, deadlock-freedom
+ * and, for a read-write lock, concurrent reading.
  */
 public final class LockCheck<L> extends Check<LockCheck<L>> {
     private final LockTest test;
@@ -21,9 +23,12 @@ public final class LockCheck<L> extends Check<LockCheck<L>> {
         this.test = test;
     }
 
-    /** How many processes compete. By default two. */
+    /** How many processes compete. By default two, or three for a read-write lock. */
     public LockCheck<L> processes(int count) {
-        return change(copy -> copy.processes = Counts.threadCount(1, count, "processes"));
+        return change(copy -> {
+            copy.processes = Counts.threadCount(1, count, "processes");
+            copy.isCounted = true;
+        });
     }
 
     /** Lets each process enter so many times at most. By default they go on for ever, if the states are finite. */
@@ -36,6 +41,19 @@ public final class LockCheck<L> extends Check<LockCheck<L>> {
         return change(copy -> copy.doorway = method);
     }
 
+    /** Leaves out {@code tryLock} and {@code lockInterruptibly}, which processes otherwise use if the lock implements them. */
+    public LockCheck<L> blockingOnly() {
+        return change(copy -> copy.isBlockingOnly = true);
+    }
+
+    /**
+     * Runs some code on each process once the lock has been made, one after another, and gives it the process's index. That fixes ids
+     * which a thread draws from a static counter when it first asks, as with {@code index -> ThreadID.get()}.
+     */
+    public LockCheck<L> threadSetUp(IntConsumer setUp) {
+        return configure(copy -> copy.threadSetUp = Target.threadSetUp(setUp));
+    }
+
     /** A condition on the lock and its processes that must hold in every reachable state. It must not block. */
     public LockCheck<L> always(String name, BiPredicate<? super L, Processes> condition) {
         return change(copy -> copy.addInvariant(name, Target.lambda(condition, BiPredicate.class, "test")));
@@ -43,7 +61,7 @@ public final class LockCheck<L> extends Check<LockCheck<L>> {
 
     @Override
     public Result run() {
-        return new ReportedResult(Strategies.run(test, settings));
+        return new ReportedResult(Strategies.run(test.copy(), settings));
     }
 
     @Override

@@ -6,6 +6,7 @@ import static dev.heddle.Property.STARVATION_FREEDOM;
 import static dev.heddle.Property.WAIT_FREEDOM;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.heddle.Correctness;
 import dev.heddle.LockCheck;
 import dev.heddle.ObjectCheck;
 import dev.heddle.Property;
@@ -14,8 +15,11 @@ import dev.heddle.history.Call;
 import dev.heddle.objects.broken.ImpatientMcsLock;
 import dev.heddle.objects.broken.OneCollectSnapshot;
 import dev.heddle.objects.broken.SwappedPetersonLock;
+import dev.heddle.objects.broken.UnsharedReadWriteLock;
 import dev.heddle.objects.collections.LoadLinkedStack;
+import dev.heddle.objects.constructions.SafeMrswRegister;
 import dev.heddle.objects.locks.BakeryLock;
+import dev.heddle.objects.locks.ReaderPreferringLock;
 import dev.heddle.objects.locks.TestAndSetLock;
 import dev.heddle.objects.registers.BoundedMultiWriterRegister;
 import java.util.HashMap;
@@ -23,6 +27,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.locks.ReentrantLock;
 import org.junit.jupiter.api.Test;
 
 /** Runs suites as users' builds do. They are static and not named as tests, so that this build runs them only here. */
@@ -78,6 +83,39 @@ class SuitesTest {
         @Override
         protected Object create(int processes) {
             return new ImpatientMcsLock(processes);
+        }
+    }
+
+    static class NestedTestAndSet extends TestAndSet {
+        @Override
+        protected Set<Property> claims() {
+            return Set.of(Property.REENTRANCY);
+        }
+    }
+
+    static class Nested extends NestedTestAndSet {
+        @Override
+        protected Object create(int processes) {
+            return new ReentrantLock();
+        }
+
+        @Override
+        protected LockCheck<Object> configure(LockCheck<Object> check) {
+            return check.blockingOnly().rounds(1);
+        }
+    }
+
+    static class PrefersReaders extends ReadWriteLockSuite {
+        @Override
+        protected Object create(int processes) {
+            return new ReaderPreferringLock(processes);
+        }
+    }
+
+    static class Unshared extends ReadWriteLockSuite {
+        @Override
+        protected Object create(int processes) {
+            return new UnsharedReadWriteLock(processes);
         }
     }
 
@@ -142,6 +180,35 @@ class SuitesTest {
         }
     }
 
+    static class Safe extends OneWriter {
+        @Override
+        protected Object create() {
+            return new SafeMrswRegister(2, capacity());
+        }
+
+        @Override
+        protected Correctness correctness() {
+            return Correctness.SAFE_REGISTER;
+        }
+
+        @Override
+        protected ObjectCheck<Object> configure(ObjectCheck<Object> check) {
+            return check.scenarios(8);
+        }
+    }
+
+    static class NotRegular extends Safe {
+        @Override
+        protected Correctness correctness() {
+            return Correctness.REGULAR_REGISTER;
+        }
+
+        @Override
+        protected ObjectCheck<Object> configure(ObjectCheck<Object> check) {
+            return check;
+        }
+    }
+
     static class OneCollect extends SnapshotSuite {
         @Override
         protected Object create(int processes) {
@@ -172,15 +239,38 @@ class SuitesTest {
     }
 
     @Test
-    void aFairLockPassesEveryTest() {
-        assertThat(Verdicts.of(Bakery.class).passed).hasSize(9);
+    void aFairLockPassesEveryTestThatAppliesToIt() {
+        Verdicts verdicts = Verdicts.of(Bakery.class);
+        assertThat(verdicts.passed).hasSize(9);
+        assertThat(verdicts.skipped).containsOnlyKeys("isAbortable", "isReentrant");
+    }
+
+    @Test
+    void reentrancyIsCheckedOnceItIsClaimed() {
+        assertThat(Verdicts.of(Nested.class).passed).contains("isReentrant");
+        assertThat(Verdicts.of(NestedTestAndSet.class).failed).containsOnlyKeys("isReentrant");
+    }
+
+    @Test
+    void aReadWriteLockMustShareAndMayStarveASide() {
+        Verdicts modest = Verdicts.of(PrefersReaders.class);
+        assertThat(modest.failed).isEmpty();
+        assertThat(modest.passed).contains("hasMutualExclusion", "letsReadersShare", "starvesNoReader");
+        assertThat(modest.skipped).containsKey("starvesNoWriter");
+        assertThat(Verdicts.of(Unshared.class).failed).containsOnlyKeys("letsReadersShare");
     }
 
     @Test
     void whatALockLacksIsSkippedUnlessItIsClaimed() {
         Verdicts modest = Verdicts.of(TestAndSet.class);
         assertThat(modest.failed).isEmpty();
-        assertThat(modest.skipped).containsOnlyKeys("isStarvationFree", "isFirstComeFirstServed", "hasBoundedWaiting");
+        assertThat(modest.skipped)
+                .containsOnlyKeys(
+                        "isStarvationFree",
+                        "isFirstComeFirstServed",
+                        "hasBoundedWaiting",
+                        "isAbortable",
+                        "isReentrant");
         Verdicts boastful = Verdicts.of(Boastful.class);
         assertThat(boastful.failed).containsOnlyKeys("isStarvationFree", "isFirstComeFirstServed");
         assertThat(boastful.failed.get("isStarvationFree")).contains("never enters");
@@ -216,7 +306,17 @@ class SuitesTest {
 
     @Test
     void aRegisterPassesEveryTest() {
-        assertThat(Verdicts.of(OneWriter.class).passed).hasSize(5);
+        assertThat(Verdicts.of(OneWriter.class).passed).hasSize(6);
+    }
+
+    @Test
+    void aRegisterIsHeldToTheConditionThatItNames() {
+        Verdicts safe = Verdicts.of(Safe.class);
+        assertThat(safe.failed).isEmpty();
+        assertThat(safe.passed).contains("meetsItsCondition", "isWaitFree");
+        assertThat(safe.skipped).containsOnlyKeys("isLinearizable");
+        assertThat(Verdicts.of(NotRegular.class).failed.get("meetsItsCondition"))
+                .contains("Not a regular register");
     }
 
     @Test

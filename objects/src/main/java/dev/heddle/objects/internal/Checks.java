@@ -17,10 +17,35 @@ public final class Checks {
         return processes;
     }
 
+    /** For a count of things that an object allocates one by one. */
+    public static int size(int count, String things) {
+        if (count < 1 || count > MAX_PROCESSES) {
+            throw new IllegalArgumentException(
+                    "Cannot have " + count + " " + things + ": pass a count from 1 to " + MAX_PROCESSES);
+        }
+        return count;
+    }
+
     public static void process(int process, int processes) {
         if (process < 0 || process >= processes) {
             throw new IllegalArgumentException("No process " + process + ": this object serves the ids 0 to "
                     + (processes - 1) + ". Use one of them, or an object for more processes");
+        }
+    }
+
+    /** For a register of the values 0 to {@code size - 1}. */
+    public static int fits(int value, int size) {
+        if (value < 0 || value >= size) {
+            throw new IllegalArgumentException("The value " + value + " does not fit: this register holds 0 to "
+                    + (size - 1) + ". Use a larger or an unbounded register");
+        }
+        return value;
+    }
+
+    public static void soleWriter(boolean isAlone) {
+        if (!isAlone) {
+            throw new IllegalStateException(
+                    "Two writes overlap in a single-writer register: give each writer a register of its own");
         }
     }
 

@@ -14,7 +14,7 @@ final class CheckCommand implements Command {
     private static final Option CORRECTNESS = new Option(
             "--correctness",
             "CONDITION",
-            "linearizability (default), sequential-consistency, quiescent-consistency, serializability or none");
+            "linearizability (default), sequential-consistency, quiescent-consistency, serializability, regular-register, safe-register or none");
     private static final Option THREADS = new Option("--threads", "N", "Threads in each scenario");
     private static final Option CALLS = new Option("--calls", "N", "Calls of each thread");
     private static final Option BEFORE = new Option("--before", "N", "Calls before the parallel part");
@@ -62,6 +62,7 @@ final class CheckCommand implements Command {
                 SCENARIOS,
                 STEP_BOUND,
                 THREAD_SENSITIVE,
+                UserClasses.THREAD_IDS,
                 EXHAUSTIVE,
                 MAX_SIZE,
                 MIN_COVERAGE,
@@ -76,12 +77,9 @@ final class CheckCommand implements Command {
         String spec = arguments.text(SPEC);
         UserClasses classes = new UserClasses(
                 arguments.text(UserClasses.CLASS_PATH), spec == null ? List.of(name) : List.of(name, spec));
-        for (Option option : options()) {
-            if (option.name().equals("--strategy") && "lincheck".equalsIgnoreCase(arguments.text(option))) {
-                classes.prepareForLincheck();
-            }
-        }
+        classes.prepareForStrategy(arguments, options());
         ObjectCheck<?> check = Heddle.test(classes.load(name));
+        check = arguments.has(UserClasses.THREAD_IDS) ? check.threadSetUp(classes.threadIds(arguments)) : check;
         if (spec != null) {
             check = against(check, spec, classes);
         }

@@ -9,6 +9,7 @@ import dev.heddle.PropertyResult;
 import dev.heddle.Result;
 import dev.heddle.Violation;
 import dev.heddle.internal.description.LockTest;
+import dev.heddle.internal.report.ReportedResult;
 import dev.heddle.internal.result.FailureKind;
 import dev.heddle.vm.internal.CannotRunException;
 import java.util.Arrays;
@@ -25,7 +26,10 @@ public enum Contract {
     QUEUE,
     STACK,
     SET,
-    MAP;
+    MAP,
+    PRIORITY_QUEUE,
+    CONSENSUS,
+    READ_WRITE_LOCK;
 
     private static final Set<String> FAULTS =
             Set.of(FailureKind.EXCEPTION.toString(), FailureKind.INVARIANT.toString());
@@ -39,9 +43,13 @@ public enum Contract {
         throw new MisuseException("There is no suite \"" + name + "\". Choose from " + Arrays.toString(values()));
     }
 
+    public boolean isLock() {
+        return this == LOCK || this == READ_WRITE_LOCK;
+    }
+
     /** The properties that the suite has a test of. */
     public Set<Property> properties() {
-        Set<Property> properties = this == LOCK
+        Set<Property> properties = isLock()
                 ? EnumSet.range(Property.MUTUAL_EXCLUSION, Property.LOCAL_SPINNING)
                 : EnumSet.of(
                         Property.LINEARIZABILITY,
@@ -49,33 +57,59 @@ public enum Contract {
                         Property.LOCK_FREEDOM,
                         Property.WAIT_FREEDOM);
         properties.add(Property.RACE_FREEDOM);
+        if (isLock()) {
+            properties.addAll(EnumSet.of(Property.ABORTABILITY, Property.REENTRANCY));
+        }
+        if (this == READ_WRITE_LOCK) {
+            properties.removeAll(EnumSet.of(Property.FCFS, Property.BOUNDED_WAITING));
+            properties.addAll(EnumSet.range(Property.CONCURRENT_READING, Property.WRITER_STARVATION_FREEDOM));
+        }
+        if (this == CONSENSUS) {
+            properties.addAll(EnumSet.of(Property.AGREEMENT, Property.VALIDITY));
+        }
         return properties;
     }
 
     /** The check whose verdict is that of one property. */
     public Check<?> check(Candidate candidate, Property property) {
-        return this == LOCK
-                ? lock(candidate).require(property)
-                : object(candidate).require(property);
+        boolean isDerived = property == Property.AGREEMENT || property == Property.VALIDITY;
+        return isLock()
+                ? locking(candidate).require(property)
+                : object(candidate).require(isDerived ? Property.LINEARIZABILITY : property);
+    }
+
+    /** Adds the properties that the suite derives from what a check found. */
+    public Result interpret(Result result) {
+        return this == CONSENSUS
+                ? new ReportedResult(ConsensusContract.interpret(ReportedResult.findingsOf(result)))
+                : result;
     }
 
     /** One run of it decides every property of a lock. */
     public static LockCheck<Object> lock(Candidate candidate) {
-        return Checks.of(new LockTest(candidate.factory()))
-                .ignore(candidate.ignored().toArray(new String[0]));
+        return LOCK.locking(candidate);
+    }
+
+    /** As {@link #lock}, for either kind of lock. */
+    public LockCheck<Object> locking(Candidate candidate) {
+        LockTest test = new LockTest(candidate.factory());
+        test.needsReaders = this == READ_WRITE_LOCK;
+        return Checks.of(test).ignore(candidate.ignored().toArray(new String[0]));
     }
 
     /** The check of linearizability, of which progress properties can be required too. */
     public ObjectCheck<Object> object(Candidate candidate) {
         try {
             return switch (this) {
-                case LOCK -> throw new IllegalStateException("A lock is not checked as an object");
+                case LOCK, READ_WRITE_LOCK -> throw new IllegalStateException("A lock is not checked as an object");
                 case REGISTER -> ObjectContracts.register(new Binding(this, candidate));
                 case SNAPSHOT -> ObjectContracts.snapshot(new Binding(this, candidate));
                 case QUEUE -> ObjectContracts.queue(new Binding(this, candidate));
                 case STACK -> ObjectContracts.stack(new Binding(this, candidate));
                 case SET -> ObjectContracts.set(new Binding(this, candidate));
                 case MAP -> ObjectContracts.map(new Binding(this, candidate));
+                case PRIORITY_QUEUE -> PriorityQueueContract.check(new Binding(this, candidate));
+                case CONSENSUS -> ConsensusContract.check(new Binding(this, candidate));
             };
         } catch (CannotRunException e) {
             throw new MisuseException("The " + this + " cannot be run. " + e.getMessage()
@@ -88,10 +122,16 @@ public enum Contract {
     public static Optional<String> objection(Result result, Property property) {
         PropertyResult found = result.properties().get(property);
         if (found == null) {
-            boolean needsDoorway = (property == Property.FCFS || property == Property.BOUNDED_WAITING)
-                    && !result.properties().isEmpty();
-            return Optional.of(property + " was not checked"
-                    + (needsDoorway ? ": it needs a doorway. Name one with .doorway(...)." : ".\n" + result.report()));
+            String reason = result.properties().isEmpty()
+                    ? null
+                    : switch (property) {
+                        case FCFS, BOUNDED_WAITING -> "it needs a doorway. Name one with .doorway(...).";
+                        case ABORTABILITY -> "the check used no call that can give up, such as tryLock.";
+                        case REENTRANCY -> "it takes a search of its own, which is made only if it is claimed.";
+                        default -> null;
+                    };
+            return Optional.of(
+                    property + " was not checked" + (reason != null ? ": " + reason : ".\n" + result.report()));
         }
         return found.verdict().holds()
                 ? Optional.empty()
@@ -108,6 +148,6 @@ public enum Contract {
 
     @Override
     public String toString() {
-        return name().toLowerCase(Locale.ROOT);
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

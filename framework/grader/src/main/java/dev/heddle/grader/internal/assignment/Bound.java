@@ -10,6 +10,8 @@ public enum Bound {
     PROCESSES(1, Counts.MAX_THREADS),
     ROUNDS(1, Counts.MAX_CALLS),
     CAPACITY(1, Counts.MAX_CALLS),
+    PRIORITIES(1, Counts.MAX_CALLS),
+    VALUES(2, Counts.MAX_CALLS),
     THREADS(1, Counts.MAX_THREADS),
     CALLS(1, Counts.MAX_CALLS),
     BEFORE(0, Counts.MAX_CALLS),
@@ -28,12 +30,16 @@ public enum Bound {
 
     /** Takes null for a test of the teacher's, whose kind shows only when it runs. */
     boolean appliesTo(@Nullable Contract suite) {
+        boolean isLock = suite != null && suite.isLock();
         return switch (this) {
-            case PROCESSES -> suite == Contract.LOCK || suite == Contract.SNAPSHOT;
-            case ROUNDS -> suite == Contract.LOCK;
-            case CAPACITY -> suite == Contract.QUEUE || suite == Contract.REGISTER;
-            case THREADS -> suite != Contract.LOCK && suite != Contract.SNAPSHOT;
-            case CALLS, BEFORE, AFTER, SCENARIOS -> suite != Contract.LOCK;
+            case PROCESSES ->
+                isLock || suite == Contract.SNAPSHOT || suite == Contract.CONSENSUS || suite == Contract.REGISTER;
+            case ROUNDS -> isLock;
+            case CAPACITY -> suite == Contract.QUEUE || suite == Contract.REGISTER || suite == Contract.PRIORITY_QUEUE;
+            case PRIORITIES -> suite == Contract.PRIORITY_QUEUE;
+            case VALUES -> suite == Contract.CONSENSUS;
+            case THREADS -> CALLS.appliesTo(suite) && suite != Contract.SNAPSHOT;
+            case CALLS, BEFORE, AFTER, SCENARIOS -> !isLock && suite != Contract.CONSENSUS;
             case STATES, SEED -> true;
         };
     }

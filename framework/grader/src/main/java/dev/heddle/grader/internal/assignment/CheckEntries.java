@@ -1,5 +1,6 @@
 package dev.heddle.grader.internal.assignment;
 
+import dev.heddle.Correctness;
 import dev.heddle.Property;
 import dev.heddle.Strategy;
 import dev.heddle.testsuites.internal.contracts.Contract;
@@ -17,8 +18,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the checks of an assignment, with their points and prerequisites. */
 final class CheckEntries {
-    private static final Set<Property> STRESS_DECIDES =
-            EnumSet.of(Property.LINEARIZABILITY, Property.MUTUAL_EXCLUSION, Property.DEADLOCK_FREEDOM);
+    private static final Set<Property> STRESS_DECIDES = EnumSet.of(
+            Property.LINEARIZABILITY,
+            Property.AGREEMENT,
+            Property.VALIDITY,
+            Property.MUTUAL_EXCLUSION,
+            Property.DEADLOCK_FREEDOM);
 
     private final Value entries;
     private final Rules rules;
@@ -63,13 +68,16 @@ final class CheckEntries {
     }
 
     private static List<String> keys(@Nullable Contract suite) {
-        List<String> keys = new ArrayList<>(
-                List.of("name", suite == null ? "test" : "suite", "points", "requires", "hidden", "strategy"));
+        List<String> keys = new ArrayList<>(List.of(
+                "name", suite == null ? "test" : "suite", "points", "requires", "hidden", "strategy", "thread-ids"));
         Arrays.stream(Bound.values())
                 .filter(bound -> bound.appliesTo(suite))
                 .forEach(bound -> keys.add(bound.toString()));
         if (suite == Contract.LOCK) {
             keys.add("doorway");
+        }
+        if (suite == Contract.REGISTER) {
+            keys.addAll(List.of("correctness", "one-writer", "one-reader"));
         }
         return keys;
     }
@@ -101,6 +109,15 @@ final class CheckEntries {
                 entry.find("doorway")
                         .map(doorway -> doorway.matching("\\p{javaJavaIdentifierPart}+", "the name of a method"))
                         .orElse(""),
+                entry.find("thread-ids")
+                        .map(ids -> ids.matching(AssignmentFile.CLASS_NAME + "#[^#\\s]+", "Class#method"))
+                        .orElse(""),
+                entry.find("correctness")
+                        .map(condition -> condition.choice(List.of(
+                                Correctness.LINEARIZABILITY, Correctness.REGULAR_REGISTER, Correctness.SAFE_REGISTER)))
+                        .orElse(Correctness.LINEARIZABILITY),
+                entry.find("one-writer").map(Value::flag).orElse(false),
+                entry.find("one-reader").map(Value::flag).orElse(false),
                 entry.find("strategy")
                                 .map(strategy -> strategy.choice(List.of(Strategy.MODEL, Strategy.STRESS)))
                                 .orElse(Strategy.MODEL)
@@ -121,11 +138,17 @@ final class CheckEntries {
             return;
         }
         Contract suite = check.suite();
-        Set<Property> decidable = suite == null ? EnumSet.allOf(Property.class) : suite.properties();
+        Set<Property> decidable = suite == null
+                ? EnumSet.complementOf(EnumSet.of(Property.AGREEMENT, Property.VALIDITY))
+                : suite.properties();
         if (check.stress()) {
             decidable.retainAll(STRESS_DECIDES);
         }
         Property property = Item.propertyNamed(name);
+        if (property == Property.LINEARIZABILITY && check.correctness() != Correctness.LINEARIZABILITY) {
+            throw value.mistake("This check's condition is " + check.correctness() + ". Give the points to \""
+                    + Item.VERDICT + "\"");
+        }
         if (property == null || !decidable.contains(property)) {
             throw value.mistake("This check does not decide \"" + name + "\". Choose from " + decidable);
         }

@@ -56,6 +56,11 @@ final class Outcomes {
         if (own != null && property != null) {
             return failed(asViolationOf(property, own));
         }
+        if (property == Property.ABORTABILITY
+                && finding == null
+                && findings.properties().containsKey(Property.MUTUAL_EXCLUSION)) {
+            return new Outcome(Status.FAILED, "The lock implements no call that can give up, such as tryLock.");
+        }
         Counterexample violation = findings.counterexample();
         if (violation != null
                 && (crashed(findings)
@@ -77,6 +82,7 @@ final class Outcomes {
                     verdict == Verdict.VIOLATED ? Status.FAILED : Status.UNDECIDED,
                     property + " is " + verdict + ". " + finding.remark());
         }
+
         return obstacle == null
                 ? new Outcome(Status.UNDECIDED, "This check does not decide " + property + ".")
                 : cannotRun(obstacle.cause(), obstacle.stack());
@@ -120,6 +126,7 @@ final class Outcomes {
         boolean hangs = kind == FailureKind.DEADLOCK || kind == FailureKind.LIVELOCK || kind == FailureKind.HANG;
         return switch (property) {
             case LINEARIZABILITY -> crashes || hangs || Judge.isWrongResult(kind);
+            case AGREEMENT, VALIDITY -> crashes;
             case MUTUAL_EXCLUSION -> crashes || kind == FailureKind.MUTUAL_EXCLUSION;
             case DEADLOCK_FREEDOM -> crashes || hangs;
             default -> false;
