@@ -1,6 +1,8 @@
 package dev.heddle.history;
 
+import dev.heddle.history.internal.specs.BarrierSpec;
 import dev.heddle.history.internal.specs.CounterSpec;
+import dev.heddle.history.internal.specs.ExchangerSpec;
 import dev.heddle.history.internal.specs.MapSpec;
 import dev.heddle.history.internal.specs.MutexSpec;
 import dev.heddle.history.internal.specs.RegisterSpec;
@@ -8,6 +10,8 @@ import dev.heddle.history.internal.specs.SemaphoreSpec;
 import dev.heddle.history.internal.specs.SequenceSpec;
 import dev.heddle.history.internal.specs.SetSpec;
 import dev.heddle.history.internal.specs.SnapshotSpec;
+import dev.heddle.history.internal.specs.SynchronousQueueSpec;
+import dev.heddle.history.internal.specs.TransferQueueSpec;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,6 +79,32 @@ public final class Specs {
     /** An atomic snapshot with {@code update(index, value)} and {@code scan()}, which returns a list. */
     public static Specification<?> snapshot(int size, @Nullable Object initial) {
         return new SnapshotSpec(atLeast(1, size, "A snapshot's size"), initial);
+    }
+
+    /**
+     * An exchanger: two calls of {@code exchange} swap their arguments. With no partner, {@code timedExchange} throws
+     * {@link java.util.concurrent.TimeoutException} and {@code tryExchange} returns null.
+     */
+    public static Specification<?> exchanger() {
+        return new ExchangerSpec();
+    }
+
+    /**
+     * A synchronous queue, or a channel with no buffer: {@code put} or {@code send} meets {@code take} or {@code receive}.
+     * With no partner, {@code offer} returns false and {@code poll} null.
+     */
+    public static Specification<?> synchronousQueue() {
+        return new SynchronousQueueSpec();
+    }
+
+    /** An unbounded FIFO {@link java.util.concurrent.TransferQueue}: {@code transfer} waits until its element is taken. */
+    public static Specification<?> transferQueue() {
+        return new TransferQueueSpec();
+    }
+
+    /** A reusable barrier. As in {@link java.util.concurrent.CyclicBarrier}, {@code await} returns how many calls arrived after it. */
+    public static Specification<?> barrier(int parties) {
+        return new BarrierSpec(atLeast(1, parties, "A barrier's number of parties"));
     }
 
     private static int atLeast(int minimum, int value, String what) {

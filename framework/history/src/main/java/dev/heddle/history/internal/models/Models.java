@@ -29,7 +29,11 @@ public final class Models {
             "map",
             "semaphore:PERMITS",
             "snapshot:SIZE",
-            "snapshot:SIZE:INITIAL");
+            "snapshot:SIZE:INITIAL",
+            "exchanger",
+            "synchronous-queue",
+            "transfer-queue",
+            "barrier:PARTIES");
 
     private static final int MAX_SNAPSHOT_SIZE = 10_000;
 
@@ -58,6 +62,10 @@ public final class Models {
             case "set/0" -> Specs.set();
             case "map/0" -> Specs.map();
             case "semaphore/1" -> Specs.semaphore(integer(words[1], name));
+            case "exchanger/0" -> Specs.exchanger();
+            case "synchronous-queue/0" -> Specs.synchronousQueue();
+            case "transfer-queue/0" -> Specs.transferQueue();
+            case "barrier/1" -> Specs.barrier(integer(words[1], name));
             case "snapshot/1" -> Specs.snapshot(snapshotSize(words[1], name), null);
             case "snapshot/2" -> Specs.snapshot(snapshotSize(words[1], name), initial(words[2], name));
             default ->

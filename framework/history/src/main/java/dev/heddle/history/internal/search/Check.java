@@ -7,6 +7,7 @@ import dev.heddle.history.Outcome;
 import dev.heddle.history.Specification;
 import dev.heddle.history.internal.Text;
 import dev.heddle.history.internal.Values;
+import dev.heddle.history.internal.dual.Dual;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -53,13 +54,17 @@ public final class Check<S> {
 
     CheckResult run() {
         requireKnownCalls();
+        Dual<?> dual = Dual.of(specification);
+        if (dual != null) {
+            return new DualCheck<>(specification, dual, history, budget).run();
+        }
         String reason;
         try {
             List<Part> open = searchInRounds(sweep(Part.split(specification, history)));
             if (open.isEmpty() && failure == null) {
                 return new CheckResult.Linearizable(history, Orders.merge(orders));
             }
-            reason = open.isEmpty() ? "" : budgetReason(open.get(0));
+            reason = open.isEmpty() ? "" : budgetReason(budget, open.get(0));
         } catch (OutOfMemoryError e) {
             // The search's memory is garbage by now.
             orders.clear();
@@ -195,7 +200,7 @@ public final class Check<S> {
         }
     }
 
-    private String budgetReason(Part part) {
+    static String budgetReason(long budget, Part part) {
         return "The search used its budget of " + Text.count(budget, "step")
                 + (part.key == null ? "" : " on key " + Text.value(part.key))
                 + ". Raise the budget, or record fewer overlapping and unfinished calls.";

@@ -1,10 +1,14 @@
 package dev.heddle.history.internal.signatures;
 
 import dev.heddle.history.Call;
+import dev.heddle.history.Meeting;
+import dev.heddle.history.MeetingSpecification;
 import dev.heddle.history.NoValue;
 import dev.heddle.history.Outcome;
 import dev.heddle.history.Specification;
 import dev.heddle.history.Thrown;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -55,6 +59,9 @@ final class ProbedSignatures<S> extends Conventions {
                 probe(state, call, kinds);
             }
         }
+        if (specification instanceof MeetingSpecification<S> meetings) {
+            probeMeetings(meetings, calls, seen);
+        }
         return call -> returns(call, seen.getOrDefault(Signatures.nameOf(call), Set.of()));
     }
 
@@ -70,6 +77,37 @@ final class ProbedSignatures<S> extends Conventions {
             kinds.add(kindOf(outcome.result()));
         }
         return outcome;
+    }
+
+    /** Calls that meet mostly start one after another, so each short run of the file's calls is offered, in both directions. */
+    private void probeMeetings(MeetingSpecification<S> meetings, List<Call> calls, Map<String, Set<Kind>> seen) {
+        for (int from = 0; from < Math.min(calls.size(), MOST_PROBES_OF_AN_OPERATION); from++) {
+            for (int size = 2; size <= meetings.parties() && from + size <= calls.size(); size++) {
+                List<Call> group = new ArrayList<>(calls.subList(from, from + size));
+                probeMeeting(meetings, group, seen);
+                Collections.reverse(group);
+                probeMeeting(meetings, group, seen);
+            }
+        }
+    }
+
+    private void probeMeeting(MeetingSpecification<S> meetings, List<Call> group, Map<String, Set<Kind>> seen) {
+        Meeting<S> meeting;
+        try {
+            meeting = meetings.meet(meetings.initialState(), List.copyOf(group));
+        } catch (RuntimeException e) {
+            // If the calls are at fault, the check itself will say so.
+            return;
+        }
+        for (int i = 0;
+                meeting != null && i < Math.min(group.size(), meeting.results().size());
+                i++) {
+            Object result = meeting.results().get(i);
+            if (!(result instanceof Thrown)) {
+                seen.computeIfAbsent(Signatures.nameOf(group.get(i)), unused -> EnumSet.noneOf(Kind.class))
+                        .add(kindOf(result));
+            }
+        }
     }
 
     private static Kind kindOf(@Nullable Object result) {
