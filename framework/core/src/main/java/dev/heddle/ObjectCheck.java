@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import kotlin.internal.LowPriorityInOverloadResolution;
 import org.jspecify.annotations.Nullable;
 
@@ -129,9 +130,31 @@ public final class ObjectCheck<T> extends Check<ObjectCheck<T>> {
         return change(copy -> copy.amend(operations, OperationDeclaration::calledOnce));
     }
 
-    /** Exempts the named operations from the progress properties. Blocking calls need no declaration otherwise. */
+    /**
+     * Says that the named operations are meant to wait. They are exempt from the progress properties, and a call may stay
+     * blocked wherever the object alone would, even if no operation of the test could release it.
+     */
     public ObjectCheck<T> blocking(String... operations) {
         return change(copy -> copy.amend(operations, OperationDeclaration::mayBlock));
+    }
+
+    /**
+     * Has calls of the named operations interrupted, at any point. A call may then end as usual, or give up with an
+     * {@link InterruptedException} and have no effect. It may not stay blocked.
+     */
+    public ObjectCheck<T> interruptible(String... operations) {
+        return change(copy -> copy.amend(operations, OperationDeclaration::interruptible));
+    }
+
+    /**
+     * Says that other calls may see a waiting call of the named operations, as in a dual data structure: they may count it,
+     * queue behind it or signal it. Heddle sees this itself of calls that end by meeting each other.
+     */
+    public ObjectCheck<T> dual(String... operations) {
+        return change(copy -> {
+            copy.amend(operations, UnaryOperator.identity());
+            copy.markDual(List.of(operations));
+        });
     }
 
     /** Makes a result of an exception that usually signals a programming error, such as a null pointer. */

@@ -15,8 +15,20 @@ public @interface Operation {
     /** Whether a scenario calls this operation at most once. */
     boolean once() default false;
 
-    /** Whether the operation may wait, and so is exempt from the progress properties. */
+    /** Whether the operation is meant to wait. See {@link ObjectCheck#blocking}. */
     boolean blocking() default false;
+
+    /** Whether calls are interrupted, and may then give up. See {@link ObjectCheck#interruptible}. */
+    boolean interruptible() default false;
+
+    /** For a Kotlin suspend function, whether calls are cancelled while they are suspended. A cancelled call must have no effect. */
+    boolean cancellable() default false;
+
+    /** As {@link #cancellable}, and also after a call has been resumed and before it runs again. */
+    boolean promptCancellation() default false;
+
+    /** Whether other calls may see one that waits. See {@link ObjectCheck#dual}. */
+    boolean dual() default false;
 
     /** Exceptions that are results, although they usually signal a programming error. A {@code throws} clause counts too. */
     Class<? extends Throwable>[] expected() default {};

@@ -9,6 +9,7 @@ import dev.heddle.history.Specification;
 import dev.heddle.internal.util.Lists;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -43,6 +44,9 @@ public final class ObjectTest implements Cloneable {
     public int invocations = Settings.UNSET;
     /** What the report should say about how the test was read. */
     public List<String> notes = List.of();
+
+    /** The names of the operations whose calls are part of the specification's state while they wait, and so can be met. */
+    public List<String> dual = List.of();
 
     public boolean threadSensitive;
     public int stepBound = Settings.UNSET;
@@ -140,6 +144,20 @@ public final class ObjectTest implements Cloneable {
             marks |= operation.lincheck().quiescent();
         }
         return marks;
+    }
+
+    public void markDual(Collection<String> names) {
+        for (String name : names) {
+            dual = dual.contains(name) ? dual : Lists.plus(dual, name);
+        }
+    }
+
+    public boolean hasCallsThatGiveUp() {
+        boolean has = false;
+        for (OperationDeclaration operation : allOperations()) {
+            has |= operation.mayGiveUp();
+        }
+        return has;
     }
 
     public boolean hasSuspendFunctions() {
@@ -244,6 +262,11 @@ public final class ObjectTest implements Cloneable {
                             "The operation " + name + " has no result for another to take. Let it return one");
                 }
             }
+        }
+        if (specification != null && !dual.isEmpty()) {
+            throw new MisuseException(
+                    "The test declares " + String.join(" and ", dual)
+                            + " dual, but a Specification itself says which calls meet. Leave the declaration out, and give a MeetingSpecification or one of Specs");
         }
         if (scenarios == 0 && explicit.isEmpty()) {
             throw new MisuseException(

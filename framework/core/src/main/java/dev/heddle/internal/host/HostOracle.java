@@ -14,19 +14,23 @@ import dev.heddle.internal.host.recording.RunCheck;
 import dev.heddle.internal.host.recording.RunFailure;
 import dev.heddle.internal.host.recording.Timeline;
 import dev.heddle.internal.host.threads.HangTimeout;
+import dev.heddle.internal.host.threads.UndecidedException;
 import dev.heddle.internal.host.threads.WorkerPool;
 import dev.heddle.internal.judge.Automaton;
 import dev.heddle.internal.judge.Judge;
 import dev.heddle.internal.judge.Observations;
 import dev.heddle.internal.judge.Ownership;
+import dev.heddle.internal.judge.Rendezvous;
 import dev.heddle.internal.judge.SequentialMethods;
-import dev.heddle.internal.judge.SpecificationAutomaton;
+import dev.heddle.internal.result.FindingsBuilder;
 import dev.heddle.internal.result.Order;
 import dev.heddle.internal.result.Run;
 import dev.heddle.internal.scenario.CallFactory;
 import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.scenario.PlannedCall;
 import dev.heddle.internal.scenario.Probe;
+import dev.heddle.vm.internal.CannotRunException;
+import dev.heddle.vm.internal.PolicyChangeException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -35,7 +39,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Probes an object and judges its recorded runs on this JVM, without the machine. One thread may use it at a time. */
+/** Probes an object and judges its recorded runs on this JVM, but for calls that meet. One thread may use it at a time. */
 public final class HostOracle implements AutoCloseable {
     /** In words of memory: what a judge may keep between runs, and what it may come to within one. */
     private static final long HEAVY = 6 << 20;
@@ -60,6 +64,13 @@ public final class HostOracle implements AutoCloseable {
     private final CallFactory calls;
     private final ObjectTest test;
     private final BitSet blockers = new BitSet();
+    private final Rendezvous rendezvous;
+
+    /** The last scenario that was searched for calls that meet, and what came of it. */
+    private @Nullable Plan searched;
+
+    private Rendezvous.Discovery discovery = Rendezvous.Discovery.NOTHING;
+    private boolean judgesOnMachine;
     private @Nullable SequentialObject probed;
     private @Nullable Boolean threadSensitive;
     private SequentialObject.Care care = SequentialObject.Care.QUICK;
@@ -67,11 +78,12 @@ public final class HostOracle implements AutoCloseable {
     private @Nullable Judge thorough;
     private int transitions;
 
-    public HostOracle(CallFactory calls, Settings settings) {
-        this(calls, HangTimeout.of(settings.longTimeouts, Thread.currentThread()::isInterrupted));
+    public HostOracle(CallFactory calls, Settings settings, Rendezvous rendezvous) {
+        this(calls, HangTimeout.of(settings.longTimeouts, Thread.currentThread()::isInterrupted), rendezvous);
     }
 
-    public HostOracle(CallFactory calls, HangTimeout timeout) {
+    public HostOracle(CallFactory calls, HangTimeout timeout, Rendezvous rendezvous) {
+        this.rendezvous = rendezvous;
         this.calls = calls;
         this.test = calls.test;
         observations = new Observations(test);
@@ -107,26 +119,66 @@ public final class HostOracle implements AutoCloseable {
     /** As {@link #judge}, but a failure may be an artefact until {@link #confirms} says otherwise. */
     @Nullable
     public RunFailure suspect(Plan plan, List<RecordedCall> run) {
-        for (RecordedCall call : run) {
-            observations.noteStart(call.call());
-            if (call.ended() && call.result() instanceof Threw threw) {
-                observations.noteThrow(call.call(), threw.exception().getClass());
-            } else if (call.ended()) {
-                observations.noteReturn(call.call(), call.result());
-            }
+        observe(run);
+        // To learn here that nothing releases a blocked call takes many waits, so the machine is asked first whether a
+        // partner would.
+        if (searched == null && run.stream().anyMatch(call -> !call.ended()) && findsMoreMeetings(plan)) {
+            judge = null;
         }
         if (judge == null || judge.weight() > HEAVY) {
             judge = newJudge(care);
         }
         Judge current = judge;
         RunFailure failure = checkRun(plan, run, current);
+        if (failure != null
+                && (failure.isHang() || Judge.isWrongResult(failure.failure().kind()))
+                && findsMoreMeetings(plan)) {
+            judge = null;
+            return suspect(plan, run);
+        }
         observations.noteDemands(current);
         return failure;
     }
 
+    /** Notes what the calls of a run came to, whoever judges it. */
+    public void observe(List<RecordedCall> run) {
+        for (RecordedCall call : run) {
+            observations.noteStart(call.call());
+            if (!call.ended()) {
+                observations.noteBlocked(call.call());
+            } else if (call.result() instanceof Threw threw) {
+                observations.noteThrow(call.call(), threw.exception().getClass());
+            } else {
+                observations.noteReturn(call.call(), call.result());
+            }
+        }
+    }
+
+    private boolean findsMoreMeetings(Plan plan) {
+        if (test.specification != null || plan.equals(searched)) {
+            return false;
+        }
+        searched = plan;
+        discovery = rendezvous.discover(plan, isThreadSensitive());
+        return discovery == Rendezvous.Discovery.MORE;
+    }
+
+    /** Describes two calls that meet, if the last failure may be down to them and the machine could not tell; or returns null. */
+    public @Nullable String unjudgedMeeting(Plan plan) {
+        return discovery == Rendezvous.Discovery.UNKNOWN ? HostRendezvous.among(plan, this, calls) : null;
+    }
+
+    private boolean isThreadSensitive() {
+        if (threadSensitive == null) {
+            threadSensitive = test.isOwnSpecification()
+                    && (test.threadSensitive || Ownership.isKept(calls, new HostProbe(probed(), this)));
+        }
+        return threadSensitive;
+    }
+
     /** Judges a failed run again without short cuts. If it is right after all, they are not taken any more. */
     public boolean confirms(Plan plan, List<RecordedCall> run) {
-        if (test.specification != null || care == SequentialObject.Care.THOROUGH) {
+        if (test.specification != null || judgesOnMachine || care == SequentialObject.Care.THOROUGH) {
             return true;
         }
         if (thorough == null || thorough.weight() > HEAVY) {
@@ -147,11 +199,24 @@ public final class HostOracle implements AutoCloseable {
     private @Nullable RunFailure checkRun(Plan plan, List<RecordedCall> run, Judge by) {
         transitions = 0;
         by.load(plan);
-        return RunCheck.of(run, by, calls, () -> {
-            if (by.weight() > TOO_HEAVY) {
-                throw new TooHardException();
-            }
-        });
+        try {
+            return RunCheck.of(run, by, calls, () -> {
+                if (by.weight() > TOO_HEAVY) {
+                    throw new TooHardException();
+                }
+            });
+        } catch (CannotRunException | PolicyChangeException e) {
+            judge = null;
+            throw judgesOnMachine ? cannotMeet(e) : test.specification != null ? new TooHardException() : e;
+        }
+    }
+
+    private static UndecidedException cannotMeet(RuntimeException cause) {
+        return new UndecidedException(
+                "Calls of the object meet, and the machine cannot run it to learn how"
+                        + (cause.getMessage() == null ? "" : ": " + cause.getMessage()),
+                List.of(),
+                Rendezvous.WAY_OUT);
     }
 
     /** A run that has just been judged right, for a page to show; or null if its first layout has no order. */
@@ -178,16 +243,21 @@ public final class HostOracle implements AutoCloseable {
     private Judge newJudge(SequentialObject.Care level) {
         Specification<?> specification = test.specification;
         Target sequential = test.sequentialFactory;
-        Automaton automaton;
         if (specification != null) {
-            automaton = new SpecificationAutomaton<>(specification);
+            return new Judge(Automaton.of(specification, calls.threads()), calls);
+        }
+        Automaton automaton;
+        try {
+            automaton = rendezvous.newAutomaton(isThreadSensitive());
+        } catch (CannotRunException | PolicyChangeException e) {
+            throw cannotMeet(e);
+        }
+        if (automaton != null) {
+            judgesOnMachine = true;
         } else if (sequential != null) {
             automaton = new HostAutomaton(new SequentialObject(pool, sequential, level), this, true);
         } else {
-            if (threadSensitive == null) {
-                threadSensitive = test.threadSensitive || Ownership.isKept(calls, new HostProbe(probed(), this));
-            }
-            automaton = new HostAutomaton(new SequentialObject(pool, test.factory, level), this, threadSensitive);
+            automaton = new HostAutomaton(new SequentialObject(pool, test.factory, level), this, isThreadSensitive());
         }
         return new Judge(automaton, calls);
     }
@@ -229,6 +299,13 @@ public final class HostOracle implements AutoCloseable {
             rescues.add(new WorkerPool.Rescue(response.thread, binding.apply(response)));
         }
         return rescues;
+    }
+
+    /** Says what the judging of the runs leaned on. */
+    public void qualify(FindingsBuilder findings, boolean isReplay) {
+        rendezvous.describe(findings);
+        observations.qualify(findings, isReplay);
+        observations.noteIfBlind(findings);
     }
 
     @Override

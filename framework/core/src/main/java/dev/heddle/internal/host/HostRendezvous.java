@@ -5,6 +5,7 @@ import dev.heddle.internal.description.Target;
 import dev.heddle.internal.host.calls.SubjectAction;
 import dev.heddle.internal.host.threads.Phase;
 import dev.heddle.internal.judge.Rendezvous;
+import dev.heddle.internal.scenario.CallFactory;
 import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.scenario.PlannedCall;
 import java.util.ArrayList;
@@ -14,19 +15,23 @@ import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Recognises calls that end only by meeting, as on a synchronous queue. No order of whole calls explains them, and to
+ * Recognises calls that end only by meeting, in an object that the machine cannot run. No order of whole calls explains them, and to
  * report that would be a false alarm.
  */
-public final class HostRendezvous {
+final class HostRendezvous {
     private HostRendezvous() {}
 
-    /** Describes two parallel calls that meet in the specification, or returns null. */
-    public static @Nullable String among(Plan plan, HostOracle host, ObjectTest test) {
-        if (test.specification != null) {
-            return null;
+    /** Describes two calls that meet in the specification where a scenario's parallel part starts, or returns null. */
+    static @Nullable String among(Plan plan, HostOracle host, CallFactory calls) {
+        ObjectTest test = calls.test;
+        List<PlannedCall> candidates = plan.parallel();
+        for (int index = 0; index < test.operations.size(); index++) {
+            for (int thread = 0; thread < Math.min(2, calls.threads()); thread++) {
+                candidates.add(calls.simplest(index, thread));
+            }
         }
         List<PlannedCall> blocking = new ArrayList<>();
-        for (PlannedCall call : plan.parallel()) {
+        for (PlannedCall call : candidates) {
             if (!endTogether(plan, List.of(call), host, test)) {
                 blocking.add(call);
             }

@@ -1,6 +1,8 @@
 package dev.heddle.internal.judge;
 
 import dev.heddle.MisuseException;
+import dev.heddle.history.Specification;
+import dev.heddle.history.internal.dual.Dual;
 import dev.heddle.internal.scenario.PlannedCall;
 import dev.heddle.internal.util.LongMap;
 import java.util.ArrayList;
@@ -26,6 +28,18 @@ public abstract class Automaton {
     /** Unless the automaton is per thread, thread 0 makes every call. */
     protected Automaton(boolean perThread) {
         this.perThread = perThread;
+    }
+
+    public static Automaton of(Specification<?> specification, int threads) {
+        Dual<?> dual;
+        try {
+            dual = Dual.of(specification);
+        } catch (IllegalArgumentException e) {
+            throw new MisuseException(String.valueOf(e.getMessage()));
+        }
+        return dual == null
+                ? new SpecificationAutomaton<>(specification)
+                : new DualSpecificationAutomaton<>(specification, dual, threads);
     }
 
     /** Runs a call, and returns {@link #transition} or {@link #BLOCKED}. */
@@ -69,13 +83,17 @@ public abstract class Automaton {
         return known;
     }
 
+    final void noteBlocking() {
+        hasBlocked = true;
+    }
+
     /** Whether any call has blocked in any state so far. */
     public final boolean hasBlocked() {
         return hasBlocked;
     }
 
     /** Roughly how many words of memory the automaton holds. */
-    public final long weight() {
+    public long weight() {
         return 12L * transitions.size() + 32L * (calls.size() + results.size());
     }
 

@@ -12,6 +12,7 @@ import java.util.Arrays;
 @SuppressWarnings("ArrayRecordComponent") // Entries are compared as packed ints, never by equals.
 record Entry(int thread, int call, int result, boolean ordered, int[] follows) {
     static final int PENDING = 0;
+    static final int GAVE_UP = -1;
     private static final int FIXED_WIDTH = 4;
 
     static int width(int threads) {

@@ -3,6 +3,7 @@ package dev.heddle.internal.judge;
 import dev.heddle.Correctness;
 import dev.heddle.MisuseException;
 import dev.heddle.history.Thrown;
+import dev.heddle.internal.description.OperationDeclaration;
 import dev.heddle.internal.result.Failure;
 import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.scenario.CallFactory;
@@ -29,6 +30,9 @@ public final class Judge {
     private final CallFactory calls;
     private final LongMap releasable = new LongMap();
 
+    /** By index, the operations that stayed blocked past all help, and were excused only because they can give up. */
+    final BitSet stranded = new BitSet();
+
     /** Null under linearizability. */
     private final @Nullable Reorderings reorderings;
 
@@ -38,7 +42,7 @@ public final class Judge {
     private @Nullable SequentialExceptions exceptions;
 
     public Judge(Automaton automaton, CallFactory calls) {
-        this.linearizations = new Linearizations(automaton, calls.threads());
+        this.linearizations = new Linearizations(automaton, calls.test, calls.threads());
         this.automaton = automaton;
         this.calls = calls;
         reorderings = calls.test.correctness == Correctness.LINEARIZABILITY
@@ -62,7 +66,7 @@ public final class Judge {
                     ? new SequentialExceptions(automaton, calls, plan)
                     : null;
         } else if (linearizations.weight() > CACHED_WORDS) {
-            linearizations = new Linearizations(automaton, calls.threads());
+            linearizations = new Linearizations(automaton, calls.test, calls.threads());
         }
     }
 
@@ -161,6 +165,12 @@ public final class Judge {
             possible.add(ValueText.describe(results().get(number)));
         }
         Object value = results().get(result);
+        if (value instanceof GaveUp) {
+            return new Failure(
+                    FailureKind.NOT_LINEARIZABLE,
+                    call + " gave up with " + value
+                            + ", so it must have no effect, but the other results need it to have had one.");
+        }
         List<String> listed = new ArrayList<>(possible).subList(0, Math.min(possible.size(), MOST_LISTED));
         String alternatives = String.join(" or ", listed) + (possible.size() > MOST_LISTED ? " and others" : "");
         return new Failure(
@@ -201,16 +211,29 @@ public final class Judge {
         }
         // An object that leaks a lock or loops for ever also does so as its own specification, which must not excuse
         // it.
+        BitSet excused = null;
         for (int i = 0; i < states.size(); i++) {
-            boolean excused = true;
+            BitSet lost = new BitSet();
+            boolean isExcused = true;
             for (PlannedCall call : pending) {
-                excused &= !calls.test.isOwnSpecification() || canRelease(states.get(i), call);
+                OperationDeclaration operation = call.operation;
+                if (calls.test.isOwnSpecification()
+                        && !operation.isDeclaredBlocking()
+                        && (stranded.get(call.index) || !canRelease(states.get(i), call))) {
+                    lost.set(call.index);
+                    isExcused &= operation.mayGiveUp();
+                }
             }
-            if (excused) {
+            if (lost.isEmpty()) {
                 return null;
             }
+            excused = isExcused ? lost : excused;
         }
-        return " It does so even when calls run one at a time, and no further call of the test's operations releases it.";
+        if (excused != null) {
+            stranded.or(excused);
+            return null;
+        }
+        return " It does so even when calls run one at a time, and no further call of the test's operations releases it. If it is meant to wait, declare it blocking.";
     }
 
     private boolean canRelease(int state, PlannedCall call) {
@@ -226,7 +249,10 @@ public final class Judge {
                     responses.add(number);
                 }
             }
-            releasable.put(key, linearizations.canRelease(state, blocked, responses.toArray()) ? 1 : 0);
+            boolean isReleased = automaton instanceof DualAutomaton dual
+                    ? new DualReleases(dual, calls.takesThreadIndex()).canRelease(state, blocked, responses.toArray())
+                    : linearizations.canRelease(state, blocked, responses.toArray());
+            releasable.put(key, isReleased ? 1 : 0);
         }
         return releasable.get(key) == 1;
     }

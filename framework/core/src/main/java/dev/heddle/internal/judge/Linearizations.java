@@ -1,10 +1,13 @@
 package dev.heddle.internal.judge;
 
+import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.util.IntList;
 import dev.heddle.internal.util.LongMap;
 import dev.heddle.internal.util.Tuples;
+import dev.heddle.vm.internal.CannotRunException;
 import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All the ways in which a history so far can be linearized, as one number that is part of the searched state.
@@ -17,6 +20,7 @@ public final class Linearizations {
     /** The node of a history that has no linearization. */
     public static final int NONE = -1;
 
+    private static final int MOST_WAYS = 2_000_000;
     private static final int FEW_REPEATS = 100;
     private static final int MOST_REPEATS = 20_000;
 
@@ -40,9 +44,13 @@ public final class Linearizations {
 
     private int drafts;
 
-    public Linearizations(Automaton automaton, int threads) {
+    /** Set if calls can meet or give up. A way is then one of those that it describes. */
+    private final @Nullable DualWays dual;
+
+    public Linearizations(Automaton automaton, ObjectTest test, int threads) {
         this.automaton = automaton;
         this.threads = threads;
+        dual = DualWays.areNeeded(automaton, test) ? new DualWays(automaton) : null;
         ways.numberOf(new int[threads + 1]);
         includedIn.add(0);
         initial = nodes.numberOf(new int[threads + 1]);
@@ -50,7 +58,10 @@ public final class Linearizations {
 
     /** Roughly how many words of memory this holds, without the automaton. */
     public long weight() {
-        return ways.weight() + nodes.weight() + 4L * (moves.size() + wayMoves.size());
+        return ways.weight()
+                + nodes.weight()
+                + 4L * (moves.size() + wayMoves.size())
+                + (dual == null ? 0 : dual.weight());
     }
 
     /** The node after a thread starts a call. */
@@ -85,6 +96,9 @@ public final class Linearizations {
         for (int at = nodes.start(node) + threads; at < nodes.end(node); at++) {
             include(nodes.at(at));
         }
+        if (dual != null) {
+            return closeDual(dual, thread);
+        }
         int old = draft.size();
         for (int i = threads; i < draft.size(); i++) {
             int way = draft.get(i);
@@ -98,17 +112,50 @@ public final class Linearizations {
         return endDraft();
     }
 
+    private int closeDual(DualWays steps, int thread) {
+        int old = draft.size();
+        for (int i = threads; i < draft.size(); i++) {
+            int[] way = ways.copyOf(draft.get(i));
+            for (int other = 0; other < threads; other++) {
+                int call = draft.get(other);
+                if ((i >= old || other == thread) && call != 0 && way[other] <= 0) {
+                    for (int[] next : steps.successors(
+                            way, other, call, automaton.call(call).operation.mayGiveUp())) {
+                        include(noted(ways.numberOf(next)));
+                    }
+                }
+            }
+            if (draft.size() > MOST_WAYS) {
+                throw CannotRunException.limit("The calls that overlap can meet in too many orders to judge");
+            }
+        }
+        return endDraft();
+    }
+
+    private int noted(int way) {
+        if (way == includedIn.size()) {
+            includedIn.add(0);
+        }
+        return way;
+    }
+
     @NotInlined
     private int filter(int node, int thread, int result) {
         int call = nodes.at(nodes.start(node) + thread);
+        boolean gaveUp = dual != null && automaton.results.get(result) instanceof GaveUp;
         beginDraft(node, thread, 0);
         for (int at = nodes.start(node) + threads; at < nodes.end(node); at++) {
             int expected = resultIn(nodes.at(at), thread);
-            if (expected != 0 && automaton.matches(call, expected, result)) {
+            if (gaveUp ? expected == 0 || expected == result : expected > 0 && isMatch(call, expected, result)) {
                 include(next(nodes.at(at), thread, 0));
             }
         }
         return draft.size() == threads ? NONE : endDraft();
+    }
+
+    private boolean isMatch(int call, int expected, int observed) {
+        return automaton.matches(call, expected, observed)
+                && (dual == null || !(automaton.results.get(expected) instanceof GaveUp));
     }
 
     private int resultIn(int way, int thread) {
@@ -134,10 +181,7 @@ public final class Linearizations {
                 wayDraft.add(other == thread ? Automaton.resultOf(step) : resultIn(way, other));
             }
             wayDraft.add(Automaton.stateOf(step));
-            further = ways.numberOfTail(wayDraft, 0);
-            if (further == includedIn.size()) {
-                includedIn.add(0);
-            }
+            further = noted(ways.numberOfTail(wayDraft, 0));
         }
         wayMoves.put(key(way, thread, call + 1), further);
         return further;
@@ -182,10 +226,11 @@ public final class Linearizations {
         return otherAt == otherEnd;
     }
 
-    /** Whether every way of a node is in one of some states of the specification. */
+    /** Whether every way of a node is in one of some states of the specification. States with waiting calls have no size. */
     public boolean staysWithin(int node, BitSet states) {
         for (int at = nodes.start(node) + threads; at < nodes.end(node); at++) {
-            if (!states.get(stateIn(nodes.at(at)))) {
+            int state = dual == null ? stateIn(nodes.at(at)) : dual.stateIn(ways.copyOf(nodes.at(at)));
+            if (!(automaton instanceof DualAutomaton) && !states.get(state)) {
                 return false;
             }
         }
@@ -196,9 +241,12 @@ public final class Linearizations {
     public BitSet possibleResults(int node, int thread) {
         BitSet results = new BitSet();
         for (int at = nodes.start(node) + threads; at < nodes.end(node); at++) {
-            results.set(resultIn(nodes.at(at), thread));
+            int result = resultIn(nodes.at(at), thread);
+            if (result > 0 && !(automaton.results.get(result) instanceof GaveUp)) {
+                results.set(result);
+            }
         }
-        results.clear(0);
+
         return results;
     }
 
@@ -208,6 +256,13 @@ public final class Linearizations {
         IntList states = new IntList();
         for (int i = threads; i < tuple.length; i++) {
             int way = tuple[i];
+            if (dual != null) {
+                int[] slots = ways.copyOf(way);
+                if (dual.mayStayBlocked(slots, tuple)) {
+                    states.add(dual.stateIn(slots));
+                }
+                continue;
+            }
             boolean blocks = true;
             for (int thread = 0; blocks && thread < threads; thread++) {
                 blocks = tuple[thread] == 0

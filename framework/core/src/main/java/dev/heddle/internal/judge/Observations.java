@@ -23,6 +23,9 @@ public final class Observations {
     // By the operation's index.
     private final BitSet started = new BitSet();
     private final BitSet returned = new BitSet();
+    private final BitSet blocked = new BitSet();
+    private final BitSet gaveUp = new BitSet();
+    private final BitSet stranded = new BitSet();
     private final Map<Integer, Class<?>> thrown = new HashMap<>();
     private boolean sawResult;
 
@@ -44,7 +47,9 @@ public final class Observations {
         if (result instanceof Boolean answer) {
             return answer ? "true" : "false";
         }
-        return result instanceof Thrown ? result.toString() : result == NoValue.INSTANCE ? "void" : "a value";
+        return result instanceof Thrown || result instanceof GaveUp
+                ? result.toString()
+                : result == NoValue.INSTANCE ? "void" : "a value";
     }
 
     public void noteOutcome(PlannedCall call, String kind) {
@@ -82,7 +87,17 @@ public final class Observations {
         started.set(call.index);
     }
 
+    /** The call stayed blocked for ever. */
+    public void noteBlocked(PlannedCall call) {
+        blocked.set(call.index);
+    }
+
+    /** A call that gave up has not returned. */
     public void noteReturn(PlannedCall call, @Nullable Object result) {
+        if (result instanceof GaveUp) {
+            gaveUp.set(call.index);
+            return;
+        }
         returned.set(call.index);
         sawResult |= result != NoValue.INSTANCE && result != SubjectItself.THIS;
     }
@@ -100,6 +115,7 @@ public final class Observations {
     /** Takes the judge of the calls so far. */
     public void noteDemands(Judge judge) {
         sawResult |= judge.hasDemandedWaiting();
+        stranded.or(judge.stranded);
     }
 
     public void addAll(Observations other) {
@@ -108,6 +124,9 @@ public final class Observations {
         }
         started.or(other.started);
         returned.or(other.returned);
+        blocked.or(other.blocked);
+        gaveUp.or(other.gaveUp);
+        stranded.or(other.stranded);
         for (Map.Entry<Integer, Class<?>> entry : other.thrown.entrySet()) {
             thrown.putIfAbsent(entry.getKey(), entry.getValue());
         }
@@ -130,6 +149,13 @@ public final class Observations {
                 String fate = exception == null ? "blocked" : "threw " + exception.getSimpleName();
                 fates.add(test.operation(index).name() + " " + fate);
                 findings.addGap("no call of " + test.operation(index).name() + " ever returned: it " + fate);
+            } else if (stranded.get(index)) {
+                findings.addGap(
+                        test.operation(index).name()
+                                + " can wait where no further call would release it, which was taken as meant (declare it blocking if it is)");
+            }
+            if (test.operation(index).mayGiveUp() && blocked.get(index) && !gaveUp.get(index)) {
+                findings.addGap("no call of " + test.operation(index).name() + " ever gave up, although some waited");
             }
         }
         // The call that compares identities returns whatever the others do.

@@ -10,7 +10,7 @@ import java.util.Set;
 
 /** Runs the finished calls of a history on the specification, in each order that their entries allow. */
 final class OrderSearch {
-    private static final int MOST_POSITIONS = 500_000;
+    static final int MOST_POSITIONS = 500_000;
 
     /** Some of the calls have been placed, and have led to a state. */
     private record Position(BitSet left, int state) {}
@@ -29,11 +29,11 @@ final class OrderSearch {
         predecessors = new BitSet[entries.size()];
         for (int later = 0; later < entries.size(); later++) {
             finished.set(later, !entries.get(later).isPending());
-            predecessors[later] = predecessorsOf(entries.get(later));
+            predecessors[later] = predecessorsOf(entries.get(later), entries);
         }
     }
 
-    private BitSet predecessorsOf(Entry later) {
+    static BitSet predecessorsOf(Entry later, List<Entry> entries) {
         BitSet found = new BitSet();
         int[] seen = new int[later.follows().length];
         for (int i = 0; i < entries.size(); i++) {
@@ -69,14 +69,19 @@ final class OrderSearch {
                 }
             }
             if (seen.size() > MOST_POSITIONS) {
-                throw CannotRunException.limit("The " + entries.size() + " calls of a run have too many orders to try");
+                throw tooManyOrders(entries);
             }
         }
         return ends;
     }
 
+    static CannotRunException tooManyOrders(List<Entry> entries) {
+        return CannotRunException.limit("The " + entries.size() + " calls of a run have too many orders to try");
+    }
+
     private long step(int state, int index) {
         Entry entry = entries.get(index);
+
         long step = automaton.step(state, entry.call());
         boolean fits = step != Automaton.BLOCKED
                 && (!comparesResults || automaton.matches(entry.call(), Automaton.resultOf(step), entry.result()));

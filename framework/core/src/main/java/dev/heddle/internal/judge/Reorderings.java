@@ -27,6 +27,7 @@ public final class Reorderings {
     private final Automaton automaton;
     private final Correctness condition;
     private final boolean relaxesAll;
+    private final boolean isDual;
     private final int threads;
     private final Tuples nodes = new Tuples();
     private final LongMap moves = new LongMap();
@@ -69,7 +70,10 @@ public final class Reorderings {
         }
 
         BitSet endStates(boolean all) {
-            return new OrderSearch(automaton, entries, condition != Correctness.NONE).endStates(states, all);
+            boolean compares = condition != Correctness.NONE;
+            return isDual
+                    ? new DualOrderSearch(automaton, entries, compares).endStates(states, all)
+                    : new OrderSearch(automaton, entries, compares).endStates(states, all);
         }
     }
 
@@ -78,6 +82,7 @@ public final class Reorderings {
         this.condition = test.correctness;
         this.relaxesAll = !test.marksRelaxedOperations();
         this.threads = threads;
+        isDual = DualWays.areNeeded(automaton, test);
     }
 
     /** Roughly how many words of memory this holds. */
@@ -104,8 +109,10 @@ public final class Reorderings {
 
     /** The node after a thread's call returns, or {@link Linearizations#NONE}. */
     public int finish(int node, int thread, int result) {
-        int compared = condition == Correctness.NONE ? ANY_RESULT : result;
-        long key = key(node, thread, 2 * compared + 1);
+        int compared = automaton.results.get(result) instanceof GaveUp
+                ? Entry.GAVE_UP
+                : condition == Correctness.NONE ? ANY_RESULT : result;
+        long key = key(node, thread, 2 * Math.max(0, compared) + 1);
         if (moves.get(key) == LongMap.ABSENT) {
             moves.put(key, finished(new Node(node), thread, compared));
         }
@@ -191,7 +198,7 @@ public final class Reorderings {
         for (int state : node.endStates(true).stream().toArray()) {
             boolean blocks = true;
             for (Entry entry : node.entries) {
-                blocks &= !entry.isPending() || automaton.step(state, entry.call()) == Automaton.BLOCKED;
+                blocks &= !entry.isPending() || isDual || automaton.step(state, entry.call()) == Automaton.BLOCKED;
             }
             if (blocks) {
                 blocking.add(state);

@@ -35,7 +35,9 @@ public final class ResultTable {
     /** The number of a host value that a call gave. */
     @NotInlined
     public int numberOf(PlannedCall call, @Nullable Object result) {
-        Object value = result instanceof Thrown || !call.operation.body().isVoid()
+        Object value = result instanceof Thrown
+                        || result instanceof GaveUp
+                        || !call.operation.body().isVoid()
                 ? normalize(call, result)
                 : NoValue.INSTANCE;
         Integer number = numbers.get(value);

@@ -31,7 +31,7 @@ public final class SequentialMethods {
                             + ". Add a method " + call.operation.name() + " with " + call.arguments.size()
                             + " parameters, or name the operation after one that it has");
         }
-        Target target = SuspendFunctions.targetOf(best);
+        Target target = SuspendFunctions.targetOf(best, call.operation.waiting().givingUp());
         if (target.isVoid() && !call.operation.body().isVoid()) {
             throw new MisuseException("The specification's " + best.getName() + " is void, but the operation has a"
                     + " result. Make both return a result, or neither");

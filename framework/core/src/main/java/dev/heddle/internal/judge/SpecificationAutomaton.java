@@ -14,15 +14,20 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Specification}, which runs on the host. */
-public final class SpecificationAutomaton<S> extends Automaton {
+final class SpecificationAutomaton<S> extends Automaton {
     private final Specification<S> specification;
     private final List<S> states = new ArrayList<>();
     private final Map<S, Integer> numbers = new HashMap<>();
 
-    public SpecificationAutomaton(Specification<S> specification) {
+    SpecificationAutomaton(Specification<S> specification) {
         super(false);
         this.specification = specification;
         stateNumber(specification.initialState());
+    }
+
+    static MisuseException cannotRun(PlannedCall call, IllegalArgumentException refusal) {
+        return new MisuseException(
+                "The specification cannot run " + call + ". Name the operation as it does. " + refusal.getMessage());
     }
 
     private int stateNumber(S state) {
@@ -58,12 +63,11 @@ public final class SpecificationAutomaton<S> extends Automaton {
         try {
             return specification.apply(states.get(state), callOf(call));
         } catch (IllegalArgumentException e) {
-            throw new MisuseException(
-                    "The specification cannot run " + call + ". Name the operation as it does. " + e.getMessage());
+            throw cannotRun(call, e);
         }
     }
 
-    private static Call callOf(PlannedCall call) {
+    static Call callOf(PlannedCall call) {
         return new Call(call.operation.name(), call.arguments);
     }
 

@@ -1,54 +1,120 @@
 package dev.heddle.internal.model;
 
-import dev.heddle.internal.description.Target;
+import dev.heddle.MisuseException;
+import dev.heddle.internal.description.ObjectTest;
+import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.judge.Automaton;
+import dev.heddle.internal.judge.DualAutomaton;
+import dev.heddle.internal.judge.DualOperations;
+import dev.heddle.internal.judge.Judge;
 import dev.heddle.internal.judge.Rendezvous;
-import dev.heddle.internal.judge.SequentialMethods;
+import dev.heddle.internal.model.harness.CooperativeAutomaton;
 import dev.heddle.internal.model.harness.Fixture;
+import dev.heddle.internal.result.FailureKind;
+import dev.heddle.internal.result.FindingsBuilder;
+import dev.heddle.internal.scenario.CallFactory;
 import dev.heddle.internal.scenario.Plan;
-import dev.heddle.internal.scenario.PlannedCall;
-import dev.heddle.vm.internal.Machine;
-import dev.heddle.vm.internal.SequentialRunner.Ending;
+import dev.heddle.internal.util.TextFormat;
+import dev.heddle.vm.internal.CannotRunException;
+import dev.heddle.vm.internal.IdentityLayout;
+import dev.heddle.vm.internal.PolicyChangeException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Recognises calls that end only by meeting, as on a synchronous queue. Each blocks when it runs alone, so no order of
- * whole calls explains them, and to report that as a violation would be a false alarm.
+ * Learns on the machine which operations of a check are dual, and runs them as a specification. Nothing is looked for until a
+ * scenario fails, so an object whose calls never meet pays nothing, and is held to its sequential behaviour.
  */
-public final class MachineRendezvous {
+public final class MachineRendezvous implements Rendezvous {
+    private final ObjectChecker check;
+    private final ObjectTest test;
+    private final List<String> declared;
 
-    private MachineRendezvous() {}
-
-    /**
-     * Describes two parallel calls that meet in the specification, or returns null.
-     *
-     * @param fixture its subject is the specification, newly made
-     * @param isOwn whether that is the object under test
-     */
-    static @Nullable String among(Plan plan, Fixture fixture, boolean isOwn) {
-        Machine machine = fixture.machine;
-        for (PlannedCall call : plan.before()) {
-            if (blocks(call, fixture, isOwn)) {
-                return null;
-            }
-        }
-        int start = machine.mark();
-        for (PlannedCall first : plan.parallel()) {
-            for (PlannedCall second : plan.parallel()) {
-                machine.undo(start);
-                if (first.thread != second.thread && blocks(second, fixture, isOwn)) {
-                    machine.undo(start);
-                    if (blocks(first, fixture, isOwn) && !blocks(second, fixture, isOwn)) {
-                        return Rendezvous.describe(first, second);
-                    }
-                }
-            }
-        }
-        return null;
+    MachineRendezvous(ObjectChecker check) {
+        this.check = check;
+        this.test = check.test;
+        declared = test.dual;
     }
 
-    private static boolean blocks(PlannedCall call, Fixture fixture, boolean isOwn) {
-        Machine machine = fixture.machine;
-        Target body = isOwn ? call.operation.body() : SequentialMethods.find(fixture.subjectClass(), call);
-        return fixture.runner.run(machine.thread(call.thread), fixture.prepare(body, call)) == Ending.BLOCKED;
+    /** For a check whose own runs are on this JVM. */
+    public static Rendezvous beside(ObjectTest test, Settings settings) {
+        Settings plain = new Settings();
+        plain.seed = settings.seed;
+        plain.ignored = settings.ignored;
+        return new MachineRendezvous(new ObjectChecker(test, plain));
+    }
+
+    /** Whether a failure may be none after all, since more operations are now known to be dual. */
+    boolean excuses(@Nullable ScenarioOutcome failure, boolean threadSensitive) {
+        return failure != null
+                && (Judge.isWrongResult(failure.kind)
+                        || failure.kind == FailureKind.DEADLOCK
+                        || failure.kind == FailureKind.LIVELOCK)
+                && look(failure.plan, threadSensitive) == Discovery.MORE;
+    }
+
+    @Override
+    public Discovery discover(Plan failed, boolean threadSensitive) {
+        try {
+            return look(failed, threadSensitive);
+        } catch (PolicyChangeException e) {
+            return Discovery.UNKNOWN;
+        }
+    }
+
+    private Discovery look(Plan failed, boolean threadSensitive) {
+        if (test.specification != null || failed.allCalls().isEmpty()) {
+            return Discovery.NOTHING;
+        }
+        CallFactory calls = check.calls.widened(failed.threads().size());
+        int known = test.dual.size();
+        try {
+            test.markDual(DualOperations.in(
+                    failed, automaton(calls, IdentityLayout.USUAL, threadSensitive, name -> true, 1), calls));
+        } catch (CannotRunException | MisuseException e) {
+            // The calls that were tried beside the scenario's own may be ones that cannot run.
+            return Discovery.UNKNOWN;
+        }
+        return test.dual.size() > known ? Discovery.MORE : Discovery.NOTHING;
+    }
+
+    @Override
+    public @Nullable Automaton newAutomaton(boolean threadSensitive) {
+        return test.dual.isEmpty() ? null : newAutomaton(check.calls, IdentityLayout.USUAL, threadSensitive);
+    }
+
+    Automaton newAutomaton(CallFactory calls, IdentityLayout layout, boolean threadSensitive) {
+        return automaton(calls, layout, threadSensitive, test.dual::contains, CooperativeAutomaton.MOST_ORDERS);
+    }
+
+    private CooperativeAutomaton automaton(
+            CallFactory calls,
+            IdentityLayout layout,
+            boolean threadSensitive,
+            Predicate<String> isDual,
+            int mostOrders) {
+        Fixture fixture = new Fixture(
+                check.newMachine(CooperativeAutomaton.REDUCTIONS, Duration.ZERO, layout),
+                calls.threads() + DualAutomaton.SPARE_SEATS,
+                Plan.THREAD_PREFIX);
+        check.construct(fixture, Objects.requireNonNullElse(test.sequentialFactory, test.factory));
+        boolean isOwn = test.isOwnSpecification();
+        return new CooperativeAutomaton(
+                fixture, isOwn, !isOwn || threadSensitive || calls.takesThreadIndex(), isDual, mostOrders);
+    }
+
+    @Override
+    public void describe(FindingsBuilder findings) {
+        List<String> learned = new ArrayList<>(test.dual);
+        learned.removeAll(declared);
+        if (!learned.isEmpty() && test.isOwnSpecification()) {
+            findings.addNote(
+                    "Calls of " + TextFormat.list(learned)
+                            + " meet others, and take effect together with them. With no specification, what they do when no call is preempted is taken as right.");
+        }
     }
 }

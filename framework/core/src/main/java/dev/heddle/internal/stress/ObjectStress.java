@@ -4,7 +4,6 @@ import dev.heddle.Property;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.host.HostOracle;
-import dev.heddle.internal.host.HostRendezvous;
 import dev.heddle.internal.host.SharedState;
 import dev.heddle.internal.host.recording.RunFailure;
 import dev.heddle.internal.host.threads.StoppedException;
@@ -12,6 +11,7 @@ import dev.heddle.internal.host.threads.UndecidedException;
 import dev.heddle.internal.judge.Automaton;
 import dev.heddle.internal.judge.Judge;
 import dev.heddle.internal.judge.Rendezvous;
+import dev.heddle.internal.model.MachineRendezvous;
 import dev.heddle.internal.model.ObjectChecker;
 import dev.heddle.internal.report.progress.ProgressMeter;
 import dev.heddle.internal.result.Counterexample;
@@ -59,7 +59,7 @@ final class ObjectStress extends StressChecker {
         this.test = test;
         calls = new CallFactory(test);
         coverage = new ScenarioBounds(test);
-        host = new HostOracle(calls, timeout);
+        host = new HostOracle(calls, timeout, MachineRendezvous.beside(test, settings));
         runner = new ScenarioRunner(host, calls, settings.seed);
     }
 
@@ -83,8 +83,7 @@ final class ObjectStress extends StressChecker {
             findings.setBounds(coverage.toString());
             findings.addGaps(coverage.gaps());
             refuseStateInvariants(test.invariants);
-            host.observations.qualify(findings, settings.replay != null);
-            host.observations.noteIfBlind(findings);
+            host.qualify(findings, settings.replay != null);
             warnOfLastingThreads(host.pool);
         }
     }
@@ -158,16 +157,20 @@ final class ObjectStress extends StressChecker {
         ScenarioRunner.Finding smallest = settings.replay == null ? shrink(found) : found;
         boolean isJudged = Judge.isWrongResult(smallest.kind());
         if ((isJudged || !smallest.runFailure().stuck().isEmpty())
+                && !smallest.ignoresInterrupt()
                 && unlessThreadsAreLost(smallest, () -> !host.confirms(smallest.plan(), smallest.run()))) {
             setExplaining(false);
             return false;
         }
-        if (isJudged && test.isOwnSpecification() && smallest.plan().isSingleThreaded()) {
+        if (isJudged
+                && test.isOwnSpecification()
+                && !test.hasCallsThatGiveUp()
+                && smallest.plan().isSingleThreaded()) {
             throw Automaton.notDeterministic(
                     "one of the calls " + smallest.plan().allCalls() + " differs from run to run");
         }
         Plan plan = smallest.plan();
-        String meeting = isJudged ? HostRendezvous.among(plan, host, test) : null;
+        String meeting = isJudged || smallest.runFailure().isHang() ? host.unjudgedMeeting(plan) : null;
         if (meeting != null) {
             throw new UndecidedException(meeting, List.of(), Rendezvous.WAY_OUT);
         }

@@ -6,6 +6,7 @@ import dev.heddle.internal.host.calls.Threw;
 import dev.heddle.internal.host.recording.RecordedCall;
 import dev.heddle.internal.host.threads.Phase;
 import dev.heddle.internal.host.threads.WorkerPool;
+import dev.heddle.internal.judge.GaveUp;
 import dev.heddle.internal.judge.ResultTable;
 import dev.heddle.internal.result.CallRecord.Part;
 import dev.heddle.internal.scenario.Plan;
@@ -37,6 +38,9 @@ final class PhasedScenario {
     private Tuples seen = new Tuples();
     private final BitSet passed = new BitSet();
     private int parallel = -1;
+
+    /** Of the latest batch. Null if no parallel call can give up. */
+    private @Nullable Interrupter interrupter;
 
     PhasedScenario(Plan plan, int threads) {
         this.plan = plan;
@@ -92,7 +96,36 @@ final class PhasedScenario {
     }
 
     Phase start(int phase, WorkerPool pool, Object[] subjects, int runs, Random random) {
-        return new Phase(pool, acts.get(phase).workers(), acts.get(phase).actions(), subjects, runs, random);
+        Act act = acts.get(phase);
+        SubjectAction[][] actions = act.actions();
+        interrupter = null;
+        if (phase == parallel && plan.parallel().stream().anyMatch(call -> call.operation.mayGiveUp())) {
+            interrupter = new Interrupter(plan.threads().size());
+            actions = new SubjectAction[actions.length][];
+            for (int thread = 0; thread < actions.length; thread++) {
+                actions[thread] = act.actions()[thread].clone();
+                for (int call = 0; call < actions[thread].length; call++) {
+                    actions[thread][call] =
+                            interrupter.around(act.calls().get(thread).get(call), actions[thread][call]);
+                }
+            }
+        }
+        return new Phase(pool, act.workers(), actions, subjects, runs, random);
+    }
+
+    /** A call of a stalled run that is interruptible and has been interrupted, or null. */
+    @Nullable
+    PlannedCall deafCall(List<RecordedCall> run) {
+        for (RecordedCall recorded : run) {
+            PlannedCall call = recorded.call();
+            if (interrupter != null
+                    && !recorded.ended()
+                    && interrupter.hasTold(call.thread)
+                    && GaveUp.of(call) == GaveUp.INTERRUPTED) {
+                return call;
+            }
+        }
+        return null;
     }
 
     /** Numbers a complete run, so that runs with the same results and the same order have the same number. */

@@ -13,6 +13,7 @@ import dev.heddle.internal.host.threads.Phase;
 import dev.heddle.internal.host.threads.StuckThreads;
 import dev.heddle.internal.host.threads.UndecidedException;
 import dev.heddle.internal.host.threads.WorkerPool;
+import dev.heddle.internal.judge.GaveUp;
 import dev.heddle.internal.result.Failure;
 import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.result.Order;
@@ -31,8 +32,8 @@ import org.jspecify.annotations.Nullable;
 final class ScenarioRunner {
     private static final int LARGEST_SAMPLE = 12;
 
-    /** A run that failed. */
-    record Finding(Plan plan, List<RecordedCall> run, RunFailure runFailure) {
+    /** A run that failed. No specification has a say in the failure of a call that ignores an interrupt. */
+    record Finding(Plan plan, List<RecordedCall> run, RunFailure runFailure, boolean ignoresInterrupt) {
         FailureKind kind() {
             return runFailure.failure().kind();
         }
@@ -158,7 +159,9 @@ final class ScenarioRunner {
 
     private static @Nullable Finding failure(
             PhasedScenario phased, List<RecordedCall> run, @Nullable RunFailure runFailure) {
-        return runFailure == null ? null : new Finding(phased.plan, run, runFailure);
+        return runFailure == null
+                ? null
+                : new Finding(phased.plan, run, runFailure, runFailure.isHang() && phased.deafCall(run) != null);
     }
 
     /** Waits for the last phase to end, or to stall for good. Returns whether the threads are still the same. */
@@ -201,6 +204,12 @@ final class ScenarioRunner {
                         "Use fewer threads or calls.");
             }
             return false;
+        }
+        PlannedCall deaf = runFailure == null ? phased.deafCall(record) : null;
+        if (deaf != null) {
+            runFailure = new RunFailure(
+                    new Failure(FailureKind.DEADLOCK, GaveUp.ignoredBy(deaf)),
+                    new Timeline(record, calls.threads()).finish());
         }
         if (runFailure == null && phased.isBefore(phases.size() - 1)) {
             pointless = true;

@@ -11,6 +11,7 @@ import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.description.Target;
 import dev.heddle.internal.host.recording.RecordedCall;
 import dev.heddle.internal.host.recording.RunFailure;
+import dev.heddle.internal.model.MachineRendezvous;
 import dev.heddle.internal.result.CallRecord.Part;
 import dev.heddle.internal.scenario.CallFactory;
 import dev.heddle.internal.scenario.Plan;
@@ -38,7 +39,8 @@ class HostOracleTest {
         CallFactory calls = new CallFactory(test);
         Random random = new Random(5);
         int failures = 0;
-        try (HostOracle host = new HostOracle(calls, new Settings())) {
+        try (HostOracle host =
+                new HostOracle(calls, new Settings(), MachineRendezvous.beside(calls.test, new Settings()))) {
             for (int round = 0; round < 3000; round++) {
                 List<RecordedCall> run = randomRun(calls, random);
                 RunFailure runFailure = host.judge(planOf(run), run);

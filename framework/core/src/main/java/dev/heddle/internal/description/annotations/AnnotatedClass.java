@@ -7,6 +7,7 @@ import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.OperationDeclaration;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.description.Target;
+import dev.heddle.internal.description.Waiting;
 import dev.heddle.internal.description.kotlin.SuspendFunctions;
 import dev.heddle.vm.internal.host.ClassAnnotations;
 import dev.heddle.vm.internal.host.ClassAnnotations.MethodNotes;
@@ -77,6 +78,9 @@ public final class AnnotatedClass {
                 for (Note note : method.notes()) {
                     if (note.type().equals(HEDDLE + "Operation") && declared.add(signature)) {
                         test.add(operation(method, note));
+                        if (note.flag("dual")) {
+                            test.markDual(List.of(method.method().getName()));
+                        }
                     } else if (LincheckAnnotations.is(note, "Operation") && declared.add(signature)) {
                         test.add(lincheck.operation(method, note));
                     } else if ((note.type().equals(HEDDLE + "Invariant") || LincheckAnnotations.is(note, "Validate"))
@@ -104,11 +108,15 @@ public final class AnnotatedClass {
     }
 
     static Target targetOf(Method method) {
+        return targetOf(method, Waiting.GivingUp.NEVER);
+    }
+
+    static Target targetOf(Method method, Waiting.GivingUp givingUp) {
         if (Modifier.isStatic(method.getModifiers())) {
             throw new MisuseException(
                     "The annotated method " + nameOf(method) + " is static. Make it an instance method");
         }
-        return SuspendFunctions.targetOf(method);
+        return SuspendFunctions.targetOf(method, givingUp);
     }
 
     static String nameOf(Method method) {
@@ -160,14 +168,24 @@ public final class AnnotatedClass {
         for (int i = 0; i < SuspendFunctions.parametersOf(method).length; i++) {
             generators.add(ParameterGenerators.of(method, i, notes.parameters().get(i), operationMethods));
         }
-        return new OperationDeclaration(
+        boolean suspends = SuspendFunctions.isOne(method);
+        boolean isPrompt = note.flag("promptCancellation");
+        Waiting.GivingUp givingUp = Waiting.GivingUp.ofSuspendFunction(note.flag("cancellable") || isPrompt, isPrompt);
+        if (!suspends && givingUp != Waiting.GivingUp.NEVER) {
+            throw new MisuseException(
+                    "The operation " + nameOf(method)
+                            + " is no suspend function, so it cannot be cancelled. Declare it with @Operation(interruptible = true)");
+        }
+        OperationDeclaration operation = new OperationDeclaration(
                 method.getName(),
-                targetOf(method),
+                targetOf(method, givingUp),
                 generators,
                 note.text("role"),
                 note.flag("once"),
-                note.flag("blocking") || SuspendFunctions.isOne(method),
+                note.flag("blocking") || suspends,
                 expected(method, note.list("expected")),
-                LincheckTraits.NONE);
+                LincheckTraits.NONE,
+                new Waiting(givingUp, suspends && !note.flag("blocking")));
+        return note.flag("interruptible") ? operation.interruptible() : operation;
     }
 }

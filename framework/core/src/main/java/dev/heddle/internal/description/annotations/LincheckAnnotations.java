@@ -5,6 +5,7 @@ import dev.heddle.MisuseException;
 import dev.heddle.internal.description.LincheckTraits;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.OperationDeclaration;
+import dev.heddle.internal.description.Waiting;
 import dev.heddle.internal.description.kotlin.SuspendFunctions;
 import dev.heddle.vm.internal.host.ClassAnnotations;
 import dev.heddle.vm.internal.host.ClassAnnotations.MethodNotes;
@@ -106,19 +107,19 @@ final class LincheckAnnotations {
             generators.add(LincheckGenerators.checked(generator, method, i));
         }
         boolean suspends = SuspendFunctions.isOne(method);
+        Waiting.GivingUp givingUp = Waiting.GivingUp.ofSuspendFunction(
+                suspends && !Boolean.FALSE.equals(note.values().get("cancellableOnSuspension")),
+                note.flag("promptCancellation"));
         return new OperationDeclaration(
                 method.getName(),
-                AnnotatedClass.targetOf(method),
+                AnnotatedClass.targetOf(method, givingUp),
                 generators,
                 role(method, note),
                 note.flag("runOnce"),
                 note.flag("blocking") || suspends,
                 AnnotatedClass.expected(method, note.list("handleExceptionsAsResult")),
-                new LincheckTraits(
-                        among(notes.notes(), "QuiescentConsistent") != null,
-                        note.flag("causesBlocking"),
-                        suspends && !Boolean.FALSE.equals(note.values().get("cancellableOnSuspension")),
-                        suspends && note.flag("promptCancellation")));
+                new LincheckTraits(among(notes.notes(), "QuiescentConsistent") != null, note.flag("causesBlocking")),
+                new Waiting(givingUp, suspends && !note.flag("blocking")));
     }
 
     private String role(Method method, Note note) {

@@ -3,6 +3,7 @@ package dev.heddle.internal.description.kotlin;
 import dev.heddle.MisuseException;
 import dev.heddle.internal.description.Members;
 import dev.heddle.internal.description.Target;
+import dev.heddle.internal.description.Waiting;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
 import java.util.Arrays;
@@ -23,7 +24,13 @@ public final class SuspendFunctions {
         return Arrays.copyOf(method.getParameterTypes(), method.getParameterCount() - (isOne(method) ? 1 : 0));
     }
 
-    public static Target targetOf(Method method) {
+    /** Whether a frame is of the code by which a suspended call waits, or is told that it has been resumed. */
+    public static boolean isMailbox(String className) {
+        return className.equals(GuestLoader.PACKAGE + "Mailbox");
+    }
+
+    /** An interrupt of the calling thread stands for the cancellation, if the function may be cancelled. */
+    public static Target targetOf(Method method, Waiting.GivingUp givingUp) {
         if (!isOne(method)) {
             return new Target(method, null);
         }
@@ -39,11 +46,28 @@ public final class SuspendFunctions {
                         + " parameters. Give it " + (code.getParameterCount() - 1) + " at most");
             }
             method.setAccessible(true);
+            boolean isCancellable = givingUp != Waiting.GivingUp.NEVER
+                    && givingUp != Waiting.GivingUp.INTERRUPT
+                    && hasJobs(adapter.getClassLoader());
             return new Target(
-                    code, adapter.getConstructor(Method.class, int.class).newInstance(method, count), method);
+                    code,
+                    adapter.getConstructor(Method.class, int.class, boolean.class, boolean.class)
+                            .newInstance(
+                                    method, count, isCancellable, givingUp == Waiting.GivingUp.PROMPT_CANCELLATION),
+                    method);
         } catch (ReflectiveOperationException | LinkageError e) {
             throw new MisuseException("The suspend function " + method.getName() + " cannot be called (" + e
                     + "). Put the Kotlin library, 1.3 or later, on the class path");
+        }
+    }
+
+    /** Without kotlinx.coroutines, no suspension can be cancelled. */
+    private static boolean hasJobs(ClassLoader loader) {
+        try {
+            Class.forName("kotlinx.coroutines.Job", false, loader);
+            return true;
+        } catch (ClassNotFoundException e) {
+            return false;
         }
     }
 }

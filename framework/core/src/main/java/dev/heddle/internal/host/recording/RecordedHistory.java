@@ -3,6 +3,7 @@ package dev.heddle.internal.host.recording;
 import dev.heddle.history.Call;
 import dev.heddle.history.History;
 import dev.heddle.internal.host.calls.Threw;
+import dev.heddle.internal.judge.GaveUp;
 import dev.heddle.internal.judge.Judge;
 import dev.heddle.internal.judge.LinearizationPoints;
 import dev.heddle.internal.result.CallRecord;
@@ -63,7 +64,7 @@ public final class RecordedHistory {
         return LinearizationPoints.of(judge, calls, numbers, indices.getOrDefault(impossible, -1));
     }
 
-    /** With the places of the events as times. */
+    /** With the places of the events as times, and without the calls that gave up, which must have no effect. */
     History history() {
         History.Builder history = History.builder();
         for (int index = 0; index < calls.size(); index++) {
@@ -72,7 +73,7 @@ public final class RecordedHistory {
             Call call = new Call(recorded.call().operation.name(), recorded.call().arguments);
             if (times.end() < 0) {
                 history.addUnfinished(times.thread(), call, times.start());
-            } else {
+            } else if (!(recorded.result() instanceof GaveUp)) {
                 history.add(times.thread(), call, Threw.comparable(recorded.result()), times.start(), times.end());
             }
         }

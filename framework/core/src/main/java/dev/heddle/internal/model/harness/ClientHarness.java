@@ -34,6 +34,7 @@ public final class ClientHarness extends Harness {
     private final Alphabet alphabet;
     private final Judge judge;
     private final HistoryTracker history;
+    private final GivingUpMoves givingUp;
     private final long mostJudgeWords;
     private final boolean areThreadsAlike;
     private final List<Invocation> conditions = new ArrayList<>();
@@ -59,7 +60,9 @@ public final class ClientHarness extends Harness {
         this.alphabet = alphabet;
         this.judge = judge;
         this.mostJudgeWords = mostJudgeWords;
-        history = new HistoryTracker(this, test, judge);
+        givingUp = new GivingUpMoves(this, test);
+        givingUp.setUp();
+        history = new HistoryTracker(this, givingUp, test, judge);
         areThreadsAlike = !threadSensitive && !calls.hasRoles() && !calls.takesThreadIndex();
         for (InvariantDeclaration invariant : test.invariants) {
             conditions.add(fixture.prepare(invariant.condition(), List.of()));
@@ -204,11 +207,25 @@ public final class ClientHarness extends Harness {
             history.start(thread, call);
             machine.begin(thread, call.invocation());
         }
-        if (!step(thread, starts ? 0 : option)) {
+        if (givingUp.make(thread, call.call(), starts, option) || !step(thread, starts ? 0 : option)) {
             return null;
         }
+        Failure failure = history.finish(thread, call);
         machine.setTag(thread, 0);
-        return history.finish(thread, call);
+        return failure;
+    }
+
+    @Override
+    boolean mayGiveUp(GuestThread thread) {
+        return givingUp.areWanted()
+                && thread.index() < fixture.workers
+                && givingUp.isPossible(
+                        thread, callOf(thread.index(), (int) thread.tag()).call());
+    }
+
+    @Override
+    boolean isSuspended(GuestThread thread) {
+        return givingUp.isSuspended(thread);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.heddle.internal.model.harness;
 
 import dev.heddle.internal.description.ObjectTest;
+import dev.heddle.internal.judge.GaveUp;
 import dev.heddle.internal.judge.Judge;
 import dev.heddle.internal.judge.Observations;
 import dev.heddle.internal.judge.ResultTable;
@@ -32,6 +33,7 @@ final class HistoryTracker {
     final IntList restEvents = new IntList();
 
     private final Harness harness;
+    private final GivingUpMoves givingUp;
     private final Fixture fixture;
     private final Machine machine;
     private final ObjectTest test;
@@ -39,8 +41,9 @@ final class HistoryTracker {
     /** The number of the result that was last judged. */
     private int returnedResult;
 
-    HistoryTracker(Harness harness, ObjectTest test, @Nullable Judge judge) {
+    HistoryTracker(Harness harness, GivingUpMoves givingUp, ObjectTest test, @Nullable Judge judge) {
         this.harness = harness;
+        this.givingUp = givingUp;
         this.fixture = harness.fixture;
         this.machine = harness.machine;
         this.test = test;
@@ -71,14 +74,23 @@ final class HistoryTracker {
         }
     }
 
-    @NotInlined
     @Nullable
     Failure finish(GuestThread thread, Prepared prepared) {
+        Failure failure = judgeEnd(thread, prepared);
+        givingUp.finish(thread);
+        return failure;
+    }
+
+    @NotInlined
+    private @Nullable Failure judgeEnd(GuestThread thread, Prepared prepared) {
         PlannedCall call = prepared.call();
+        boolean gaveUp = givingUp.gaveUp(thread, call);
         GuestResults.keep(machine, call, prepared.invocation());
         Recorder recorder = harness.recorder;
         if (judge != null || recorder != null) {
-            returnedResult = GuestResults.numberOf(fixture, results, call, prepared.invocation());
+            returnedResult = gaveUp
+                    ? results.numberOf(call, GaveUp.of(call))
+                    : GuestResults.numberOf(fixture, results, call, prepared.invocation());
         }
         if (recorder != null) {
             recorder.returned(thread.index(), ValueText.describe(results.get(returnedResult)));
@@ -87,7 +99,7 @@ final class HistoryTracker {
         if (judge != null) {
             observations.noteOutcome(call, Observations.kindOf(results.get(returnedResult)));
         }
-        if (machine.threw()) {
+        if (machine.threw() && !gaveUp) {
             Class<?> exception = fixture.inspector.classOf((int) machine.result());
             observations.noteThrow(call, exception);
             if (test.isProgrammingError(call.operation, exception)) {
@@ -134,8 +146,17 @@ final class HistoryTracker {
     @Nullable
     Failure judgeBlocked(List<GuestThread> threads, List<PlannedCall> pending) {
         String objection = judge == null ? null : judge.objectionToBlocking((int) machine.note(), pending);
+        for (int i = 0; judge != null && objection == null && i < threads.size(); i++) {
+            if (GivingUpMoves.wasTold(threads.get(i)) && GaveUp.of(pending.get(i)) == GaveUp.INTERRUPTED) {
+                objection = GaveUp.ignoredBy(pending.get(i));
+            }
+        }
         if (objection == null) {
+            if (judge != null) {
+                observations.noteDemands(judge);
+            }
             for (PlannedCall call : pending) {
+                observations.noteBlocked(call);
                 observations.noteOutcome(call, "blocked");
             }
             if (futures != null) {

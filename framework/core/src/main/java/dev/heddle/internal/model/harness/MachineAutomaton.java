@@ -3,9 +3,7 @@ package dev.heddle.internal.model.harness;
 import dev.heddle.internal.description.Target;
 import dev.heddle.internal.judge.Automaton;
 import dev.heddle.internal.judge.SequentialMethods;
-import dev.heddle.internal.scenario.EarlierResult;
 import dev.heddle.internal.scenario.PlannedCall;
-import dev.heddle.internal.util.IntList;
 import dev.heddle.internal.util.StateTable;
 import dev.heddle.vm.internal.Invocation;
 import dev.heddle.vm.internal.Machine;
@@ -14,7 +12,6 @@ import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An object that runs one call at a time in a machine of its own. Its states are told apart by fingerprint, so it needs
@@ -27,15 +24,13 @@ public final class MachineAutomaton extends Automaton {
     private final Fixture fixture;
     private final Machine machine;
     private final boolean isOwn;
-    private final IdentityHashMap<@Nullable Object, Integer> identities = new IdentityHashMap<>();
+    private final ArgumentKeys arguments = new ArgumentKeys();
     private final StateTable states = new StateTable();
-    private final IntList parents = new IntList();
+
     private final List<PlannedCall> arrivals = new ArrayList<>();
     private final IdentityHashMap<PlannedCall, Invocation> invocations = new IdentityHashMap<>();
 
-    // The states from the initial one to the machine's, whose numbers rise, and a mark for each.
-    private final IntList path = new IntList();
-    private final IntList marks = new IntList();
+    private final StateTree tree;
 
     /**
      * Takes a fixture whose subject is newly made.
@@ -47,23 +42,30 @@ public final class MachineAutomaton extends Automaton {
         this.fixture = fixture;
         this.machine = fixture.machine;
         this.isOwn = isOwn;
-        arrive(states.numberOf(machine.fingerprint()));
+        states.numberOf(machine.fingerprint());
+        tree = new StateTree(machine) {
+            @Override
+            void repeatArrivalAt(int state) {
+                PlannedCall call = arrivals.get(state - 1);
+                execute(call, invocationOf(call), 0);
+            }
+        };
     }
 
     @Override
     @NotInlined
     protected long run(int state, PlannedCall call) {
-        moveTo(state);
+        tree.moveTo(state);
         machine.assumptions().caveats().clear();
         int result = attempt(call, 0);
         if (fixture.runner.chose() || machine.assumptions().caveats().drew()) {
             for (int trial = 1; trial <= RETRIALS; trial++) {
-                moveTo(state);
+                tree.moveTo(state);
                 if (attempt(call, trial) != result) {
                     throw notDeterministic(call + " depends on a random draw");
                 }
             }
-            moveTo(state);
+            tree.moveTo(state);
             attempt(call, 0);
         }
         if (result == 0) {
@@ -72,30 +74,15 @@ public final class MachineAutomaton extends Automaton {
         int known = states.size();
         int next = states.numberOf(machine.fingerprint());
         if (next == known) {
-            parents.add(state);
             arrivals.add(call);
-            arrive(next);
+            tree.add(state);
         }
         return transition(result, next);
     }
 
-    /** An object can tell equal arguments apart, and can change them. */
     @Override
     protected Object keyOfArguments(PlannedCall call) {
-        List<Object> key = new ArrayList<>();
-        for (int i = 0; i < call.arguments.size(); i++) {
-            Object argument = call.arguments.get(i);
-            key.add(
-                    argument instanceof EarlierResult || (argument != null && call.isFreshValue(i))
-                            ? List.of(argument)
-                            : identityOf(argument));
-        }
-        return key;
-    }
-
-    private int identityOf(@Nullable Object argument) {
-        Integer known = identities.putIfAbsent(argument, identities.size());
-        return known != null ? known : identities.size() - 1;
+        return arguments.of(call);
     }
 
     /** The result's number, or 0 if the call blocks. */
@@ -125,30 +112,5 @@ public final class MachineAutomaton extends Automaton {
             invocations.put(call, invocation);
         }
         return invocation;
-    }
-
-    @NotInlined
-    private void moveTo(int state) {
-        IntList missing = new IntList();
-        int ancestor = state;
-        while (path.search(ancestor) < 0) {
-            missing.add(ancestor);
-            ancestor = parents.get(ancestor - 1);
-        }
-        int depth = path.search(ancestor) + 1;
-        path.truncate(depth);
-        marks.truncate(depth);
-        machine.undo(marks.last());
-        while (!missing.isEmpty()) {
-            int next = missing.pop();
-            PlannedCall call = arrivals.get(next - 1);
-            execute(call, invocationOf(call), 0);
-            arrive(next);
-        }
-    }
-
-    private void arrive(int state) {
-        path.add(state);
-        marks.add(machine.mark());
     }
 }

@@ -2,6 +2,7 @@ package dev.heddle.internal.model.harness;
 
 import dev.heddle.internal.description.InvariantDeclaration;
 import dev.heddle.internal.description.ObjectTest;
+import dev.heddle.internal.description.OperationDeclaration;
 import dev.heddle.internal.judge.Judge;
 import dev.heddle.internal.judge.Observations;
 import dev.heddle.internal.model.harness.HistoryTracker.Prepared;
@@ -46,6 +47,7 @@ public final class ScenarioHarness extends Harness {
     private final Caveats constructionCaveats = new Caveats();
     private final List<Invocation> conditions = new ArrayList<>();
     private final int[] rounds;
+    private final GivingUpMoves givingUp;
 
     private Plan plan = new Plan(List.of(), List.of(), List.of(), 0, Plan.GENERATED);
     private HistoryTracker history;
@@ -66,7 +68,8 @@ public final class ScenarioHarness extends Harness {
         this.test = calls.test;
         this.mostJudgeWords = mostJudgeWords;
         rounds = new int[fixture.workers];
-        history = new HistoryTracker(this, test, null);
+        givingUp = new GivingUpMoves(this, test);
+        history = new HistoryTracker(this, givingUp, test, null);
         constructorStartsThreads = fixture.hasStartedThreads();
         constructionCaveats.addAll(machine.assumptions().caveats());
         if (!constructorStartsThreads) {
@@ -82,7 +85,7 @@ public final class ScenarioHarness extends Harness {
     /** Takes the next scenario, and forgets what was learned from the last. The judge is null when only progress is checked. */
     public void load(Plan next, @Nullable Judge judge) {
         plan = next;
-        history = new HistoryTracker(this, test, judge);
+        history = new HistoryTracker(this, givingUp, test, judge);
         parallel = new Prepared[fixture.workers][0];
         for (int thread = 0; thread < plan.threads().size(); thread++) {
             parallel[thread] = history.prepare(plan.threads().get(thread), Part.PARALLEL);
@@ -159,6 +162,7 @@ public final class ScenarioHarness extends Harness {
         for (int index = 0; index < fixture.workers; index++) {
             machine.identify(machine.thread(index));
         }
+        givingUp.setUp();
         machine.setNote(history.judge == null ? 0 : history.judge.initial());
         machine.setTag(fixture.main, end);
         if (constructorStartsThreads && end != CONSTRUCTION) {
@@ -243,7 +247,8 @@ public final class ScenarioHarness extends Harness {
         int index = thread.index();
         return index < parallel.length
                 && parallel[index].length > 0
-                && (rounds[index] == FOREVER || thread.tag() < (long) rounds[index] * parallel[index].length);
+                && (rounds[index] == FOREVER
+                        || GivingUpMoves.countOf(thread) < (long) rounds[index] * parallel[index].length);
     }
 
     private boolean hasParallelEnded() {
@@ -259,7 +264,7 @@ public final class ScenarioHarness extends Harness {
             return serial[(int) fixture.main.tag()];
         }
         Prepared[] own = parallel[thread.index()];
-        return own[(int) thread.tag() % own.length];
+        return own[(int) GivingUpMoves.countOf(thread) % own.length];
     }
 
     @Override
@@ -277,20 +282,42 @@ public final class ScenarioHarness extends Harness {
         }
         lastOperation = call.call().index;
         int started = effects == BEGAN_CALL ? call.number() : 0;
-        if (!step(thread, option)) {
+        if (givingUp.make(thread, call.call(), effects == BEGAN_CALL, option) || !stepCall(thread, option)) {
             event = history.eventOf(thread, started, false);
             return null;
         }
+        Failure failure = history.finish(thread, call);
         if (call.part() != Part.PARALLEL) {
             machine.setTag(fixture.main, fixture.main.tag() + 1);
         } else {
-            long finished = thread.tag() + 1;
+            long finished = GivingUpMoves.countOf(thread) + 1;
             machine.setTag(
                     thread, rounds[thread.index()] == FOREVER ? finished % parallel[thread.index()].length : finished);
         }
-        Failure failure = history.finish(thread, call);
         event = history.eventOf(thread, started, true);
         return failure;
+    }
+
+    /** The accesses by which Heddle resumes a suspended call are no part of the steps that a call is measured by. */
+    private boolean stepCall(GuestThread thread, int option) {
+        boolean isHeddles = history.judge == null && givingUp.isInMailbox(thread);
+        boolean ended = step(thread, option);
+        if (isHeddles) {
+            machine.footprint().clear();
+        }
+        return ended;
+    }
+
+    @Override
+    boolean mayGiveUp(GuestThread thread) {
+        return givingUp.areWanted()
+                && thread.index() < fixture.workers
+                && givingUp.isPossible(thread, callOf(thread).call());
+    }
+
+    @Override
+    boolean isSuspended(GuestThread thread) {
+        return givingUp.isSuspended(thread);
     }
 
     private @Nullable Failure construct(int option) {
@@ -398,9 +425,15 @@ public final class ScenarioHarness extends Harness {
         long pending = 0;
         for (int index = 0; index < fixture.workers; index++) {
             GuestThread thread = machine.thread(index);
-            pending |= thread.isRunning() && !callOf(thread).call().operation.blocking() ? 1L << index : 0;
+            pending |= thread.isRunning() && mustProgress(thread) ? 1L << index : 0;
         }
         return pending;
+    }
+
+    /** A suspend function may wait by suspending, but in no other way. */
+    private boolean mustProgress(GuestThread thread) {
+        OperationDeclaration operation = callOf(thread).call().operation;
+        return !operation.blocking() || (operation.waiting().onlySuspends() && !isSuspended(thread));
     }
 
     /** The call that a worker is in, or is about to start. */
@@ -412,7 +445,8 @@ public final class ScenarioHarness extends Harness {
     void listUnstarted(Recorder into) {
         for (int index = 0; index < fixture.workers; index++) {
             GuestThread thread = machine.thread(index);
-            int started = (int) thread.tag() + (thread.isRunning() && fixture.main.tag() >= firstAfter ? 1 : 0);
+            int started = (int) GivingUpMoves.countOf(thread)
+                    + (thread.isRunning() && fixture.main.tag() >= firstAfter ? 1 : 0);
             for (int i = started; rounds[index] == 1 && i < parallel[index].length; i++) {
                 into.unstarted(index, parallel[index][i].call().toString());
             }

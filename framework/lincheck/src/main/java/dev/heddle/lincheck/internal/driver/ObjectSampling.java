@@ -2,17 +2,20 @@ package dev.heddle.lincheck.internal.driver;
 
 import dev.heddle.Property;
 import dev.heddle.internal.description.ObjectTest;
+import dev.heddle.internal.description.OperationDeclaration;
 import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.description.Waiting;
 import dev.heddle.internal.host.HostOracle;
-import dev.heddle.internal.host.HostRendezvous;
 import dev.heddle.internal.host.calls.HostCall;
 import dev.heddle.internal.host.calls.Threw;
 import dev.heddle.internal.host.recording.RecordedCall;
 import dev.heddle.internal.host.recording.RunFailure;
 import dev.heddle.internal.host.recording.Timeline;
 import dev.heddle.internal.judge.Automaton;
+import dev.heddle.internal.judge.GaveUp;
 import dev.heddle.internal.judge.Judge;
 import dev.heddle.internal.judge.Rendezvous;
+import dev.heddle.internal.model.MachineRendezvous;
 import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.Failure;
 import dev.heddle.internal.result.FailureKind;
@@ -58,6 +61,7 @@ final class ObjectSampling extends Sampling {
     private final ScenarioBounds coverage;
     private final @Nullable SuspendingRules suspending;
     private final Session session;
+
     private int blocked;
     private int shrinks;
     private long drawn;
@@ -74,7 +78,7 @@ final class ObjectSampling extends Sampling {
                 test.invocations != Settings.UNSET ? test.invocations : chosen ? RUNS_WHEN_CHOSEN : RUNS_WHILE_GROWING);
         session.checksObstructionFreedom = settings.requires(Property.OBSTRUCTION_FREEDOM);
         session.validation = new Invariants(test.invariants);
-        host = new HostOracle(calls, settings);
+        host = new HostOracle(calls, settings, MachineRendezvous.beside(test, settings));
     }
 
     @Override
@@ -104,13 +108,31 @@ final class ObjectSampling extends Sampling {
             findings.setScenarios(coverage.scenarios());
             findings.setBounds(coverage.toString());
             findings.addGaps(coverage.gaps());
-            host.observations.qualify(findings, settings.replay != null);
-            host.observations.noteIfBlind(findings);
+            host.qualify(findings, settings.replay != null);
+            noteUninterrupted();
             if (blocked > 0) {
                 findings.addGap(
                         blocked + " of the scenarios ended at the first run in which calls rightly stayed blocked");
             }
         }
+    }
+
+    private void noteUninterrupted() {
+        for (OperationDeclaration operation : test.operations) {
+            if (operation.waiting().givingUp() == Waiting.GivingUp.INTERRUPT) {
+                findings.addGap("no call of " + operation.name()
+                        + " was interrupted, which only the model and stress strategies do");
+            }
+        }
+    }
+
+    /** Lincheck's verifier takes whatever the object does on a cancellation as right, even to lose a permit. Heddle's judge does not. */
+    private @Nullable RunFailure judgeCancellations(Plan plan, ExecutionResult results) {
+        List<RecordedCall> run = Recording.of(plan, results);
+        host.observe(run);
+        boolean hasCancelled = run.stream().anyMatch(call -> call.result() instanceof GaveUp);
+        RunFailure failure = hasCancelled ? judge(plan, results) : null;
+        return failure == null || host.unjudgedMeeting(plan) != null ? null : failure;
     }
 
     private List<Plan> nextBatch(Scenarios scenarios) {
@@ -159,6 +181,7 @@ final class ObjectSampling extends Sampling {
                         boolean right = own != null
                                 ? own.get().verifyResults(scenario, results)
                                         && programmingError(Recording.of(plans.get(index), results)) == null
+                                        && judgeCancellations(plans.get(index), results) == null
                                 : judge(plans.get(index), results) == null;
                         return counts ? counted(right) : right;
                     });
@@ -206,6 +229,11 @@ final class ObjectSampling extends Sampling {
             found = Invariants.failure(invalid.getException());
         } else if (suspending != null || (ending.isHang() && run.stream().allMatch(RecordedCall::ended))) {
             Failure thrown = programmingError(run);
+            RunFailure judged =
+                    thrown == null && !ending.isHang() ? judgeCancellations(plan, failure.getResults()) : null;
+            if (judged != null) {
+                return judged;
+            }
             found = thrown != null ? thrown : ending.isHang() ? ending.hang() : SuspendingRules.REJECTION;
         } else {
             RunFailure runFailure = judge(plan, failure.getResults());
@@ -234,7 +262,7 @@ final class ObjectSampling extends Sampling {
                 throw Automaton.notDeterministic(
                         "one of the calls " + smallest.plan().allCalls() + " differs from run to run");
             }
-            String meeting = HostRendezvous.among(smallest.plan(), host, test);
+            String meeting = host.unjudgedMeeting(smallest.plan());
             if (meeting != null) {
                 throw new CannotSampleException(meeting, Rendezvous.WAY_OUT);
             }

@@ -3,6 +3,7 @@ package dev.heddle.lincheck.internal.driver;
 import dev.heddle.history.NoValue;
 import dev.heddle.internal.host.calls.Threw;
 import dev.heddle.internal.host.recording.RecordedCall;
+import dev.heddle.internal.judge.GaveUp;
 import dev.heddle.internal.result.CallRecord.Part;
 import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.scenario.PlannedCall;
@@ -20,14 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One of Lincheck's runs as Heddle's recorded calls. Lincheck makes the calls before and after on the first thread. */
 final class Recording {
-    private enum Cancelled {
-        CALL;
-
-        @Override
-        public String toString() {
-            return "cancelled";
-        }
-    }
 
     private final List<RecordedCall> calls = new ArrayList<>();
     private final int[] ended;
@@ -53,7 +46,7 @@ final class Recording {
         } else if (result instanceof ExceptionResult thrown) {
             return new Threw(thrown.getThrowable());
         }
-        return result instanceof CancelledResult ? Cancelled.CALL : NoValue.INSTANCE;
+        return result instanceof CancelledResult ? GaveUp.CANCELLED : NoValue.INSTANCE;
     }
 
     private boolean addInTurn(List<PlannedCall> planned, Part part, List<LincheckResult> results) {

@@ -1,48 +1,47 @@
 package dev.heddle.internal.description.kotlin.guest;
 
-import java.util.ArrayDeque;
-import java.util.Queue;
 import kotlin.ResultKt;
 import kotlin.coroutines.AbstractCoroutineContextElement;
 import kotlin.coroutines.Continuation;
 import kotlin.coroutines.ContinuationInterceptor;
 import kotlin.coroutines.CoroutineContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The continuation and the dispatcher of one call. Whoever resumes the call only leaves word of it, and the calling
  * thread runs the rest, so that a call's steps all belong to its own thread.
  */
-final class Suspension extends AbstractCoroutineContextElement
-        implements ContinuationInterceptor, Continuation<Object> {
-    private record Resumption(Continuation<?> continuation, Object result) {}
+class Suspension extends AbstractCoroutineContextElement implements ContinuationInterceptor, Continuation<Object> {
+    final Mailbox mailbox = new Mailbox();
 
-    private final Queue<Resumption> resumptions = new ArrayDeque<>(1);
+    // Only the calling thread uses these.
+    private boolean hasEnded;
+    private @Nullable Object outcome;
 
     Suspension() {
         super(ContinuationInterceptor.Key);
     }
 
     /** Runs the call's resumed parts, until one ends it. */
-    Object await() throws InterruptedException {
-        Resumption next = take();
-        while (next.continuation() != this) {
-            next.continuation().resumeWith(next.result());
-            next = take();
+    final @Nullable Object await() throws InterruptedException {
+        while (!hasEnded) {
+            Runnable next = mailbox.take(isPrompt());
+            if (next != null) {
+                next.run();
+            } else {
+                interrupted();
+            }
         }
-        ResultKt.throwOnFailure(next.result());
-        return next.result();
+        ResultKt.throwOnFailure(outcome);
+        return outcome;
     }
 
-    private synchronized Resumption take() throws InterruptedException {
-        while (resumptions.isEmpty()) {
-            wait();
-        }
-        return resumptions.remove();
+    boolean isPrompt() {
+        return false;
     }
 
-    private synchronized void post(Continuation<?> continuation, Object result) {
-        resumptions.add(new Resumption(continuation, result));
-        notifyAll();
+    void interrupted() throws InterruptedException {
+        throw new InterruptedException();
     }
 
     @Override
@@ -51,12 +50,15 @@ final class Suspension extends AbstractCoroutineContextElement
     }
 
     @Override
-    public void resumeWith(Object result) {
-        post(this, result);
+    public final void resumeWith(Object result) {
+        mailbox.post(() -> {
+            outcome = result;
+            hasEnded = true;
+        });
     }
 
     @Override
-    public <T> Continuation<T> interceptContinuation(Continuation<? super T> continuation) {
+    public final <T> Continuation<T> interceptContinuation(Continuation<? super T> continuation) {
         return new Continuation<>() {
             @Override
             public CoroutineContext getContext() {
@@ -65,13 +67,13 @@ final class Suspension extends AbstractCoroutineContextElement
 
             @Override
             public void resumeWith(Object result) {
-                post(continuation, result);
+                mailbox.post(() -> continuation.resumeWith(result));
             }
         };
     }
 
     @Override
-    public void releaseInterceptedContinuation(Continuation<?> continuation) {
+    public final void releaseInterceptedContinuation(Continuation<?> continuation) {
         // An intercepted continuation holds nothing to release.
     }
 }
