@@ -39,6 +39,12 @@
       <version>2.2.0</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.jetbrains.kotlinx</groupId>
+      <artifactId>kotlinx-coroutines-core-jvm</artifactId>
+      <version>1.7.3</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

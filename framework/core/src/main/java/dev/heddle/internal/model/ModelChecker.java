@@ -81,9 +81,12 @@ abstract class ModelChecker implements BooleanSupplier {
 
     final Fixture newFixture(Reductions reductions, int workers, String namePrefix, IdentityLayout layout) {
         Duration from = settings.longTimeouts != null ? settings.longTimeouts : defaultLongTimeouts();
-        Machine machine =
-                machines.newMachine(reductions, from.toDays() > 100_000 ? Long.MAX_VALUE : from.toNanos(), layout);
-        return new Fixture(machine, workers, namePrefix);
+        return new Fixture(newMachine(reductions, from, layout), workers, namePrefix);
+    }
+
+    final Machine newMachine(Reductions reductions, Duration longTimeouts, IdentityLayout layout) {
+        return machines.newMachine(
+                reductions, longTimeouts.toDays() > 100_000 ? Long.MAX_VALUE : longTimeouts.toNanos(), layout);
     }
 
     /** Says what the runs of a check that found no failure leaned on. */

@@ -10,8 +10,6 @@ import dev.heddle.internal.description.Target;
 import dev.heddle.internal.judge.Automaton;
 import dev.heddle.internal.judge.Judge;
 import dev.heddle.internal.judge.Ownership;
-import dev.heddle.internal.judge.Rendezvous;
-import dev.heddle.internal.judge.SpecificationAutomaton;
 import dev.heddle.internal.model.harness.ClientHarness;
 import dev.heddle.internal.model.harness.Fixture;
 import dev.heddle.internal.model.harness.MachineAutomaton;
@@ -66,6 +64,7 @@ public final class ObjectChecker extends ModelChecker {
 
     final CallFactory calls;
     private final boolean passesResults;
+    private final MachineRendezvous rendezvous;
     private boolean threadSensitive;
 
     public ObjectChecker(ObjectTest declared, Settings settings) {
@@ -79,6 +78,7 @@ public final class ObjectChecker extends ModelChecker {
         decidable.add(Property.LINEARIZABILITY);
         settings.checkRequired(decidable, "an object with operations");
         calls = new CallFactory(test);
+        rendezvous = new MachineRendezvous(this);
         // Methods that are named as operations are the user's code, whichever jar they are in.
         Set<Class<?>> homes = new HashSet<>(List.of(test.factory.home()));
         for (OperationDeclaration operation : test.operations) {
@@ -115,6 +115,11 @@ public final class ObjectChecker extends ModelChecker {
             totals.awaitsSmallScenarios = coversSmall && settings.shardIndex == 0;
             new Workers(this, scenarios, totals).run(checker);
         }
+        if (totals.error == null && rendezvous.excuses(totals.failure, threadSensitive)) {
+            check(findings);
+            return;
+        }
+        rendezvous.describe(findings);
         totals.describe(findings);
         if (totals.error instanceof RuntimeException error) {
             throw error;
@@ -224,29 +229,18 @@ public final class ObjectChecker extends ModelChecker {
                 && test.isOwnSpecification()
                 && plan.isSingleThreaded()
                 && (threadSensitive || plan.allCalls().get(0).thread == 0)
+                && !test.hasCallsThatGiveUp()
                 && !counterexample.hasOtherThreads()
                 && !counterexample.hasSpuriousStep()) {
             throw Automaton.notDeterministic("the last of the calls " + plan.allCalls() + " differs from run to run");
         }
-        String meeting = Judge.isWrongResult(failure.kind) && test.specification == null
-                ? MachineRendezvous.among(
-                        explained.plan,
-                        construct(
-                                calls.widened(plan.threads().size()),
-                                Reductions.ALL,
-                                Objects.requireNonNullElse(test.sequentialFactory, test.factory),
-                                explained.layout),
-                        test.isOwnSpecification())
-                : null;
-        if (meeting != null) {
-            findings.giveUp(new Obstacle(meeting, List.of(), Rendezvous.WAY_OUT));
-            return;
-        }
+
         findings.fail(counterexample);
         noteLayout(explained.layout, findings);
         if (Judge.isWrongResult(failure.kind)
                 && test.isOwnSpecification()
                 && !threadSensitive
+                && !test.hasCallsThatGiveUp()
                 && overlapsNothing(plan)) {
             findings.addNote(
                     "No calls overlap here, so the results depend on which thread calls. If they should, say .threadSensitive(), or --thread-sensitive on the command line.");
@@ -297,7 +291,9 @@ public final class ObjectChecker extends ModelChecker {
     }
 
     ScenarioHarness newHarness(CallFactory calls, Reductions reductions, IdentityLayout layout) {
-        return new ScenarioHarness(construct(calls, reductions, test.factory, layout), calls, settings.mostJudgeWords);
+        // An interrupt can come between any two steps of the last thread too.
+        Reductions used = test.hasCallsThatGiveUp() ? reductions.with(Reduction.LAST_THREAD, false) : reductions;
+        return new ScenarioHarness(construct(calls, used, test.factory, layout), calls, settings.mostJudgeWords);
     }
 
     ClientHarness newClientHarness(Alphabet alphabet) {
@@ -318,7 +314,9 @@ public final class ObjectChecker extends ModelChecker {
         Target sequential = test.sequentialFactory;
         Automaton automaton;
         if (specification != null) {
-            automaton = new SpecificationAutomaton<>(specification);
+            automaton = Automaton.of(specification, calls.threads());
+        } else if (!test.dual.isEmpty()) {
+            automaton = rendezvous.newAutomaton(calls, layout, threadSensitive);
         } else if (sequential != null) {
             automaton = new MachineAutomaton(construct(calls, Reductions.ALL, sequential, layout), false, true);
         } else {
@@ -329,7 +327,10 @@ public final class ObjectChecker extends ModelChecker {
     }
 
     Fixture construct(CallFactory calls, Reductions reductions, Target factory, IdentityLayout layout) {
-        Fixture fixture = newFixture(reductions, calls.threads(), Plan.THREAD_PREFIX, layout);
+        return construct(newFixture(reductions, calls.threads(), Plan.THREAD_PREFIX, layout), factory);
+    }
+
+    Fixture construct(Fixture fixture, Target factory) {
         fixture.comparesResults = test.correctness != Correctness.NONE;
         fixture.runner.seed(settings.seed);
         fixture.machine.setSalt(settings.seed);

@@ -7,15 +7,13 @@ import dev.heddle.Strategy;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.OperationDeclaration;
 import dev.heddle.internal.description.Settings;
-import dev.heddle.internal.judge.Rendezvous;
 import dev.heddle.internal.result.Findings;
 import dev.heddle.internal.result.FindingsBuilder;
 import dev.heddle.internal.result.Obstacle;
 import dev.heddle.internal.result.Reach;
-import java.util.ArrayList;
 import java.util.List;
 
-/** What the check of an object needs whatever its strategy: the correctness condition, and the route to Lincheck. */
+/** What the check of an object needs whatever its strategy, such as the correctness condition. */
 public final class ObjectRuns {
     // Serializability tries every order of all calls, so generated scenarios must stay short.
     private static final int SERIALIZED_BEFORE = 2;
@@ -30,9 +28,7 @@ public final class ObjectRuns {
             test.before = test.before == Settings.UNSET ? SERIALIZED_BEFORE : test.before;
             test.after = test.after == Settings.UNSET ? SERIALIZED_AFTER : test.after;
         }
-        FindingsBuilder findings = test.hasSuspendFunctions() && settings.strategy != Strategy.LINCHECK
-                ? runSuspending(test, settings)
-                : new FindingsBuilder(Strategies.run(test, settings));
+        FindingsBuilder findings = new FindingsBuilder(Strategies.run(test, settings));
         if (test.correctness != Correctness.LINEARIZABILITY) {
             findings.withdraw(Property.LINEARIZABILITY);
             findings.addNote(
@@ -83,45 +79,5 @@ public final class ObjectRuns {
                         + " progress checks cannot honour. Mark the operations that it blocks with blocking = true");
             }
         }
-    }
-
-    private static FindingsBuilder runSuspending(ObjectTest test, Settings settings) {
-        List<String> cancellable = new ArrayList<>();
-        for (OperationDeclaration operation : test.allOperations()) {
-            if (operation.lincheck().promptCancellation()) {
-                String reason = operation.name() + " sets promptCancellation, and only Lincheck cancels calls";
-                if (!hasLincheck()) {
-                    throw new MisuseException(
-                            "The operation " + reason + ". Add dev.heddle:heddle-lincheck to the test dependencies");
-                }
-                return onLincheck(test, settings, reason);
-            }
-            if (operation.lincheck().cancellable()) {
-                cancellable.add(operation.name());
-            }
-        }
-        Findings found = Strategies.run(test, settings);
-        FindingsBuilder findings = new FindingsBuilder(found);
-        Obstacle obstacle = found.obstacle();
-        if (obstacle != null && obstacle.wayOut().equals(Rendezvous.WAY_OUT) && hasLincheck()) {
-            return onLincheck(test, settings, obstacle.cause());
-        }
-        if (!cancellable.isEmpty()) {
-            findings.addWarning("No call was cancelled, although " + String.join(", ", cancellable)
-                    + " may be (cancellableOnSuspension). The lincheck strategy cancels calls.");
-        }
-        return findings;
-    }
-
-    private static FindingsBuilder onLincheck(ObjectTest test, Settings settings, String reason) {
-        Settings routed = settings.copy();
-        routed.strategy = Strategy.LINCHECK;
-        FindingsBuilder findings = new FindingsBuilder(Strategies.run(test, routed));
-        findings.addNote("This check ran on Lincheck, because " + reason + ".");
-        return findings;
-    }
-
-    private static boolean hasLincheck() {
-        return ObjectRuns.class.getResource("/dev/heddle/lincheck/internal/LincheckEngine.class") != null;
     }
 }

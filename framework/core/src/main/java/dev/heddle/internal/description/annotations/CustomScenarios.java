@@ -93,7 +93,7 @@ final class CustomScenarios {
                 false,
                 isSet(actor, "blocking") || SuspendFunctions.isOne(method),
                 AnnotatedClass.expected(method, List.of()),
-                new LincheckTraits(false, isSet(actor, "causesBlocking"), false, false));
+                new LincheckTraits(false, isSet(actor, "causesBlocking")));
     }
 
     private static boolean isSet(Object actor, String flag) {

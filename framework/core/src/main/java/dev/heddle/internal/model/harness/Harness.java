@@ -104,6 +104,16 @@ public abstract class Harness {
         return false;
     }
 
+    /** Whether a running thread's call may now be interrupted or cancelled. */
+    boolean mayGiveUp(GuestThread thread) {
+        return false;
+    }
+
+    /** Whether a thread waits in Heddle's own continuation, where to wake for no reason would change nothing. */
+    boolean isSuspended(GuestThread thread) {
+        return false;
+    }
+
     /** Tells a recorder of the calls of the scenario that the run did not get to. */
     void listUnstarted(Recorder into) {}
 
@@ -140,8 +150,11 @@ public abstract class Harness {
             } else if (options > 0) {
                 canMove = true;
                 obliged |= running || !mayRest(thread) ? 1 << index : 0;
-            } else if (running && machine.mayWakeSpuriously(thread)) {
+            } else if (running && machine.mayWakeSpuriously(thread) && !isSuspended(thread)) {
                 moves.add(Move.of(index, 0) | Move.OPTIONAL);
+            }
+            if (running && mayGiveUp(thread)) {
+                moves.add(Move.of(index, GivingUpMoves.OPTION) | Move.OPTIONAL);
             }
         }
         // A call that may wait comes last, so that the first failures found have it interrupt the others whole.
