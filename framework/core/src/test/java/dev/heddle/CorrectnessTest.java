@@ -279,7 +279,6 @@ class CorrectnessTest {
                 .operation("take", queue -> queue.take())
                 .scenario(new Scenario().thread(call("put", 1)).thread(call("take")));
         Result result = check.correctness(LINEARIZABILITY).run();
-        assertThat(result.verdict()).as(result.report()).isEqualTo(Verdict.UNDECIDED);
-        assertThat(result.report()).contains("each block alone and end together");
+        assertThat(result.verdict()).as(result.report()).isEqualTo(Verdict.VERIFIED);
     }
 }

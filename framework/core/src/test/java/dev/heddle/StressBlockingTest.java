@@ -66,19 +66,16 @@ class StressBlockingTest {
     }
 
     @Test
-    void callsThatMeetAreUndecidedAndNotAViolation() {
-        Result result = untilFound(Heddle.test(SynchronousQueue<Integer>::new)
-                        .operation(
-                                "put",
-                                (queue, value) -> {
-                                    queue.put(value);
-                                },
-                                ints(1, 1))
-                        .operation("take", SynchronousQueue::take)
-                        .scenario(new Scenario().thread(Call.of("put", 1)).thread(Call.of("take"))))
-                .run();
-        assertThat(result.verdict()).as(result.report()).isEqualTo(Verdict.UNDECIDED);
-        assertThat(text(result)).contains("each block alone and end together");
+    void callsThatMeetPass() {
+        assertPasses(briefly(Heddle.test(SynchronousQueue<Integer>::new)
+                .operation(
+                        "put",
+                        (queue, value) -> {
+                            queue.put(value);
+                        },
+                        ints(1, 1))
+                .operation("take", SynchronousQueue::take)
+                .scenario(new Scenario().thread(Call.of("put", 1)).thread(Call.of("take")))));
     }
 
     static class SilentGate {

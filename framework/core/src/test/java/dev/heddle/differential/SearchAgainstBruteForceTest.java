@@ -107,9 +107,7 @@ class SearchAgainstBruteForceTest {
                                 .run()
                         : null;
                 kinds.add(kindOf(safety));
-                // A program may both spin for ever and have calls that meet, and either can be found first.
-                boolean meets = safety.report().contains("each block alone");
-                verdicts.add((meets ? Verdict.VIOLATED : safety.verdict()).toString());
+                verdicts.add(safety.verdict().toString());
                 if (progress != null) {
                     kinds.add(kindOf(progress));
                     verdicts.add("progress " + kindOf(progress));

@@ -5,6 +5,7 @@ import dev.heddle.ObjectCheck;
 import dev.heddle.Operation;
 import java.util.ArrayDeque;
 import java.util.Queue;
+import java.util.concurrent.atomic.AtomicBoolean;
 import kotlin.Unit;
 import kotlin.coroutines.Continuation;
 import kotlin.coroutines.intrinsics.IntrinsicsKt;
@@ -17,7 +18,7 @@ final class Quitters {
 
     enum Flaw {
         NONE,
-        /** It counts itself in before it waits, and not out again. */
+        /** It stays in the queue when it gives up. */
         KEEPS_ITS_CLAIM,
         /** It gives up although a permit has just been handed to it. */
         DROPS_A_GRANT,
@@ -29,8 +30,7 @@ final class Quitters {
     static final class Permits {
         private final Flaw flaw;
         private int free;
-        private int waiting;
-        private int granted;
+        private final Queue<AtomicBoolean> grants = new ArrayDeque<>();
 
         Permits(Flaw flaw) {
             this.flaw = flaw;
@@ -43,22 +43,19 @@ final class Quitters {
                 }
                 return;
             }
-            waiting++;
-            while (granted + free == 0) {
+            AtomicBoolean grant = new AtomicBoolean();
+            grants.add(grant);
+            while (!grant.getPlain()) {
                 try {
                     wait();
                 } catch (InterruptedException e) {
-                    if (flaw != Flaw.IGNORES_INTERRUPTS && (granted == 0 || flaw == Flaw.DROPS_A_GRANT)) {
-                        waiting -= flaw == Flaw.KEEPS_ITS_CLAIM || granted > 0 ? 0 : 1;
+                    if (flaw != Flaw.IGNORES_INTERRUPTS && (!grant.getPlain() || flaw == Flaw.DROPS_A_GRANT)) {
+                        if (flaw != Flaw.KEEPS_ITS_CLAIM) {
+                            grants.remove(grant);
+                        }
                         throw e;
                     }
                 }
-            }
-            if (granted > 0) {
-                granted--;
-            } else {
-                free--;
-                waiting--;
             }
         }
 
@@ -69,9 +66,8 @@ final class Quitters {
         }
 
         synchronized void release() {
-            if (waiting > 0) {
-                waiting--;
-                granted++;
+            if (!grants.isEmpty()) {
+                grants.remove().setPlain(true);
                 notifyAll();
             } else {
                 free++;

@@ -11,9 +11,13 @@ import dev.heddle.history.Call;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import kotlin.Unit;
 import kotlin.coroutines.Continuation;
 import kotlin.coroutines.intrinsics.IntrinsicsKt;
+import kotlinx.coroutines.DelayKt;
 import kotlinx.coroutines.channels.BufferOverflow;
 import kotlinx.coroutines.channels.Channel;
 import kotlinx.coroutines.channels.ChannelKt;
@@ -67,6 +71,22 @@ class SuspendTest {
         }
     }
 
+    /** It does so one call at a time too, so Lincheck's own verifier takes that as right. */
+    public static class KeepsItsClaim {
+        private final AtomicInteger claims = new AtomicInteger();
+
+        @Operation
+        public Object acquire(Continuation<? super Unit> continuation) {
+            claims.incrementAndGet();
+            return DelayKt.awaitCancellation(continuation);
+        }
+
+        @Operation
+        public int claims() {
+            return claims.get();
+        }
+    }
+
     public static class Buffered {
         final Channel<Integer> channel = ChannelKt.Channel(capacity(), BufferOverflow.SUSPEND, null);
 
@@ -112,23 +132,42 @@ class SuspendTest {
     }
 
     @Test
-    void aChannelRunsOnTheMachineAndTheReportSaysThatNothingWasCancelled() {
-        Result result = Heddle.test(Buffered.class)
-                .scenario(SEND_AND_RECEIVE)
-                .maxStates(2000)
+    void lincheckCancelsWhenItIsAskedToAndHeddleJudgesTheLoss() {
+
+        Result result = Heddle.test(KeepsItsClaim.class)
+                .scenario(new Scenario().thread(Call.of("acquire"), Call.of("claims")))
+                .maxStates(10)
+                .strategy(Strategy.LINCHECK)
                 .run();
-        assertThat(result.verdict().holds()).as(result.report()).isTrue();
-        assertThat(result.report()).contains("No call was cancelled");
+        assertThat(result.verdict()).as(result.report()).isEqualTo(Verdict.VIOLATED);
+        assertThat(result.report()).contains("CancellationException");
     }
 
     @Test
-    void aRendezvousGoesToLincheck() {
-        Result result = Heddle.test(Unbuffered.class)
+    void channelsAreCancelledUnderBothModelCheckers() {
+
+        Result own = Heddle.test(Unbuffered.class).scenario(SEND_AND_RECEIVE).run();
+        assertThat(own.verdict()).as(own.report()).isEqualTo(Verdict.VERIFIED);
+        assertThat(own.report()).contains("CancellationException");
+        Result sampled = Heddle.test(Unbuffered.class)
                 .scenario(SEND_AND_RECEIVE)
                 .maxStates(50)
+                .strategy(Strategy.LINCHECK)
                 .run();
-        assertThat(result.verdict()).as(result.report()).isEqualTo(Verdict.PASSED);
-        assertThat(result.report()).contains("This check ran on Lincheck");
+        assertThat(sampled.verdict()).as(sampled.report()).isEqualTo(Verdict.PASSED);
+        assertThat(sampled.report()).doesNotContain("ever gave up");
+    }
+
+    @Test
+    void lincheckSaysThatItInterruptsNothing() {
+        Result result = Heddle.test(() -> new Semaphore(2))
+                .operation("acquire", semaphore -> semaphore.tryAcquire(0, TimeUnit.SECONDS))
+                .interruptible("acquire")
+                .scenario(new Scenario().thread(Call.of("acquire")).thread(Call.of("acquire")))
+                .maxStates(10)
+                .strategy(Strategy.LINCHECK)
+                .run();
+        assertThat(result.report()).containsIgnoringWhitespaces("no call of acquire was interrupted");
     }
 
     @Test

@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the operations whose calls end by meeting. It asks for strict evidence, since what an object does in a meeting is then
- * taken as right: a waiting call that its partners release, although it would still wait if it came after them, and a partner
- * that needs the waiting call in turn. A call that merely wakes when it should not, or sleeps inside a race, shows neither.
+ * taken as right: a waiting call that its partners release, although it would still wait if it came after them, and a last
+ * partner that needs the waiting call in turn. A call that merely wakes when it should not, or sleeps inside a race, shows neither.
  */
 public final class DualOperations {
     private static final int MOST_STATES = 32;
@@ -170,26 +170,36 @@ public final class DualOperations {
 
     private boolean isMeeting(int start, Gathering met) {
         int waiter = met.calls().get(0);
-        long alone = automaton.step(start, waiter);
-        boolean isNeeded = false;
+        int last = met.calls().size() - 1;
+        int partner = met.calls().get(last);
+        int result = met.results().get(last);
         int state = start;
-        for (int i = 1; i < met.calls().size(); i++) {
-            int partner = met.calls().get(i);
-            int result = met.results().get(i);
-            isNeeded |= result != 0
-                    && (waits(state, partner)
-                            || (!gives(state, partner, result)
-                                    && (alone == Automaton.BLOCKED
-                                            || !gives(Automaton.stateOf(alone), partner, result))));
-            state = afterUnlessItWaits(state, partner);
+        for (int earlier : met.calls().subList(1, last)) {
+            state = afterUnlessItWaits(state, earlier);
         }
-        if (waits(state, waiter)) {
-            return isNeeded;
+        if (waits(afterUnlessItWaits(state, partner), waiter)) {
+            long alone = automaton.step(start, waiter);
+            return result != 0
+                    && (waits(state, partner) || !gives(state, partner, result))
+                    && (alone == Automaton.BLOCKED
+                            || (givesUp(start, waiter, partner) && !gives(Automaton.stateOf(alone), partner, result)));
         }
+        state = afterUnlessItWaits(state, partner);
         // In Kotlin's channels, a send that was suspended before the channel closed still goes through.
         return automaton.call(waiter).operation.body().suspending() != null
                 && isThrown(Automaton.resultOf(automaton.step(state, waiter)))
                 && !isThrown(met.results().get(0));
+    }
+
+    /** Whether a call whose time is up has done nothing, or has broken the object. One that sleeps amid its work has done that work. */
+    private boolean givesUp(int start, int waiter, int partner) {
+        int after = Automaton.stateOf(automaton.step(start, waiter));
+        if (!waits(after, waiter)) {
+            return isThrown(Automaton.resultOf(automaton.step(after, waiter)));
+        }
+        return Automaton.resultOf(automaton.step(after, waiter)) == Automaton.resultOf(automaton.step(start, waiter))
+                && Automaton.resultOf(automaton.step(after, partner))
+                        == Automaton.resultOf(automaton.step(start, partner));
     }
 
     /** Whether the calls give the same results one at a time, through their time-outs, with the waiting one first or last. */

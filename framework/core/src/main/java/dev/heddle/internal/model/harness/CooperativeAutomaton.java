@@ -32,6 +32,7 @@ public final class CooperativeAutomaton extends DualAutomaton {
     private final Machine machine;
     private final CooperativeRunner runner;
     private final Predicate<String> isDual;
+    private final boolean isOwn;
     private final int mostOrders;
     private final ArgumentKeys arguments = new ArgumentKeys();
     private final StateTable states = new StateTable();
@@ -51,6 +52,7 @@ public final class CooperativeAutomaton extends DualAutomaton {
         super(perThread, fixture.workers - SPARE_SEATS);
         this.machine = fixture.machine;
         this.isDual = isDual;
+        this.isOwn = isOwn;
         this.mostOrders = mostOrders;
         runner = new CooperativeRunner(fixture, this, isOwn);
         states.numberOf(machine.fingerprint());
@@ -80,7 +82,21 @@ public final class CooperativeAutomaton extends DualAutomaton {
             }
             script = choices.nextScript();
         }
-        return found;
+        return isOwn ? leanest(found) : found;
+    }
+
+    /** If how many calls end depends on which woken one runs first, that is a race, which may not serve as its own excuse. */
+    private static List<Transition> leanest(List<Transition> outcomes) {
+        long fewest = outcomes.stream()
+                .mapToLong(CooperativeAutomaton::endedBy)
+                .filter(ended -> ended > 0)
+                .min()
+                .orElse(0);
+        return outcomes.stream().filter(outcome -> endedBy(outcome) == fewest).toList();
+    }
+
+    private static long endedBy(Transition step) {
+        return Arrays.stream(step.results()).filter(result -> result != 0).count();
     }
 
     private int arrive(int from, Arrival arrival) {

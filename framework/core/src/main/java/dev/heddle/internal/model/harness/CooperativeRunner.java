@@ -68,7 +68,7 @@ final class CooperativeRunner {
         }
         if (act == Act.BEGIN) {
             goOn(thread);
-            settle();
+            settle(thread);
         } else if (act == Act.INTERRUPT) {
             tell(thread);
         }
@@ -78,7 +78,7 @@ final class CooperativeRunner {
                 return null;
             }
             end(thread, resultOf(thread));
-            settle();
+            settle(thread);
         }
         boolean isAllowed = act != Act.INTERRUPT
                 || (automaton.results.get(results[seat]) instanceof GaveUp && (!isOwn || isBroken(thread, call)));
@@ -157,8 +157,8 @@ final class CooperativeRunner {
         }
     }
 
-    /** Lets the waiting calls go on until none can. */
-    private void settle() {
+    /** Lets the waiting calls go on until none can. The newest does not poll yet if that would be to sleep its time away. */
+    private void settle(GuestThread newest) {
         for (int moves = 0; moves < MOST_ROUNDS * machine.threadCount(); moves++) {
             List<GuestThread> woken = new ArrayList<>();
             List<GuestThread> pollers = new ArrayList<>();
@@ -166,7 +166,9 @@ final class CooperativeRunner {
                 GuestThread thread = machine.thread(index);
                 if (thread.isRunning() && isWoken(thread)) {
                     woken.add(thread);
-                } else if (thread.isRunning() && polls(thread)) {
+                } else if (thread.isRunning()
+                        && polls(thread)
+                        && (index != newest.index() || loneResultOf(thread) == 0)) {
                     pollers.add(thread);
                 }
             }

@@ -98,7 +98,11 @@ final class GuestInterrupts {
 
     /** Whether a thread's next step is one of those by which a suspended call waits or is resumed. */
     static boolean isInMailbox(Machine machine, GuestThread thread) {
-        for (Frame frame : machine.stackOf(thread)) {
+        return isInMailbox(machine.stackOf(thread));
+    }
+
+    static boolean isInMailbox(List<Frame> stack) {
+        for (Frame frame : stack) {
             if (frame.origin() != Origin.JDK) {
                 return SuspendFunctions.isMailbox(frame.className());
             }

@@ -9,6 +9,7 @@ import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.result.Order;
 import dev.heddle.internal.result.Run;
 import dev.heddle.internal.result.Step;
+import dev.heddle.vm.internal.Action;
 import dev.heddle.vm.internal.Event;
 import dev.heddle.vm.internal.GuestThread;
 import dev.heddle.vm.internal.Inspector;
@@ -158,8 +159,17 @@ public final class Recorder implements AutoCloseable {
 
     void takeEvents() {
         for (Event event : inspector.drainTrace()) {
-            steps.add(Step.of(Step.Type.EVENT, event));
+            if (!isInsideMailbox(event)) {
+                steps.add(Step.of(Step.Type.EVENT, event));
+            }
         }
+    }
+
+    /** Of how Heddle resumes a suspended call, a schedule shows only who wakes whom. */
+    private static boolean isInsideMailbox(Event event) {
+        return event.action() != Action.UNPARK
+                && event.action() != Action.WAKE
+                && GuestInterrupts.isInMailbox(event.stack());
     }
 
     void add(int thread, Step.Type type, String text) {

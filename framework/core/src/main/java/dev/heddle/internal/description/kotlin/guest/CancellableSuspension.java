@@ -14,7 +14,6 @@ final class CancellableSuspension extends Suspension {
     private final Job job = JobKt.Job((Job) null);
     private final boolean isPrompt;
     private final CoroutineContext context;
-    private boolean isCancelled;
 
     private CancellableSuspension(boolean isPrompt) {
         this.isPrompt = isPrompt;
@@ -32,12 +31,9 @@ final class CancellableSuspension extends Suspension {
     }
 
     @Override
-    void interrupted() throws InterruptedException {
-        if (isCancelled) {
-            throw new InterruptedException();
-        }
-        isCancelled = true;
+    boolean cancel() {
         job.cancel((CancellationException) null);
+        return true;
     }
 
     @Override

@@ -14,34 +14,38 @@ import org.jspecify.annotations.Nullable;
 class Suspension extends AbstractCoroutineContextElement implements ContinuationInterceptor, Continuation<Object> {
     final Mailbox mailbox = new Mailbox();
 
-    // Only the calling thread uses these.
-    private boolean hasEnded;
-    private @Nullable Object outcome;
-
     Suspension() {
         super(ContinuationInterceptor.Key);
     }
 
     /** Runs the call's resumed parts, until one ends it. */
     final @Nullable Object await() throws InterruptedException {
-        while (!hasEnded) {
-            Runnable next = mailbox.take(isPrompt());
-            if (next != null) {
-                next.run();
+        Mailbox.Letter last = mailbox.start;
+        boolean wasInterrupted = false;
+        while (true) {
+            Mailbox.Letter next = mailbox.after(last, isPrompt());
+            if (next == null) {
+                if (wasInterrupted || !cancel()) {
+                    throw new InterruptedException();
+                }
+                wasInterrupted = true;
+            } else if (next.work != null) {
+                next.work.run();
+                last = next;
             } else {
-                interrupted();
+                ResultKt.throwOnFailure(next.outcome);
+                return next.outcome;
             }
         }
-        ResultKt.throwOnFailure(outcome);
-        return outcome;
     }
 
     boolean isPrompt() {
         return false;
     }
 
-    void interrupted() throws InterruptedException {
-        throw new InterruptedException();
+    /** Returns false if the call cannot be cancelled. */
+    boolean cancel() {
+        return false;
     }
 
     @Override
@@ -51,10 +55,7 @@ class Suspension extends AbstractCoroutineContextElement implements Continuation
 
     @Override
     public final void resumeWith(Object result) {
-        mailbox.post(() -> {
-            outcome = result;
-            hasEnded = true;
-        });
+        mailbox.post(new Mailbox.Letter(null, result));
     }
 
     @Override
