@@ -17,8 +17,12 @@ public enum Action {
     WAKE_SPURIOUSLY,
     FAIL_SPURIOUSLY,
     TIME_OUT,
+ SLEEP,
+ TIME_PASSES,
     INTERRUPT,
     START,
     JOIN,
-    CHOICE
+    CHOICE,
+    /** Stands for the steps of a loop that are left out. */
+    OMISSION
 }

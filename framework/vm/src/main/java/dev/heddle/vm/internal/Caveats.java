@@ -17,7 +17,9 @@ public final class Caveats {
     private final Set<String> bounds = new TreeSet<>();
     private final Set<BiPredicate<String, String>> patterns = new HashSet<>();
     private boolean trustedLock;
-    private boolean drew;
+    private boolean trustedCollection;
+    private boolean readClock;
+ private boolean drew;
     private boolean readIdentity;
     private ThreadUse threadUse = ThreadUse.NONE;
 
@@ -49,6 +51,18 @@ public final class Caveats {
         }
     }
 
+    /** Several accesses inside an atomic method of {@code java.util.concurrent} were one step. */
+    public void noteTrustedCollection() {
+        if (!trustedCollection) {
+            trustedCollection = true;
+            addBound("trusting the single operations of the JDK's queues, maps, futures and pools to be atomic");
+        }
+    }
+
+    public boolean trustedCollection() {
+        return trustedCollection;
+    }
+
     /** A method that is ignored, or trusted to be atomic, was called. Returns whether that is news. */
     public boolean addHit(BiPredicate<String, String> pattern) {
         return patterns.add(pattern);
@@ -56,6 +70,18 @@ public final class Caveats {
 
     public boolean wasHit(BiPredicate<String, String> pattern) {
         return patterns.contains(pattern);
+    }
+
+    /** Code other than the JDK's timed waits has read the clock. */
+    public void noteClockRead() {
+        if (!readClock) {
+            readClock = true;
+            addBound("with no time passing between the steps of a call unless a thread waits");
+        }
+    }
+
+    public boolean readClock() {
+        return readClock;
     }
 
     public void noteDraw() {
@@ -92,6 +118,7 @@ public final class Caveats {
         bounds.addAll(other.bounds);
         patterns.addAll(other.patterns);
         drew |= other.drew;
+ readClock |= other.readClock;
         readIdentity |= other.readIdentity;
     }
 
@@ -100,7 +127,9 @@ public final class Caveats {
         bounds.clear();
         patterns.clear();
         trustedLock = false;
+        trustedCollection = false;
         drew = false;
+ readClock = false;
         readIdentity = false;
         threadUse = ThreadUse.NONE;
     }

@@ -1,5 +1,6 @@
 package dev.heddle.vm.internal;
 
+import java.util.function.BooleanSupplier;
 import java.lang.reflect.Executable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +10,14 @@ import org.jspecify.annotations.Nullable;
  * the footprint of a step. Objects are named by their addresses. One host thread uses a machine.
  */
 public interface Machine {
-    int MAX_THREADS = 32;
+    /** How many threads may be alive at once. */
+    int MAX_THREADS = 8192;
+
+    /** Once there are so many threads, a new one takes the index of one that has ended, if any has. */
+    int FRESH_INDICES = 32;
+
+    /** The most outcomes that one choice has. */
+    int MAX_OPTIONS = 32;
 
     Reductions reductions();
 
@@ -52,8 +60,20 @@ public interface Machine {
     /** Whether a blocked thread may wake for no reason. Nothing obliges it to. */
     boolean mayWakeSpuriously(GuestThread thread);
 
-    /** Whether a blocked thread has a long time-out, which expires if no thread can do anything else. */
+    /** Whether a thread is in a timed wait that it could leave, were its time to run out. */
+    boolean mayTimeOut(GuestThread thread);
+
+    /** Whether a blocked thread's time-out is the one to expire if no thread can do anything else. */
     boolean expiresAtLast(GuestThread thread);
+
+    /** The index of the thread that waits for the earliest moment still to come, or -1 if none waits for any. */
+    int nextDue();
+
+    /** Moves the clock to the moment that {@link #nextDue()} waits for. It is for when the other threads only spin. */
+    void passIdleTime(GuestThread due, Scope scope);
+
+    /** Takes a test for whether the harness has a call to start, so that time does not pass as if no thread could move. */
+    void watchWaitingCalls(BooleanSupplier hasWaitingCall);
 
     /**
      * Runs a thread that can move for one step.
@@ -71,6 +91,9 @@ public interface Machine {
 
     /** Always the same object, which describes the last step. */
     Footprint footprint();
+
+    /** From now on, lists in the given object all that each step touches. Null ends that. */
+    void recordTouches(@Nullable Touches into);
 
     /** Always the same object. */
     Assumptions assumptions();
@@ -109,6 +132,9 @@ public interface Machine {
     Hasher fingerprint();
 
     Hasher fingerprintWithoutNote();
+
+    /** A hash of one thread's frames, with the addresses that they hold. It tells whether the thread has come full circle. */
+    long localState(GuestThread thread);
 
     /** How many objects the last fingerprint had to visit. */
     int floatingCount();

@@ -1,5 +1,6 @@
 package dev.heddle.internal.model.harness;
 
+import java.util.function.BooleanSupplier;
 import dev.heddle.internal.result.Failure;
 import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.util.IntList;
@@ -25,7 +26,7 @@ public abstract class Harness {
     public static final int FAILED = 4;
 
     public final Machine machine;
-    final Inspector inspector;
+    public final Inspector inspector;
 
     final Fixture fixture;
 
@@ -37,6 +38,7 @@ public abstract class Harness {
     int event;
 
     private final boolean lengthensLastThread;
+    private long restarts;
     private int ready;
     private int obliged;
 
@@ -45,6 +47,19 @@ public abstract class Harness {
         this.machine = fixture.machine;
         this.inspector = fixture.inspector;
         lengthensLastThread = machine.reductions().has(Reduction.LAST_THREAD);
+ machine.watchWaitingCalls(new WaitingCalls());
+    }
+
+    private final class WaitingCalls implements BooleanSupplier {
+        @Override
+        public boolean getAsBoolean() {
+            boolean waits = false;
+            for (int index = 0; index <= fixture.workers; index++) {
+                GuestThread thread = machine.thread(index);
+                waits |= !thread.isRunning() && hasWork(thread) && !mayWait(thread) && !mayRest(thread);
+            }
+            return waits;
+        }
     }
 
     /** Runs what comes before the search, and ends with {@link #markReady()}. */
@@ -77,6 +92,11 @@ public abstract class Harness {
     /** What the last {@link #atRest()} that found no failure added to the history. */
     public int restFuture() {
         return Futures.NOTHING;
+    }
+
+    /** Whether what a run may still do depends on the order of calls before, and not on the machine's state alone. */
+    public boolean hasHistory() {
+        return true;
     }
 
     /** Facts about the state, for properties that are decided on the whole graph. */
@@ -123,6 +143,7 @@ public abstract class Harness {
 
     /** Goes to the first state of the search, with all that has been learned so far. */
     public void restart() {
+        restarts++;
         machine.undoSearch(ready);
         machine.beginSearch();
     }
@@ -169,6 +190,44 @@ public abstract class Harness {
         }
     }
 
+    /** How many moves a thread has that it must make sooner or later, leaving long time-outs aside. */
+    public final int options(int index) {
+        GuestThread thread = machine.thread(index);
+        if (thread.isRunning()) {
+            return machine.options(thread);
+        }
+        return index <= fixture.workers && hasWork(thread) && !mayWait(thread) ? 1 : 0;
+    }
+
+    /** Whether a thread is one that the guest started, and has ended. */
+    public final boolean hasEnded(int index) {
+        return index > fixture.workers && !machine.thread(index).isRunning();
+    }
+
+    public final boolean startedThreads() {
+        return fixture.hasStartedThreads();
+    }
+
+    /** Whether the test has had all of its calls, so that only threads that may go on for ever in the background are left. */
+    public boolean isOver() {
+        boolean over = true;
+        for (int index = 0; index <= fixture.workers; index++) {
+            over &= !machine.thread(index).isRunning() && options(index) == 0;
+        }
+        return over;
+    }
+
+    /** Fingerprints can be compared only while this stays the same. */
+    public final long restarts() {
+        return restarts;
+    }
+
+    /** Goes back to the first state, knowing nothing of what is visible. */
+    public final void forget() {
+        machine.assumptions().forget();
+        setUp();
+    }
+
     /** As bits, the threads that {@link #addMoves} last found able to move, and not free to stay where they are. */
     public final int obliged() {
         return obliged;
@@ -179,7 +238,11 @@ public abstract class Harness {
         effects = 0;
         event = Futures.NOTHING;
         Failure failure;
-        if (thread.index() <= fixture.workers) {
+        if (Move.option(move) == Move.TIME) {
+            machine.passIdleTime(thread, Scope.CONCURRENT);
+            takeEvents();
+            failure = null;
+        } else if (thread.index() <= fixture.workers) {
             failure = move(thread, Move.option(move));
         } else {
             failure = step(thread, Move.option(move)) && machine.threw() ? fixture.exception(nameOf(thread)) : null;
@@ -196,10 +259,20 @@ public abstract class Harness {
     /** Steps a thread, and says whether its call ended. */
     final boolean step(GuestThread thread, int option) {
         boolean ended = machine.step(thread, option, isLast(thread) ? Scope.LAST_THREAD : Scope.CONCURRENT);
+        takeEvents();
+        return ended;
+    }
+
+    private void takeEvents() {
         if (recorder != null) {
             recorder.takeEvents();
         }
-        return ended;
+    }
+
+    /** The move that lets time pass up to the next deadline, for when the threads only spin; or -1 if none waits for any. */
+    public final int timeMove() {
+        int due = machine.nextDue();
+        return due < 0 ? -1 : Move.of(due, Move.TIME);
     }
 
     /** Whether a thread's next step is a longer one, because all others have ended. */

@@ -1,5 +1,6 @@
 package dev.heddle.vm.internal.exec;
 
+import java.util.function.BooleanSupplier;
 import dev.heddle.vm.internal.Action;
 import dev.heddle.vm.internal.Assumptions;
 import dev.heddle.vm.internal.CannotRunException;
@@ -14,6 +15,7 @@ import dev.heddle.vm.internal.Machine;
 import dev.heddle.vm.internal.Reduction;
 import dev.heddle.vm.internal.Reductions;
 import dev.heddle.vm.internal.Scope;
+import dev.heddle.vm.internal.Touches;
 import dev.heddle.vm.internal.code.Adapters;
 import dev.heddle.vm.internal.code.Program;
 import dev.heddle.vm.internal.code.Slots;
@@ -28,6 +30,7 @@ import dev.heddle.vm.internal.standins.LogStandIns;
 import dev.heddle.vm.internal.standins.PrintStandIns;
 import java.lang.reflect.Executable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +49,7 @@ public final class BytecodeMachine implements Machine {
     private static final int MAX_STREAK = 4;
 
     private static final int MAX_STACK_SHOWN = 64;
+    private static final int FRAMES_OF_A_PLACE = 12;
 
     public final Reductions reductions;
     public final IdentityLayout layout;
@@ -55,12 +59,14 @@ public final class BytecodeMachine implements Machine {
     public final Visibility visibility;
     public final Monitors monitors;
     public final Waits waits;
+ public final Clock clock;
     public final ThreadObjects threadObjects;
     public final Exceptions exceptions;
     public final UnreadFailures unreadFailures;
 
     public final SearchAssumptions assumptions = new SearchAssumptions(this);
 
+    public final PoolSymmetry poolSymmetry = new PoolSymmetry(this);
     public @Nullable Trace tracer;
 
     long note;
@@ -77,7 +83,7 @@ public final class BytecodeMachine implements Machine {
     final Meter meter;
     public final KeptResults keptResults;
     int threadCount;
-    private final InterpretedThread[] threads = new InterpretedThread[MAX_THREADS];
+    private InterpretedThread[] threads = new InterpretedThread[FRESH_INDICES];
     private final boolean cachesSteps;
     private final Interpreter interpreter;
     private final UndoLog undoLog = new UndoLog(this);
@@ -86,12 +92,15 @@ public final class BytecodeMachine implements Machine {
     private final Map<Executable, VmMethod> entries = new HashMap<>();
     private InterpretedThread current;
 
-    /** The threads whose hashes are out of date, as bits. */
-    private int unsealed;
+    /** The threads whose hashes are out of date. */
+    private InterpretedThread[] unsealed = new InterpretedThread[FRESH_INDICES];
+
+    private int unsealedCount;
 
     long subject;
     private long salt;
-    private boolean callEnded;
+    private boolean isStepping;
+ private boolean callEnded;
     private boolean threw;
     private long result;
 
@@ -105,6 +114,7 @@ public final class BytecodeMachine implements Machine {
         visibility = new Visibility(this);
         monitors = new Monitors(this);
         waits = new Waits(this);
+ clock = new Clock(this);
         threadObjects = new ThreadObjects(this);
         exceptions = new Exceptions(this);
         unreadFailures = new UnreadFailures(this);
@@ -113,7 +123,7 @@ public final class BytecodeMachine implements Machine {
         meter = new Meter(this, heap);
         keptResults = new KeptResults(this);
         interpreter = new Interpreter(this);
-        current = new InterpretedThread(program, 0);
+        current = new InterpretedThread(program, visibility, 0);
         threads[0] = current;
         watcher = program.policy.ownLoader() instanceof Watcher.Source source ? source.watch(this) : null;
     }
@@ -170,7 +180,33 @@ public final class BytecodeMachine implements Machine {
 
     @Override
     public boolean expiresAtLast(GuestThread thread) {
-        return waits.expiresAtLast((InterpretedThread) thread);
+        return mayTimeOut(thread) && clock.expiresFirst((InterpretedThread) thread);
+    }
+
+    @Override
+    public boolean mayTimeOut(GuestThread thread) {
+        return waits.mayTimeOut((InterpretedThread) thread);
+    }
+
+    @Override
+    public int nextDue() {
+        return clock.nextDue();
+    }
+
+    @Override
+    public void passIdleTime(GuestThread due, Scope scope) {
+        current = (InterpretedThread) due;
+        current.load();
+        visibility.beginStep(scope);
+        visibility.simple = false;
+        visibility.take();
+        clock.passIdleTime();
+        visibility.endStep(current);
+    }
+
+    @Override
+    public void watchWaitingCalls(BooleanSupplier hasWaitingCall) {
+        clock.hasWaitingCall = hasWaitingCall;
     }
 
     @Override
@@ -218,33 +254,51 @@ public final class BytecodeMachine implements Machine {
     /** Adds a thread that the guest started, and that begins by calling a static method with its own object. */
     public void spawn(int threadObject, VmMethod body) {
         InterpretedThread thread = attach(threadObject);
+        threadObjects.identifyIfBlank(threadObject, thread.index);
         enter(thread, body, new long[] {Slots.reference(threadObject)});
         seal(thread);
+        visibility.startedThread = true;
         if (visibility.scope == Scope.LAST_THREAD) {
             visibility.scope = Scope.CONCURRENT;
         }
     }
 
     private InterpretedThread attach(int threadObject) {
-        if (threadCount < MAX_THREADS && threads[threadCount] == null) {
-            threads[threadCount] = new InterpretedThread(heap.program, threadCount);
-        }
-        InterpretedThread thread = threadCount < MAX_THREADS ? threads[threadCount++] : endedThread();
+        InterpretedThread ended = threadCount < FRESH_INDICES ? null : endedThread();
+        InterpretedThread thread = ended != null ? ended : freshThread();
         heap.publish(threadObject);
         thread.reset(threadObject);
         seal(thread);
         return thread;
     }
 
-    /** Once every place is taken, a new thread gets that of one that has ended. */
-    private InterpretedThread endedThread() {
-        for (InterpretedThread thread : threads) {
+    private InterpretedThread freshThread() {
+        if (threadCount == MAX_THREADS) {
+            throw CannotRunException.limit("One run has more than " + MAX_THREADS + " threads alive at once");
+        }
+        if (threadCount == threads.length) {
+            threads = Arrays.copyOf(threads, 2 * threadCount);
+            unsealed = Arrays.copyOf(unsealed, 2 * threadCount);
+        }
+        if (threads[threadCount] == null) {
+            threads[threadCount] = new InterpretedThread(heap.program, visibility, threadCount);
+        }
+        return threads[threadCount++];
+    }
+
+    /** A thread whose place a new one can take. */
+    private @Nullable InterpretedThread endedThread() {
+        for (int index = 0; index < threadCount; index++) {
+            InterpretedThread thread = threads[index];
             if (!thread.isRunning() && !threadObjects.is(thread.self(), ThreadObjects.Flag.ALIVE)) {
                 undoLog.save(thread);
+                if (tracer != null) {
+                    tracer.reuse(index, thread.self());
+                }
                 return thread;
             }
         }
-        throw CannotRunException.limit("One run has more than " + MAX_THREADS + " threads alive at once");
+        return null;
     }
 
     @Override
@@ -292,7 +346,7 @@ public final class BytecodeMachine implements Machine {
                 arguments == null ? new long[0] : arguments);
         thread.stack[InterpretedThread.POSITION] = thread.position();
         thread.stack[InterpretedThread.EXTENT] = (long) thread.sp << 32 | thread.sp;
-        unsealed |= 1 << thread.index;
+        unseal(thread);
     }
 
     private void enter(InterpretedThread thread, VmMethod method, long[] arguments) {
@@ -315,7 +369,9 @@ public final class BytecodeMachine implements Machine {
                 && !locations.isStale()
                 && thread.isUnhindered();
         visibility.scope = scope;
-        visibility.cacheable = visibility.simple && cachesSteps && !locations.isObserved(Observable.LIVE_RESULTS);
+        visibility.cacheable = visibility.simple
+                && cachesSteps && clock.timeline == null && visibility.touches == null
+                && !locations.isObserved(Observable.LIVE_RESULTS);
         if (visibility.cacheable) {
             sealAll();
             visibility.cacheable = thread.isSelfContained();
@@ -334,12 +390,21 @@ public final class BytecodeMachine implements Machine {
 
     @NotInlined
     private void interpret(InterpretedThread thread, int option, Scope scope) {
+        Timeline time = clock.timeline;
+        if (time != null) {
+            clock.beginStep(thread, time);
+        }
         thread.load();
+        isStepping = true;
+        heap.storedTime = false;
+        thread.nextCell = 0;
         visibility.beginStep(scope);
         waits.beginStep(thread, option);
         callEnded = false;
         watchedMethodReturned = false;
         int streak = (int) thread.stack[InterpretedThread.STREAK];
+        long stateBefore = streak > 0 ? exactStateOfCurrent() : 0;
+        int writesBefore = heap.writes;
         int fuel = FIRST_FUEL << (2 * Math.min(streak, MAX_STREAK));
         interpreter.fuel = fuel;
         try {
@@ -347,16 +412,23 @@ public final class BytecodeMachine implements Machine {
         } catch (CannotRunException e) {
             heap.program.initialisers.leaveToHost(thread.callers(InterpretedThread.MAX_DEPTH));
             throw e.at(stackOfCurrent()).avoidedBy(e.isLimit() ? null : IgnoreAdvice.find(this));
-        }
-        long[] registers = thread.stack;
+ } finally {
+ isStepping = false;
+ }
         boolean cutShort = interpreter.fuel == 0;
-        registers[InterpretedThread.STREAK] = cutShort ? streak + 1 : 0;
-        registers[InterpretedThread.LOOPS] = callEnded ? 0 : registers[InterpretedThread.LOOPS] + (cutShort ? fuel : 0);
+        // A loop that has changed nothing is a spin: more fuel would be wasted on it, and it is no runaway.
+        boolean spins = cutShort && streak > 0 && heap.writes == writesBefore && exactStateOfCurrent() == stateBefore;
+        long[] registers = thread.stack;
+        registers[InterpretedThread.STREAK] = spins ? streak : cutShort ? streak + 1 : 0;
+        registers[InterpretedThread.LOOPS] = callEnded ? 0 : registers[InterpretedThread.LOOPS] + (cutShort && !spins ? fuel : 0);
         registers[InterpretedThread.STEPS] = callEnded ? 0 : registers[InterpretedThread.STEPS] + 1;
         registers[InterpretedThread.POSITION] = thread.position();
         registers[InterpretedThread.EXTENT] = (long) thread.sp << 32 | thread.sp;
-        unsealed |= 1 << thread.index;
-        if (tracer != null) {
+        unseal(thread);
+ if (clock.timeline != null) {
+ clock.endStep(thread, callEnded ? result : 0);
+ }
+ if (tracer != null) {
             tracer.flush();
         }
     }
@@ -403,7 +475,9 @@ public final class BytecodeMachine implements Machine {
     @NotInlined
     public void undo(int mark) {
         undoLog.undo(mark);
-        unsealed = 0;
+        while (unsealedCount > 0) {
+            unsealed[--unsealedCount].unsealed = false;
+        }
         if (watcher != null) {
             watcher.freedFrom(heap.top());
         }
@@ -433,7 +507,7 @@ public final class BytecodeMachine implements Machine {
         for (int index = 0; index < threadCount; index++) {
             roots.add(threads[index].self());
             undoLog.save(threads[index]);
-            unsealed |= 1 << index;
+            unseal(threads[index]);
         }
         Pinning.pin(heap, roots, locations.written());
         locations.beginSearch();
@@ -453,12 +527,42 @@ public final class BytecodeMachine implements Machine {
     @Override
     @NotInlined
     public Hasher fingerprintWithoutNote() {
+        Hasher hasher = fingerprintWithoutTime();
+        Timeline time = clock.timeline;
+        if (time != null) {
+            TimeFingerprint.add(this, time, hasher);
+        }
+        return hasher;
+    }
+
+    long timelessState() {
+        return fingerprintWithoutTime().high();
+    }
+
+    /** The timestamps that a thread holds, between its steps or in the middle of one. */
+    long[] timestampsOf(int index) {
+        InterpretedThread thread = threads[index];
+        if (!isStepping || thread != current) {
+            thread.load();
+        }
+        return thread.timestamps();
+    }
+
+    /** As {@link #localState}, in the middle of a step. */
+    long exactStateOfCurrent() {
+        current.seal(heap, threadHasher, false);
+        return current.exactHash();
+    }
+
+    private Hasher fingerprintWithoutTime() {
         sealAll();
-        fingerprinter.begin();
+        boolean isSymmetric = poolSymmetry.applies();
+        InterpretedThread[] told = isSymmetric ? poolSymmetry.inOrder() : threads;
+        fingerprinter.begin(isSymmetric ? poolSymmetry : null);
         Hasher hasher = fingerprinter.hasher;
         fingerprinter.addReference((int) subject);
-        for (int index = 0; index < threadCount; index++) {
-            InterpretedThread thread = threads[index];
+        for (int index = 0, count = isSymmetric ? told.length : threadCount; index < count; index++) {
+            InterpretedThread thread = told[index];
             long[] stack = thread.stack;
             long tag = stack[InterpretedThread.TAG];
             hasher.add(stack[InterpretedThread.HASH_HIGH] + tag, stack[InterpretedThread.HASH_LOW] + tag);
@@ -469,20 +573,39 @@ public final class BytecodeMachine implements Machine {
     }
 
     @Override
+    public long localState(GuestThread thread) {
+        sealAll();
+        return ((InterpretedThread) thread).exactHash();
+    }
+
+    @Override
+    public void recordTouches(@Nullable Touches into) {
+        visibility.touches = into;
+    }
+
+    @Override
     public int floatingCount() {
         return fingerprinter.floatingCount();
     }
 
+    private void unseal(InterpretedThread thread) {
+        if (!thread.unsealed) {
+            thread.unsealed = true;
+            unsealed[unsealedCount++] = thread;
+        }
+    }
+
     private void sealAll() {
-        for (; unsealed != 0; unsealed &= unsealed - 1) {
-            InterpretedThread thread = threads[Integer.numberOfTrailingZeros(unsealed)];
+        while (unsealedCount > 0) {
+            InterpretedThread thread = unsealed[--unsealedCount];
+            thread.unsealed = false;
             thread.load();
             seal(thread);
         }
     }
 
     private void seal(InterpretedThread thread) {
-        thread.seal(heap, threadHasher);
+        thread.seal(heap, threadHasher, clock.timeline != null && clock.timeline.wasRead);
     }
 
     @Override
@@ -497,19 +620,36 @@ public final class BytecodeMachine implements Machine {
         return InterpretedThread.framesAt(heap.program, current.positions(MAX_STACK_SHOWN));
     }
 
+    /** Stands for where the running thread and its nearest callers are, in the middle of its step. */
+    public List<Long> placeOfCurrent() {
+        return current.positions(FRAMES_OF_A_PLACE);
+    }
+
     /** Tells the tracer, if there is one, of an operation other than a read or write. */
     public void trace(Action action, int object) {
-        if (watcher != null && !visibility.isSequential() && !isPrinting()) {
-            watcher.operation(action);
-        }
+ watch(action);
         if (tracer != null && visibility.scope != Scope.SEQUENTIAL) {
             tracer.operation(action, object);
+        }
+    }
+
+    /** Tells the watcher alone. */
+    public void watch(Action action) {
+        if (watcher != null && !visibility.isSequential() && !isPrinting()) {
+            watcher.operation(action);
         }
     }
 
     private boolean isPrinting() {
         VmClass owner = current.method().owner;
         return owner.is(PrintStandIns.class) || owner.is(LogStandIns.class);
+    }
+
+    /** Tells the tracer, if there is one, that time has passed, and whether another thread could have moved first. */
+    public void traceTime(Action action, long nanos, boolean isEarly) {
+        if (tracer != null && visibility.scope != Scope.SEQUENTIAL) {
+            tracer.time(action, nanos, isEarly);
+        }
     }
 
     /** Tells the tracer, if there is one, which way a choice went. */

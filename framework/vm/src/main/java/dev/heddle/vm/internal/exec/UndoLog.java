@@ -1,5 +1,6 @@
 package dev.heddle.vm.internal.exec;
 
+import org.jspecify.annotations.Nullable;
 import dev.heddle.vm.internal.heap.Heap;
 import java.util.Arrays;
 
@@ -9,12 +10,13 @@ final class UndoLog {
 
     private final BytecodeMachine machine;
     private long[] marks = new long[64 * MARK_SIZE];
-    private int markCount;
+    private @Nullable Timeline[] timelines = new Timeline[64];
+ private int markCount;
     private long[] copies = new long[1024];
     private int copiesSize;
 
-    /** The threads that have a copy since the last mark, as bits. One copy each is enough. */
-    private int copied;
+    /** Counts the marks and the undos. Between two of them, one copy of a thread is enough. */
+    private long interval = 1;
 
     UndoLog(BytecodeMachine machine) {
         this.machine = machine;
@@ -24,12 +26,15 @@ final class UndoLog {
         int at = markCount * MARK_SIZE;
         if (at == marks.length) {
             marks = Arrays.copyOf(marks, 2 * at);
+ timelines = Arrays.copyOf(timelines, 2 * markCount);
         }
         marks[at] = (long) copiesSize << 32 | machine.threadCount;
         marks[at + 1] = machine.note;
         marks[at + 2] = machine.subject;
         machine.heap.save(marks, at + 3);
-        copied = 0;
+ timelines[markCount] = machine.clock.timeline;
+ machine.clock.isShared = true;
+        interval++;
         return markCount++;
     }
 
@@ -45,7 +50,9 @@ final class UndoLog {
         machine.note = marks[at + 1];
         machine.subject = marks[at + 2];
         machine.heap.restore(marks, at + 3);
-        copied = 0;
+ machine.clock.timeline = timelines[mark];
+ machine.clock.isShared = true;
+        interval++;
         markCount = mark + 1;
     }
 
@@ -55,9 +62,8 @@ final class UndoLog {
 
     /** Comes before any change to a thread. */
     void save(InterpretedThread thread) {
-        int bit = 1 << thread.index;
-        if ((copied & bit) == 0) {
-            copied |= bit;
+        if (thread.copiedIn != interval) {
+            thread.copiedIn = interval;
             int length = thread.extent();
             if (copiesSize + length >= copies.length) {
                 copies = Arrays.copyOf(copies, 2 * (copiesSize + length));

@@ -1,6 +1,8 @@
 package dev.heddle.vm.internal.natives;
 
+import dev.heddle.vm.internal.exec.Clock;
 import dev.heddle.vm.internal.Action;
+import dev.heddle.vm.internal.Machine;
 import dev.heddle.vm.internal.Wait;
 import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.exec.BytecodeMachine;
@@ -9,6 +11,7 @@ import dev.heddle.vm.internal.exec.NativeCall;
 import dev.heddle.vm.internal.exec.Observable;
 import dev.heddle.vm.internal.exec.ThreadObjects.Flag;
 import dev.heddle.vm.internal.exec.Waits;
+import dev.heddle.vm.internal.heap.Heap;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -33,12 +36,21 @@ final class WaitNatives {
         int self = machine.current().self();
         boolean notified = machine.threadObjects.is(self, Flag.NOTIFIED);
         machine.threadObjects.set(self, Flag.NOTIFIED, false);
+        machine.visibility.touch(object + Heap.MONITOR, true, false);
         machine.monitors.acquire(object, call.integer(1));
         return Slots.of(notified);
     }
 
     static long notifyOne(NativeCall call) {
         List<InterpretedThread> waiters = waitersOn(call);
+        if (waiters.size() > Machine.MAX_OPTIONS) {
+            call.machine.assumptions.noteGapHere(
+                    "waiters",
+                    "notify had more than " + Machine.MAX_OPTIONS
+                            + " waiters to choose from, and some were never chosen");
+            waiters.subList(Machine.MAX_OPTIONS / 2, waiters.size() - Machine.MAX_OPTIONS / 2)
+                    .clear();
+        }
         int chosen = call.machine.waits.choose(Math.max(1, waiters.size()));
         if (chosen == Waits.STOP || (!waiters.isEmpty() && !admitNotify(call.machine))) {
             return call.stop();
@@ -114,13 +126,14 @@ final class WaitNatives {
         return 0;
     }
 
-    /** A short sleep is no step: other threads can already run for any length of time between two steps. */
+    /** Until the clock matters, a short sleep is no step: other threads can already run for any length of time between two. */
     static long pause(NativeCall call) {
         long nanos = call.slot(0);
-        if (call.machine.waits.isLong(nanos)) {
+        Clock clock = call.machine.clock;
+        if (clock.isLong(nanos) || (nanos > 0 && clock.isRunning() && !call.machine.visibility.isSequential())) {
             return await(call, Wait.SLEEP, 0, nanos, false) ? 0 : call.stop();
         }
-        ClockNatives.advance(call, nanos);
+        clock.skip(nanos);
         return 0;
     }
 
@@ -140,8 +153,8 @@ final class WaitNatives {
             case READY -> machine.trace(kind == Wait.JOIN ? Action.JOIN : Action.WAKE, object);
             case SPURIOUS -> machine.trace(Action.WAKE_SPURIOUSLY, object);
             case EXPIRED -> {
-                machine.trace(Action.TIME_OUT, object);
-                ClockNatives.advance(call, nanos);
+                machine.watch(Action.TIME_OUT);
+                machine.traceTime(kind == Wait.SLEEP ? Action.SLEEP : Action.TIME_OUT, nanos, machine.waits.expiredEarly());
             }
         }
         return true;
