@@ -1,5 +1,6 @@
 package dev.heddle;
 
+import dev.heddle.internal.description.jcstress.JcstressTests;
 import dev.heddle.internal.description.BlockTest;
 import dev.heddle.internal.description.LockTest;
 import dev.heddle.internal.description.ObjectTest;
@@ -18,9 +19,15 @@ public final class Heddle {
         return new ObjectCheck<>(new ObjectTest(Target.factory(factory)), new Settings());
     }
 
-    /** Starts a check of a class whose methods carry Heddle's {@link Operation} annotation, or Lincheck's. */
+    /** Starts a check of a class whose methods carry Heddle's {@link Operation} annotation, or Lincheck's; or of a test
+     * that is written for jcstress, which is checked under Java's memory model.
+     */
     public static <T> ObjectCheck<T> test(Class<T> annotated) {
         Settings settings = new Settings();
+        if (JcstressTests.isOne(annotated)) {
+            settings.memory = Memory.JAVA;
+            return new ObjectCheck<>(new ObjectTest(Target.constructor(annotated)), JcstressTests.describe(annotated), settings);
+        }
         return new ObjectCheck<>(AnnotatedClass.describe(annotated, settings), settings);
     }
 

@@ -1,5 +1,7 @@
 package dev.heddle;
 
+import dev.heddle.internal.run.Strategies;
+import dev.heddle.internal.description.BlockTest;
 import dev.heddle.history.Specification;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.OperationDeclaration;
@@ -16,6 +18,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import kotlin.internal.LowPriorityInOverloadResolution;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +26,16 @@ import org.jspecify.annotations.Nullable;
 public final class ObjectCheck<T> extends Check<ObjectCheck<T>> {
     private final ObjectTest test;
 
+    /** If set, the class is a jcstress test, and this is checked in place of any operations. */
+    private final @Nullable BlockTest jcstress;
+
     ObjectCheck(ObjectTest test, Settings settings) {
+        this(test, null, settings);
+    }
+
+    ObjectCheck(ObjectTest test, @Nullable BlockTest jcstress, Settings settings) {
         super(settings);
+        this.jcstress = jcstress;
         this.test = test;
     }
 
@@ -130,9 +141,31 @@ public final class ObjectCheck<T> extends Check<ObjectCheck<T>> {
         return change(copy -> copy.amend(operations, OperationDeclaration::calledOnce));
     }
 
-    /** Exempts the named operations from the progress properties. Blocking calls need no declaration otherwise. */
+    /**
+     * Says that the named operations are meant to wait. They are exempt from the progress properties, and a call may stay
+     * blocked wherever the object alone would, even if no operation of the test could release it.
+     */
     public ObjectCheck<T> blocking(String... operations) {
         return change(copy -> copy.amend(operations, OperationDeclaration::mayBlock));
+    }
+
+    /**
+     * Has calls of the named operations interrupted, at any point. A call may then end as usual, or give up with an
+     * {@link InterruptedException} and have no effect. It may not stay blocked.
+     */
+    public ObjectCheck<T> interruptible(String... operations) {
+        return change(copy -> copy.amend(operations, OperationDeclaration::interruptible));
+    }
+
+    /**
+     * Says that other calls may see a waiting call of the named operations, as in a dual data structure: they may count it,
+     * queue behind it or signal it. Heddle sees this itself of calls that end by meeting each other.
+     */
+    public ObjectCheck<T> dual(String... operations) {
+        return change(copy -> {
+            copy.amend(operations, UnaryOperator.identity());
+            copy.markDual(List.of(operations));
+        });
     }
 
     /** Makes a result of an exception that usually signals a programming error, such as a null pointer. */
@@ -272,7 +305,7 @@ public final class ObjectCheck<T> extends Check<ObjectCheck<T>> {
 
     @Override
     public Result run() {
-        Findings findings = ObjectRuns.run(test, settings);
+        Findings findings = jcstress != null ? Strategies.run(jcstress, settings) : ObjectRuns.run(test, settings);
         if (test.coverageFile != null) {
             CoverageFiles.write(findings, test.coverageFile);
         }
@@ -281,7 +314,7 @@ public final class ObjectCheck<T> extends Check<ObjectCheck<T>> {
 
     @Override
     ObjectCheck<T> with(Settings changed) {
-        return new ObjectCheck<>(test, changed);
+        return new ObjectCheck<>(test, jcstress, changed);
     }
 
     private ObjectCheck<T> with(String name, Target body, List<Generator<?>> generators) {
@@ -289,6 +322,9 @@ public final class ObjectCheck<T> extends Check<ObjectCheck<T>> {
     }
 
     private ObjectCheck<T> change(Consumer<ObjectTest> change) {
+        if (jcstress != null) {
+            throw new MisuseException("A jcstress test has its own actors and outcomes, so it takes no operations, scenarios or specification. Leave those out");
+        }
         ObjectTest copy = test.copy();
         change.accept(copy);
         return new ObjectCheck<>(copy, settings);

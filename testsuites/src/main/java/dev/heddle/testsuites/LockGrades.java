@@ -1,5 +1,6 @@
 package dev.heddle.testsuites;
 
+import dev.heddle.Memory;
 import dev.heddle.LockCheck;
 import dev.heddle.Property;
 import dev.heddle.Result;
@@ -13,8 +14,9 @@ final class LockGrades {
     private final Set<Property> claims;
 
     /** Takes what the suite always claims, and what its subclass adds. */
-    LockGrades(Contract contract, LockCheck<Object> check, Set<Property> always, Set<Property> more) {
-        claims = Grades.claims(contract, always, more);
+    LockGrades(Contract contract, LockCheck<Object> given, Set<Property> always, Set<Property> more) {
+ claims = Grades.claims(contract, always, more);
+ LockCheck<Object> check = claims.contains(Property.JAVA_MEMORY_MODEL) ? given.memory(Memory.JAVA) : given;
         result = (claims.contains(Property.REENTRANCY)
                         ? check.require(EnumSet.copyOf(always).toArray(new Property[0]))
                                 .require(Property.REENTRANCY)

@@ -1,5 +1,8 @@
 package dev.heddle.testsuites;
 
+import dev.heddle.Memory;
+import dev.heddle.Verdict;
+import dev.heddle.PropertyResult;
 import dev.heddle.ObjectCheck;
 import dev.heddle.Property;
 import dev.heddle.Result;
@@ -64,6 +67,14 @@ public abstract class ObjectSuite {
     @Test
     public final void isRaceFree() {
         grade(safety(), Property.RACE_FREEDOM);
+    }
+
+    @Test
+    public final void holdsUnderJavasMemoryModel() {
+        Result known = safety();
+        PropertyResult weak = known.properties().get(Property.JAVA_MEMORY_MODEL);
+        boolean isSettled = !known.verdict().holds() || (weak != null && weak.verdict() != Verdict.PASSED);
+        grade(isSettled ? known : check().strategy(Strategy.MODEL).memory(Memory.JAVA).run(), Property.JAVA_MEMORY_MODEL);
     }
 
     @Test

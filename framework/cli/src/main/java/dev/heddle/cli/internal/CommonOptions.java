@@ -76,7 +76,7 @@ final class CommonOptions {
         return ExitCode.of(findings.verdict());
     }
 
-    private static <C extends Check<C>> C configure(C start, Arguments arguments) {
+    static <C extends Check<C>> C configure(C start, Arguments arguments) {
         C check = start;
         for (String name : arguments.items(REQUIRE)) {
             check = check.require(named(Property.values(), name, "property", arguments));

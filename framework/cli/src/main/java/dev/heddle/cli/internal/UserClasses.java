@@ -1,5 +1,13 @@
 package dev.heddle.cli.internal;
 
+import java.nio.charset.StandardCharsets;
+import java.util.TreeSet;
+import java.util.Set;
+import java.io.InputStream;
+import java.util.stream.Stream;
+import java.nio.file.ProviderNotFoundException;
+import java.nio.file.FileSystems;
+import java.nio.file.FileSystem;
 import dev.heddle.MisuseException;
 import dev.heddle.internal.description.ThreadIds;
 import dev.heddle.lincheck.internal.BundledLincheck;
@@ -97,6 +105,32 @@ final class UserClasses {
         }
         Collections.sort(jars);
         entries.addAll(jars);
+    }
+
+    /** The names of all classes in a jar, or on the class path in a package and those below it, in order. */
+    List<String> list(@Nullable Path jar, String packagePrefix) {
+        Set<String> names = new TreeSet<>();
+        for (Path entry : jar != null ? List.of(jar) : entries) {
+            try (FileSystem archive = Files.isRegularFile(entry) ? FileSystems.newFileSystem(entry) : null;
+                    Stream<Path> files = Files.walk(archive != null ? archive.getPath("/") : entry)) {
+                Path root = archive != null ? archive.getPath("/") : entry;
+                files.map(file -> root.relativize(file).toString().replace('\\', '.').replace('/', '.'))
+                        .filter(file -> file.endsWith(".class") && file.startsWith(packagePrefix) && !file.startsWith("META-INF."))
+                        .forEach(file -> names.add(file.substring(0, file.length() - ".class".length())));
+            } catch (IOException | ProviderNotFoundException e) {
+                throw new MisuseException("The classes in " + entry + " cannot be listed. Name a jar, or a folder of classes");
+            }
+        }
+        return List.copyOf(names);
+    }
+
+    /** Whether a class's file has some text among its constants. It loads nothing. */
+    boolean mentions(String name, String text) {
+        try (InputStream file = loader.getResourceAsStream(name.replace('.', '/') + ".class")) {
+            return file != null && new String(file.readAllBytes(), StandardCharsets.ISO_8859_1).contains(text);
+        } catch (IOException e) {
+            throw new MisuseException("The class " + name + " cannot be read: " + e.getMessage());
+        }
     }
 
     Class<?> load(String name) {

@@ -1,5 +1,6 @@
 package dev.heddle.internal.judge;
 
+import dev.heddle.internal.description.TimePasses;
 import dev.heddle.Correctness;
 import dev.heddle.history.NoValue;
 import dev.heddle.history.Thrown;
@@ -23,6 +24,9 @@ public final class Observations {
     // By the operation's index.
     private final BitSet started = new BitSet();
     private final BitSet returned = new BitSet();
+    private final BitSet blocked = new BitSet();
+    private final BitSet gaveUp = new BitSet();
+    private final BitSet stranded = new BitSet();
     private final Map<Integer, Class<?>> thrown = new HashMap<>();
     private boolean sawResult;
 
@@ -44,7 +48,9 @@ public final class Observations {
         if (result instanceof Boolean answer) {
             return answer ? "true" : "false";
         }
-        return result instanceof Thrown ? result.toString() : result == NoValue.INSTANCE ? "void" : "a value";
+        return result instanceof Thrown || result instanceof GaveUp
+                ? result.toString()
+                : result == NoValue.INSTANCE ? "void" : "a value";
     }
 
     public void noteOutcome(PlannedCall call, String kind) {
@@ -64,7 +70,7 @@ public final class Observations {
         Map<String, Map<String, Integer>> byName = new LinkedHashMap<>();
         for (int index = 0; index < outcomes.size(); index++) {
             String name = test.operation(index).name();
-            if (!outcomes.get(index).isEmpty() && !name.equals(PlannedCall.SAME_OBJECTS)) {
+            if (!outcomes.get(index).isEmpty() && !name.equals(PlannedCall.SAME_OBJECTS) && !name.equals(TimePasses.NAME)) {
                 byName.putIfAbsent(name, new TreeMap<>());
                 add(outcomes.get(index), byName.get(name));
             }
@@ -79,10 +85,25 @@ public final class Observations {
     }
 
     public void noteStart(PlannedCall call) {
-        started.set(call.index);
+ if (!call.passesTime()) {
+ started.set(call.index);
+ }
     }
 
+    /** The call stayed blocked for ever. */
+    public void noteBlocked(PlannedCall call) {
+        blocked.set(call.index);
+    }
+
+    /** A call that gave up has not returned. */
     public void noteReturn(PlannedCall call, @Nullable Object result) {
+ if (call.passesTime()) {
+ return;
+ }
+        if (result instanceof GaveUp) {
+            gaveUp.set(call.index);
+            return;
+        }
         returned.set(call.index);
         sawResult |= result != NoValue.INSTANCE && result != SubjectItself.THIS;
     }
@@ -100,6 +121,7 @@ public final class Observations {
     /** Takes the judge of the calls so far. */
     public void noteDemands(Judge judge) {
         sawResult |= judge.hasDemandedWaiting();
+        stranded.or(judge.stranded);
     }
 
     public void addAll(Observations other) {
@@ -108,6 +130,9 @@ public final class Observations {
         }
         started.or(other.started);
         returned.or(other.returned);
+        blocked.or(other.blocked);
+        gaveUp.or(other.gaveUp);
+        stranded.or(other.stranded);
         for (Map.Entry<Integer, Class<?>> entry : other.thrown.entrySet()) {
             thrown.putIfAbsent(entry.getKey(), entry.getValue());
         }
@@ -130,6 +155,13 @@ public final class Observations {
                 String fate = exception == null ? "blocked" : "threw " + exception.getSimpleName();
                 fates.add(test.operation(index).name() + " " + fate);
                 findings.addGap("no call of " + test.operation(index).name() + " ever returned: it " + fate);
+            } else if (stranded.get(index)) {
+                findings.addGap(
+                        test.operation(index).name()
+                                + " can wait where no further call would release it, which was taken as meant (declare it blocking if it is)");
+            }
+            if (test.operation(index).mayGiveUp() && blocked.get(index) && !gaveUp.get(index)) {
+                findings.addGap("no call of " + test.operation(index).name() + " ever gave up, although some waited");
             }
         }
         // The call that compares identities returns whatever the others do.

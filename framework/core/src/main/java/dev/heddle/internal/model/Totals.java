@@ -1,5 +1,7 @@
 package dev.heddle.internal.model;
 
+import java.util.ArrayList;
+import java.util.List;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.judge.Observations;
 import dev.heddle.internal.model.liveness.ProgressTotals;
@@ -21,6 +23,8 @@ final class Totals {
 
     /** A check that has a budget ends early once it has spent one of so many parts of it, and reached nothing new in the second half of that. */
     private static final int PARTS = 5;
+
+ private static final int MOST_UNORDERED = 2_000;
 
     final ScenarioBounds coverage;
     final ProgressTotals progress = new ProgressTotals();
@@ -51,8 +55,11 @@ final class Totals {
     @Nullable
     ScenarioOutcome failure;
 
-    @Nullable
-    Plan racy;
+    @Nullable Plan racy;
+    final MemoryFindings memory = new MemoryFindings();
+
+    /** The first of the scenarios in which accesses were unordered. */
+    final List<Plan> unordered = new ArrayList<>();
 
     private final ObjectTest test;
     private final long budget;
@@ -102,6 +109,10 @@ final class Totals {
         }
         if (outcome.progress != null) {
             progress.add(outcome.progress);
+        }
+        memory.open += outcome.leavesMemoryOpen ? 1 : 0;
+        if (outcome.hasUnorderedPair && unordered.size() < MOST_UNORDERED) {
+            unordered.add(outcome.plan);
         }
         racy = racy == null && outcome.racy ? outcome.plan : racy;
 

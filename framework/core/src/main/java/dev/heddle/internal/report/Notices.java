@@ -1,5 +1,7 @@
 package dev.heddle.internal.report;
 
+import dev.heddle.internal.report.text.Summary;
+import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.Findings;
 import dev.heddle.internal.util.Terminal;
 import dev.heddle.internal.util.TextFormat;
@@ -23,6 +25,10 @@ public final class Notices {
         }
         for (String warning : findings.warnings()) {
             lines.add("warning: " + warning);
+        }
+        Counterexample weak = new Summary(findings).weakFault();
+        if (weak != null) {
+            lines.add("to see the schedule under Java's memory model, replay " + weak.replay());
         }
         if (SHOWN.size() > MOST_REMEMBERED) {
             SHOWN.clear();

@@ -25,11 +25,11 @@ public final class FindingsBuilder {
     private @Nullable Obstacle obstacle;
     private final Map<Property, PropertyFinding> properties = new EnumMap<>(Property.class);
     private String bounds = "";
-    private final List<String> assumptions = new ArrayList<>();
+    private final Set<String> assumptions = new LinkedHashSet<>();
     private String memoryModel = "sequential consistency";
     private final Set<String> gaps = new LinkedHashSet<>();
     private final List<String> notes = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
     private final Map<String, Integer> mostSteps = new LinkedHashMap<>();
     private OptionalInt registers = OptionalInt.empty();
     private long scenarios;
@@ -40,6 +40,7 @@ public final class FindingsBuilder {
     private @Nullable Supplier<@Nullable Run> sample;
     private String regressionTest = "";
     private @Nullable Reach reach;
+ private List<Findings.Outcome> outcomes = List.of();
 
     public FindingsBuilder() {}
 
@@ -66,6 +67,7 @@ public final class FindingsBuilder {
         sample = from.sample();
         regressionTest = from.regressionTest();
         reach = from.reach();
+ outcomes = from.outcomes();
     }
 
     public Findings build() {
@@ -90,7 +92,8 @@ public final class FindingsBuilder {
                 duration,
                 sample,
                 regressionTest,
-                counterexample == null ? reach : null);
+                counterexample == null ? reach : null,
+ outcomes);
     }
 
     public void setSubject(String value) {
@@ -141,7 +144,11 @@ public final class FindingsBuilder {
         reach = value;
     }
 
-    public void addAssumptions(Collection<String> phrases) {
+    public void setOutcomes(List<Findings.Outcome> reached) {
+ outcomes = List.copyOf(reached);
+ }
+
+ public void addAssumptions(Collection<String> phrases) {
         assumptions.addAll(phrases);
     }
 
@@ -217,6 +224,18 @@ public final class FindingsBuilder {
         return gaps.isEmpty() ? Verdict.VERIFIED : Verdict.PASSED;
     }
 
+    private String raceWarning() {
+        PropertyFinding weak = properties.get(Property.JAVA_MEMORY_MODEL);
+        if (weak == null) {
+            return "Data race, so the verdict holds only under sequential consistency; .memory(Memory.JAVA) or --memory java decides whether it does harm.";
+        }
+        if (weak.counterexample() != null) {
+            return "Data race, in code that fails under Java's memory model.";
+        }
+        return weak.verdict() == coverage() ? "Data race, which is harmless in these scenarios under Java's memory model."
+                : "Data race, which did no harm under Java's memory model, though " + weak.remark() + ".";
+    }
+
     /** Sets the verdict to the worst among the required properties, and makes a warning of a race that is not. */
     public void conclude(Collection<Property> required) {
         verdict = coverage();
@@ -225,8 +244,10 @@ public final class FindingsBuilder {
             Counterexample found = finding.counterexample();
             if (!required.contains(entry.getKey())) {
                 if (entry.getKey() == Property.RACE_FREEDOM && found != null) {
-                    warnings.add(
-                            "Data race, so the verdict holds only under sequential consistency. " + found.message());
+                    warnings.add(raceWarning() + " " + found.message());
+                } else if (entry.getKey() == Property.JAVA_MEMORY_MODEL && found != null) {
+                    warnings.add("Under Java's memory model this code fails, so the verdict holds only under sequential consistency. " + found.failure().kind().title + ": " + found.message()
+                            + " To make that fail the test, add .memory(Memory.JAVA), or --memory java.");
                 }
             } else if (found != null) {
                 fail(counterexample != null ? counterexample : found);

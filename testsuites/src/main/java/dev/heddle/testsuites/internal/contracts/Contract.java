@@ -56,7 +56,7 @@ public enum Contract {
                         Property.OBSTRUCTION_FREEDOM,
                         Property.LOCK_FREEDOM,
                         Property.WAIT_FREEDOM);
-        properties.add(Property.RACE_FREEDOM);
+        properties.addAll(EnumSet.of(Property.RACE_FREEDOM, Property.JAVA_MEMORY_MODEL));
         if (isLock()) {
             properties.addAll(EnumSet.of(Property.ABORTABILITY, Property.REENTRANCY));
         }

@@ -221,6 +221,11 @@ public final class LockHarness extends Harness {
     }
 
     @Override
+    boolean writesInSection(GuestThread thread) {
+        return !LockTag.READING.isSetIn(thread);
+    }
+
+    @Override
     boolean mayRest(GuestThread thread) {
         return thread == fixture.main || sectionOf(thread) == Section.REMAINDER;
     }

@@ -1,5 +1,8 @@
 package dev.heddle.internal.report.json;
 
+import java.util.TreeMap;
+import java.util.ArrayList;
+import java.util.List;
 import dev.heddle.Property;
 import dev.heddle.internal.report.text.TextReport;
 import dev.heddle.internal.result.Completeness;
@@ -58,6 +61,13 @@ public final class JsonReport {
         Reach reach = findings.reach();
         if (reach != null) {
             add(reach, json);
+        }
+        if (!findings.outcomes().isEmpty()) {
+            List<Object> outcomes = new ArrayList<>();
+            for (Findings.Outcome outcome : findings.outcomes()) {
+                outcomes.add(new TreeMap<>(Map.of("outcome", outcome.outcome(), "grade", outcome.grade(), "description", outcome.description())));
+            }
+            json.put("outcomes", outcomes);
         }
         json.put("gaps", findings.gaps());
         json.put("notes", findings.notes());

@@ -1,5 +1,6 @@
 package dev.heddle.internal.report.text;
 
+import org.jspecify.annotations.Nullable;
 import dev.heddle.Property;
 import dev.heddle.Verdict;
 import dev.heddle.internal.result.Counterexample;
@@ -35,8 +36,19 @@ public record Summary(Findings findings) {
                 + (findings.runs() > 0
                         ? (findings.states() > 0 ? " and " : ": ") + TextFormat.count(findings.runs(), "run")
                         : "")
-                + ", under " + findings.memoryModel()
+                + ", under " + findings.memoryModel() + (carriesOver() ? " (and so under Java's memory model, since no accesses race)" : "")
                 + (findings.assumptions().isEmpty() ? "" : ", " + String.join(", ", findings.assumptions()));
+    }
+
+    private boolean carriesOver() {
+        PropertyFinding weak = findings.properties().get(Property.JAVA_MEMORY_MODEL);
+        return findings.counterexample() == null && weak != null && weak.remark().equals(PropertyFinding.NOTHING_RACES) && !findings.memoryModel().startsWith("Java");
+    }
+
+    /** A failure under Java's memory model that does not decide the verdict, but is too grave to leave to a token. */
+    public @Nullable Counterexample weakFault() {
+        PropertyFinding weak = findings.properties().get(Property.JAVA_MEMORY_MODEL);
+        return weak == null || findings.counterexample() != null ? null : weak.counterexample();
     }
 
     public List<String> remarks() {
@@ -73,6 +85,9 @@ public record Summary(Findings findings) {
         boolean worthATable = false;
         for (Map.Entry<Property, PropertyFinding> entry : findings.properties().entrySet()) {
             Property property = entry.getKey();
+ if (property == Property.JAVA_MEMORY_MODEL) {
+ continue;
+ }
             worthATable |= property != Property.LINEARIZABILITY && property != Property.RACE_FREEDOM;
             Counterexample own = entry.getValue().counterexample();
             String replay = own == null || own.isSameAs(findings.counterexample()) ? "" : own.replay();
@@ -88,6 +103,13 @@ public record Summary(Findings findings) {
         }
         if (!steps.isEmpty() && findings.counterexample() == null) {
             rows.add(List.of("most steps seen", String.join(", ", steps), ""));
+        }
+        if (!findings.outcomes().isEmpty()) {
+            rows.clear();
+            for (Findings.Outcome outcome : findings.outcomes()) {
+                rows.add(List.of(outcome.outcome(), outcome.grade() + (outcome.description().isEmpty() ? "" : ": " + outcome.description()), ""));
+            }
+            return rows;
         }
         return worthATable ? rows : List.of();
     }

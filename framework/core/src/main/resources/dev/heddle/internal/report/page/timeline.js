@@ -46,6 +46,7 @@ class Timeline {
     return html('span', {class: 'legend'},
       run.order.length > 0 && html('span', {}, html('b', {class: 'pill'}, '1'), ' ' + valid),
       run.steps.some(step => step.field) && html('span', {}, '○ read  ● write'),
+      run.steps.some(step => step.lags) && html('span', {}, '◆ a stale read, or an overtaken write'),
       this.started.some(bar => bar.end < 0) && html('span', {}, '⋯ not ended'));
   }
 
@@ -148,6 +149,9 @@ class Timeline {
       const holder = step.waitsFor === undefined ? '' : ' for ' + shorten(this.run.threads[step.waitsFor], 20);
       const words = step.type === 'race' ? `▲ ${step.writes ? 'writes' : 'reads'} ${shorten(step.field ?? '', 30)}` : '■ waits' + holder;
       return svg('text', {class: 'note onward', x: x - 4, y: y + 17, click}, words);
+    }
+    if (step.lags) {
+      return svg('text', {class: 'note onward', x: x - 4, y: y + 4, click}, '◆', svg('title', {}, step.text));
     }
     const kind = !step.field ? 'other' : step.writes ? 'write' : 'read';
     const shape = step.field ? ['circle', {cx: x, cy: y, r: 3.5}] : ['rect', {x: x - 1.5, y: y - 5, width: 3, height: 10}];

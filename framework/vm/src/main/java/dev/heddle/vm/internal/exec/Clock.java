@@ -38,7 +38,7 @@ public final class Clock {
     /** Beside a long time-out, so many short ones may expire early. More would use its time up, and add only states. */
     private static final int MOST_EARLY_JUMPS = 8;
 
-    private static final String HELD_BACK = "held back";
+    
 
     final ClockLoops loops;
 
@@ -366,13 +366,12 @@ public final class Clock {
     private void noteHeldBack(InterpretedThread thread, ThreadTime time) {
         Caveats caveats = machine.assumptions.caveats();
         boolean spins = time.deadline == ThreadTime.NEVER;
-        if (!caveats.hasGap(HELD_BACK) && (spins || !machine.waits.isReady(thread))) {
+        if (!caveats.heldTimeBack() && (spins || !machine.waits.isReady(thread))) {
             String what = spins
                     ? "the end of a loop that waits for the clock"
                     : (thread.waitKind() == Wait.SLEEP ? "the end of a sleep of " : "a time-out of ")
                             + TimeText.of(time.timeout);
-            caveats.addGap(
-                    HELD_BACK,
+            caveats.noteTimeHeldBack(
                     what + Frame.placeIn(machine.stackOf(thread))
                             + " was held back while other threads could run; raise longTimeouts (--long-timeouts) above it to explore that too");
         }

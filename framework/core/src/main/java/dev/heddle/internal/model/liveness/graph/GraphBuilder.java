@@ -134,7 +134,10 @@ public final class GraphBuilder {
         harness.apply(graph.move(edge));
         int index = firstMove + edge - graph.firstEdge(state);
         footprints.set(index, Races.footprint(machine));
-        if (Races.rival(moves, footprints, firstMove, index) >= 0) {
+        for (int other = firstMove; other < index && !graph.hasUnorderedPair; other++) {
+            graph.hasUnorderedPair = Races.areUnordered(moves.get(index), footprints.get(index), moves.get(other), footprints.get(other));
+        }
+        if (graph.hasUnorderedPair && Races.rival(moves, footprints, firstMove, index) >= 0) {
             graph.racy.set(state);
         }
         int known = table.size();
