@@ -162,6 +162,8 @@ class JmxTest {
                     assertEquals(0, Late.REGISTERED.compareTo(Late.valueOf("REGISTERED")));
                     assertTrue(SERVER.getMBeanCount() > 0);
                 })
+                // One machine, since a second would start with what the first has had the host register.
+                .sample(1)
                 .run();
         SERVER.unregisterMBean(name());
         assertEquals(Verdict.PASSED, result.verdict(), result.report());
