@@ -43,6 +43,7 @@ final class Batch {
     private final Sites sites = new Sites();
     private int started;
     private int length;
+    private long mergedAccesses;
     private int threads;
 
     Batch(long seed, int number) {
@@ -78,7 +79,7 @@ final class Batch {
             walk.sites = started < 3 || started % 16 == 0 ? sites : null;
             ending = walk.run(
                     scheduler(walk.harness, random),
-                    started == 0 ? LONGEST_RUN : length + LEAST_PATIENCE,
+                    started == 0 ? LONGEST_RUN : length + mergedAccesses + LEAST_PATIENCE,
                     dropsAt,
                     work);
         } while (ending == Walk.Ending.STALE);
@@ -89,6 +90,7 @@ final class Batch {
         }
         // A run that taught the machine much had fewer steps than later ones will.
         length = started < 2 ? Math.max(length, (int) walk.turns.steps()) : length;
+        mergedAccesses = started < 2 ? Math.max(mergedAccesses, walk.mergedAccesses) : mergedAccesses;
         threads = Math.max(threads, walk.harness.machine.threadCount());
         witness = ending == Walk.Ending.FAILED ? walk.witness().by(routeOf(number, started)) : null;
         runs += ending == Walk.Ending.TOO_LONG ? 0 : 1;

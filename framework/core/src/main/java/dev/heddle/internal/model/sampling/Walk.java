@@ -57,6 +57,9 @@ final class Walk {
     /** The moves of the last run. */
     Turns turns = new Turns();
 
+    /** The accesses that the last run made within longer steps, as the last thread does. Beside others, each could be a step. */
+    long mergedAccesses;
+
     /** If set, hears where threads stand. */
     @Nullable
     Sites sites;
@@ -100,6 +103,7 @@ final class Walk {
      */
     Ending run(Scheduler given, long patience, long mostSteps, WorkCounter work) {
         turns = new Turns();
+        mergedAccesses = 0;
         turn = 0;
         slice = patience;
         Scheduler scheduler = given;
@@ -185,6 +189,7 @@ final class Walk {
         if (failure != null) {
             return failure;
         }
+        mergedAccesses += Math.max(0, machine.footprint().accesses() - 1);
         scheduler.stepped(thread);
         if (sites != null) {
             sites.add(thread.site());
