@@ -4,6 +4,7 @@ import static dev.heddle.Generators.ints;
 import static dev.heddle.Property.LOCK_FREE;
 
 import dev.heddle.Heddle;
+import dev.heddle.Memory;
 import dev.heddle.history.Specs;
 import org.junit.jupiter.api.Test;
 
@@ -15,6 +16,7 @@ class MyQueueTest {
                 .operation("poll", MyQueue::poll)
                 .against(Specs.queue()) // optional: by default the object is its own specification
                 .require(LOCK_FREE)
+                .memory(Memory.JAVA) // also finds a missing volatile or fence
                 .verify();
     }
 }

@@ -1,12 +1,12 @@
 package dev.heddle;
 
-import dev.heddle.internal.description.jcstress.JcstressTests;
 import dev.heddle.internal.description.BlockTest;
 import dev.heddle.internal.description.LockTest;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.description.Target;
 import dev.heddle.internal.description.annotations.AnnotatedClass;
+import dev.heddle.internal.description.jcstress.JcstressTests;
 import dev.heddle.internal.util.RealTime;
 import java.time.Duration;
 
@@ -26,7 +26,8 @@ public final class Heddle {
         Settings settings = new Settings();
         if (JcstressTests.isOne(annotated)) {
             settings.memory = Memory.JAVA;
-            return new ObjectCheck<>(new ObjectTest(Target.constructor(annotated)), JcstressTests.describe(annotated), settings);
+            return new ObjectCheck<>(
+                    new ObjectTest(Target.constructor(annotated)), JcstressTests.describe(annotated), settings);
         }
         return new ObjectCheck<>(AnnotatedClass.describe(annotated, settings), settings);
     }

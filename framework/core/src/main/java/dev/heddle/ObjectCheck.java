@@ -1,8 +1,7 @@
 package dev.heddle;
 
-import dev.heddle.internal.run.Strategies;
-import dev.heddle.internal.description.BlockTest;
 import dev.heddle.history.Specification;
+import dev.heddle.internal.description.BlockTest;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.OperationDeclaration;
 import dev.heddle.internal.description.Settings;
@@ -11,6 +10,7 @@ import dev.heddle.internal.report.CoverageFiles;
 import dev.heddle.internal.report.ReportedResult;
 import dev.heddle.internal.result.Findings;
 import dev.heddle.internal.run.ObjectRuns;
+import dev.heddle.internal.run.Strategies;
 import dev.heddle.internal.util.Counts;
 import dev.heddle.internal.util.Lists;
 import java.nio.file.Path;
@@ -323,7 +323,8 @@ public final class ObjectCheck<T> extends Check<ObjectCheck<T>> {
 
     private ObjectCheck<T> change(Consumer<ObjectTest> change) {
         if (jcstress != null) {
-            throw new MisuseException("A jcstress test has its own actors and outcomes, so it takes no operations, scenarios or specification. Leave those out");
+            throw new MisuseException(
+                    "A jcstress test has its own actors and outcomes, so it takes no operations, scenarios or specification. Leave those out");
         }
         ObjectTest copy = test.copy();
         change.accept(copy);

@@ -4,17 +4,23 @@ import static dev.heddle.Generators.distinctInts;
 import static dev.heddle.Generators.ints;
 import static dev.heddle.Generators.resultOf;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.heddle.Subjects.Ring;
 import dev.heddle.history.Call;
 import dev.heddle.history.Specs;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 /** The code of docs/dsl.md. */
@@ -86,5 +92,74 @@ class ManualTest {
                 .operation("release", ArrayBlockingQueue::offer, resultOf("acquire"))
                 .scenarios(50)
                 .verify();
+    }
+
+    @Test
+    void samplesALargeBlock() {
+        Result result = Heddle.explore(() -> {
+                    AtomicInteger seats = new AtomicInteger(1);
+                    List<Thread> buyers = new ArrayList<>();
+                    for (int i = 0; i < 50; i++) {
+                        buyers.add(new Thread(() -> seats.set(seats.get() > 0 ? seats.get() - 1 : 0)));
+                    }
+                    buyers.forEach(Thread::start);
+                    for (Thread buyer : buyers) {
+                        buyer.join();
+                    }
+                    assertEquals(0, seats.get());
+                })
+                .sample(1_000)
+                .run();
+        assertThat(result.verdict()).isEqualTo(Verdict.VIOLATED);
+    }
+
+    static class Lease {
+        private final long ends = System.nanoTime() + 60_000_000_000L;
+
+        boolean isValid() {
+            return System.nanoTime() - ends < 0;
+        }
+    }
+
+    @Test
+    void movesTheClock() {
+        Heddle.explore(() -> {
+                    Lease lease = new Lease();
+                    Heddle.passTime(Duration.ofSeconds(61));
+                    assertFalse(lease.isValid());
+                })
+                .verify();
+        Heddle.test(Lease::new)
+                .operation("isValid", Lease::isValid)
+                .scenario(new Scenario()
+                        .before(Scenario.timePasses(Duration.ofMinutes(1)))
+                        .thread(Call.of("isValid"))
+                        .thread(Call.of("isValid")))
+                .verify();
+    }
+
+    static class Letter {
+        private final AtomicBoolean posted = new AtomicBoolean();
+        private int text;
+
+        void post(int value) {
+            text = value;
+            posted.setOpaque(true);
+        }
+
+        int read() {
+            return posted.getOpaque() ? text : -1;
+        }
+    }
+
+    @Test
+    void findsAMissingRelease() {
+        Result result = Heddle.test(Letter::new)
+                .voidOperation("post", Letter::post, ints(1, 2))
+                .operation("read", Letter::read)
+                .once("post")
+                .memory(Memory.JAVA)
+                .run();
+        assertThat(result.violation().orElseThrow().message()).contains("is stale", "must be a release");
     }
 }

@@ -1,7 +1,7 @@
 package dev.heddle.testsuites;
 
-import dev.heddle.Memory;
 import dev.heddle.LockCheck;
+import dev.heddle.Memory;
 import dev.heddle.Property;
 import dev.heddle.Result;
 import dev.heddle.testsuites.internal.contracts.Contract;
@@ -15,8 +15,8 @@ final class LockGrades {
 
     /** Takes what the suite always claims, and what its subclass adds. */
     LockGrades(Contract contract, LockCheck<Object> given, Set<Property> always, Set<Property> more) {
- claims = Grades.claims(contract, always, more);
- LockCheck<Object> check = claims.contains(Property.JAVA_MEMORY_MODEL) ? given.memory(Memory.JAVA) : given;
+        claims = Grades.claims(contract, always, more);
+        LockCheck<Object> check = claims.contains(Property.JAVA_MEMORY_MODEL) ? given.memory(Memory.JAVA) : given;
         result = (claims.contains(Property.REENTRANCY)
                         ? check.require(EnumSet.copyOf(always).toArray(new Property[0]))
                                 .require(Property.REENTRANCY)

@@ -80,12 +80,12 @@ public abstract class LockSuite {
     }
 
     @Test
- public final void holdsUnderJavasMemoryModel() {
- grade(Property.JAVA_MEMORY_MODEL);
- }
+    public final void holdsUnderJavasMemoryModel() {
+        grade(Property.JAVA_MEMORY_MODEL);
+    }
 
- @Test
- public final void isRaceFree() {
+    @Test
+    public final void isRaceFree() {
         grade(Property.RACE_FREEDOM);
     }
 

@@ -1,12 +1,12 @@
 package dev.heddle.testsuites;
 
 import dev.heddle.Memory;
-import dev.heddle.Verdict;
-import dev.heddle.PropertyResult;
 import dev.heddle.ObjectCheck;
 import dev.heddle.Property;
+import dev.heddle.PropertyResult;
 import dev.heddle.Result;
 import dev.heddle.Strategy;
+import dev.heddle.Verdict;
 import dev.heddle.testsuites.internal.contracts.Candidate;
 import dev.heddle.testsuites.internal.contracts.Contract;
 import java.util.List;
@@ -74,7 +74,11 @@ public abstract class ObjectSuite {
         Result known = safety();
         PropertyResult weak = known.properties().get(Property.JAVA_MEMORY_MODEL);
         boolean isSettled = !known.verdict().holds() || (weak != null && weak.verdict() != Verdict.PASSED);
-        grade(isSettled ? known : check().strategy(Strategy.MODEL).memory(Memory.JAVA).run(), Property.JAVA_MEMORY_MODEL);
+        grade(
+                isSettled
+                        ? known
+                        : check().strategy(Strategy.MODEL).memory(Memory.JAVA).run(),
+                Property.JAVA_MEMORY_MODEL);
     }
 
     @Test

@@ -85,12 +85,12 @@ public abstract class ReadWriteLockSuite {
     }
 
     @Test
- public final void holdsUnderJavasMemoryModel() {
- grades().give(Property.JAVA_MEMORY_MODEL);
- }
+    public final void holdsUnderJavasMemoryModel() {
+        grades().give(Property.JAVA_MEMORY_MODEL);
+    }
 
- @Test
- public final void isRaceFree() {
+    @Test
+    public final void isRaceFree() {
         grades().give(Property.RACE_FREEDOM);
     }
 

@@ -1,21 +1,22 @@
 package dev.heddle.memory;
 
-import java.util.TreeSet;
-import dev.heddle.internal.report.text.TextReport;
-import dev.heddle.internal.run.Strategies;
-import dev.heddle.internal.description.Target;
+import dev.heddle.Memory;
 import dev.heddle.internal.description.BlockTest;
-import dev.heddle.internal.result.Findings;
 import dev.heddle.internal.description.OutcomeGrades;
 import dev.heddle.internal.description.Settings;
-import java.util.Set;
-import java.util.List;
-import dev.heddle.Memory;
+import dev.heddle.internal.description.Target;
+import dev.heddle.internal.report.text.TextReport;
+import dev.heddle.internal.result.Findings;
+import dev.heddle.internal.run.Strategies;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.stream.Collectors;
-import java.util.regex.Pattern;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
 /**
  * A litmus test, such as {@code W x 1 rel; R y acq | A y 2 vol; F full}: threads of writes, reads, additions and fences on the
  * variables x, y, z and w. An outcome has a digit for each read or addition, a slash, and one for each variable.
@@ -30,16 +31,31 @@ public final class Litmus implements Callable<String> {
     private int registers;
 
     private Litmus(String program) {
-        List<String> names = Pattern.compile("[WRA] (\\w)").matcher(program).results().map(match -> match.group(1)).distinct().sorted().toList();
+        List<String> names = Pattern.compile("[WRA] (\\w)")
+                .matcher(program)
+                .results()
+                .map(match -> match.group(1))
+                .distinct()
+                .sorted()
+                .toList();
         variables = names.size();
-        threads = Pattern.compile("\\|").splitAsStream(program)
-                .map(thread -> Pattern.compile(";").splitAsStream(thread).map(text -> parse(text.strip().split(" ", -1), names)).toArray(Instruction[]::new))
+        threads = Pattern.compile("\\|")
+                .splitAsStream(program)
+                .map(thread -> Pattern.compile(";")
+                        .splitAsStream(thread)
+                        .map(text -> parse(text.strip().split(" ", -1), names))
+                        .toArray(Instruction[]::new))
                 .toArray(Instruction[][]::new);
     }
 
     private Instruction parse(String[] words, List<String> names) {
         char kind = words[0].charAt(0);
-        return new Instruction(kind, names.indexOf(words[1]), words.length == 4 ? Integer.parseInt(words[2]) : 0, MODES.indexOf(words[words.length - 1]), kind == 'R' || kind == 'A' ? registers++ : -1);
+        return new Instruction(
+                kind,
+                names.indexOf(words[1]),
+                words.length == 4 ? Integer.parseInt(words[2]) : 0,
+                MODES.indexOf(words[words.length - 1]),
+                kind == 'R' || kind == 'A' ? registers++ : -1);
     }
 
     /** Every outcome that the machine gives a program. */
@@ -47,11 +63,14 @@ public final class Litmus implements Callable<String> {
         Settings settings = new Settings();
         settings.memory = memory;
         OutcomeGrades any = new OutcomeGrades("litmus", List.of(new OutcomeGrades.Case("", "ACCEPTABLE", "")), false);
-        Findings findings = Strategies.run(new BlockTest(Target.lambda(new Litmus(program), Callable.class, "call"), Litmus.class, any), settings);
+        Findings findings = Strategies.run(
+                new BlockTest(Target.lambda(new Litmus(program), Callable.class, "call"), Litmus.class, any), settings);
         if (!findings.verdict().holds()) {
             throw new IllegalStateException(TextReport.of(findings));
         }
-        return findings.outcomes().stream().map(Findings.Outcome::outcome).collect(Collectors.toCollection(TreeSet::new));
+        return findings.outcomes().stream()
+                .map(Findings.Outcome::outcome)
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     private static final class Cells {

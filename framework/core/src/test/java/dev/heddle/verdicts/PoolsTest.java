@@ -2,6 +2,7 @@ package dev.heddle.verdicts;
 
 import static dev.heddle.verdicts.Expect.ensure;
 import static dev.heddle.verdicts.Expect.start;
+import static dev.heddle.verdicts.Expect.unchecked;
 import static dev.heddle.verdicts.Expect.verified;
 import static dev.heddle.verdicts.Expect.violated;
 
@@ -91,6 +92,24 @@ class PoolsTest {
                         // The pool had shut down first.
                     }
                 }),
+                "Deadlock");
+    }
+
+    @Test
+    void andTheReducedSearchDoesNotTrustItAway() {
+        violated(
+                Reduced.inVectors(Heddle.explore(() -> {
+                    ScheduledThreadPoolExecutor pool = new ScheduledThreadPoolExecutor(1);
+                    Thread client = start(unchecked(() -> {
+                        try {
+                            pool.schedule(() -> {}, 0, TimeUnit.MILLISECONDS).get();
+                        } catch (RejectedExecutionException | CancellationException e) {
+                            // As above.
+                        }
+                    }));
+                    pool.shutdown();
+                    client.join();
+                })),
                 "Deadlock");
     }
 }

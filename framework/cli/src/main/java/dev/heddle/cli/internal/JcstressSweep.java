@@ -1,26 +1,27 @@
 package dev.heddle.cli.internal;
 
+import dev.heddle.Heddle;
+import dev.heddle.MisuseException;
+import dev.heddle.ObjectCheck;
+import dev.heddle.Verdict;
 import dev.heddle.internal.description.jcstress.JcstressTests;
 import dev.heddle.internal.report.ReportedResult;
-import dev.heddle.internal.result.Obstacle;
-import dev.heddle.internal.result.FindingsBuilder;
-import dev.heddle.MisuseException;
-import dev.heddle.Heddle;
-import dev.heddle.internal.util.TextFormat;
-import java.util.TreeMap;
-import dev.heddle.internal.report.text.TextReport;
 import dev.heddle.internal.report.json.JsonReport;
+import dev.heddle.internal.report.page.HtmlReport;
+import dev.heddle.internal.report.text.TextReport;
+import dev.heddle.internal.result.Findings;
+import dev.heddle.internal.result.FindingsBuilder;
+import dev.heddle.internal.result.Obstacle;
+import dev.heddle.internal.util.TextFormat;
+import java.io.File;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import dev.heddle.Verdict;
-import java.util.Map;
-import dev.heddle.internal.report.page.HtmlReport;
 import java.util.List;
-import dev.heddle.internal.result.Findings;
-import dev.heddle.ObjectCheck;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
-import java.nio.file.Path;
-import java.io.File;
+
 /** Checks every jcstress test in a jar, or in a package and those below it. */
 final class JcstressSweep {
     private static final String MARKER = "Lorg/openjdk/jcstress/annotations/JCStressTest;";
@@ -73,29 +74,34 @@ final class JcstressSweep {
         } catch (MisuseException e) {
             FindingsBuilder refused = new FindingsBuilder();
             refused.setSubject(type.getSimpleName());
-            refused.giveUp(new Obstacle(String.valueOf(e.getMessage()), List.of(), "Mend the test, or name the others one by one."));
+            refused.giveUp(new Obstacle(
+                    String.valueOf(e.getMessage()), List.of(), "Mend the test, or name the others one by one."));
             return refused.build();
         }
         return run(checks.apply(type), arguments);
     }
 
     private static <T> Findings run(ObjectCheck<T> check, Arguments arguments) {
-        return ReportedResult.findingsOf(CommonOptions.configure(check, arguments).run());
+        return ReportedResult.findingsOf(
+                CommonOptions.configure(check, arguments).run());
     }
 
     private static List<Class<?>> find(String operand, Arguments arguments) {
         boolean isJar = operand.endsWith(".jar");
         String path = arguments.text(UserClasses.CLASS_PATH);
-        UserClasses classes = new UserClasses(!isJar ? path : path == null ? operand : operand + File.pathSeparator + path, List.of());
+        UserClasses classes = new UserClasses(
+                !isJar ? path : path == null ? operand : operand + File.pathSeparator + path, List.of());
         List<Class<?>> tests = new ArrayList<>();
-        for (String name : classes.list(isJar ? Path.of(operand) : null, isJar ? "" : operand.substring(0, operand.length() - 1))) {
+        for (String name : classes.list(
+                isJar ? Path.of(operand) : null, isJar ? "" : operand.substring(0, operand.length() - 1))) {
             Class<?> type = classes.mentions(name, MARKER) ? classes.load(name) : null;
             if (type != null && JcstressTests.isOne(type)) {
                 tests.add(type);
             }
         }
         if (tests.isEmpty()) {
-            throw new MisuseException("There is no class with @JCStressTest in " + operand + ". Check the name, and --class-path. Name any other class by itself");
+            throw new MisuseException("There is no class with @JCStressTest in " + operand
+                    + ". Check the name, and --class-path. Name any other class by itself");
         }
         return tests;
     }

@@ -1,30 +1,30 @@
 package dev.heddle.cli.internal;
 
-import java.nio.charset.StandardCharsets;
-import java.util.TreeSet;
-import java.util.Set;
-import java.io.InputStream;
-import java.util.stream.Stream;
-import java.nio.file.ProviderNotFoundException;
-import java.nio.file.FileSystems;
-import java.nio.file.FileSystem;
 import dev.heddle.MisuseException;
 import dev.heddle.internal.description.ThreadIds;
 import dev.heddle.lincheck.internal.BundledLincheck;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.ProviderNotFoundException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.IntConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Loads the classes that a command names, from a class path or from source files. */
@@ -114,11 +114,17 @@ final class UserClasses {
             try (FileSystem archive = Files.isRegularFile(entry) ? FileSystems.newFileSystem(entry) : null;
                     Stream<Path> files = Files.walk(archive != null ? archive.getPath("/") : entry)) {
                 Path root = archive != null ? archive.getPath("/") : entry;
-                files.map(file -> root.relativize(file).toString().replace('\\', '.').replace('/', '.'))
-                        .filter(file -> file.endsWith(".class") && file.startsWith(packagePrefix) && !file.startsWith("META-INF."))
+                files.map(file -> root.relativize(file)
+                                .toString()
+                                .replace('\\', '.')
+                                .replace('/', '.'))
+                        .filter(file -> file.endsWith(".class")
+                                && file.startsWith(packagePrefix)
+                                && !file.startsWith("META-INF."))
                         .forEach(file -> names.add(file.substring(0, file.length() - ".class".length())));
             } catch (IOException | ProviderNotFoundException e) {
-                throw new MisuseException("The classes in " + entry + " cannot be listed. Name a jar, or a folder of classes");
+                throw new MisuseException(
+                        "The classes in " + entry + " cannot be listed. Name a jar, or a folder of classes");
             }
         }
         return List.copyOf(names);

@@ -1,9 +1,10 @@
 package dev.heddle.internal.description;
 
-import org.jspecify.annotations.Nullable;
 import java.util.List;
-import java.util.regex.PatternSyntaxException;
 import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a test says of each outcome that it might have.
  *

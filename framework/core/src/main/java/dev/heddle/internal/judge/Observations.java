@@ -1,10 +1,10 @@
 package dev.heddle.internal.judge;
 
-import dev.heddle.internal.description.TimePasses;
 import dev.heddle.Correctness;
 import dev.heddle.history.NoValue;
 import dev.heddle.history.Thrown;
 import dev.heddle.internal.description.ObjectTest;
+import dev.heddle.internal.description.TimePasses;
 import dev.heddle.internal.result.FindingsBuilder;
 import dev.heddle.internal.result.Obstacle;
 import dev.heddle.internal.scenario.PlannedCall;
@@ -70,7 +70,9 @@ public final class Observations {
         Map<String, Map<String, Integer>> byName = new LinkedHashMap<>();
         for (int index = 0; index < outcomes.size(); index++) {
             String name = test.operation(index).name();
-            if (!outcomes.get(index).isEmpty() && !name.equals(PlannedCall.SAME_OBJECTS) && !name.equals(TimePasses.NAME)) {
+            if (!outcomes.get(index).isEmpty()
+                    && !name.equals(PlannedCall.SAME_OBJECTS)
+                    && !name.equals(TimePasses.NAME)) {
                 byName.putIfAbsent(name, new TreeMap<>());
                 add(outcomes.get(index), byName.get(name));
             }
@@ -85,9 +87,9 @@ public final class Observations {
     }
 
     public void noteStart(PlannedCall call) {
- if (!call.passesTime()) {
- started.set(call.index);
- }
+        if (!call.passesTime()) {
+            started.set(call.index);
+        }
     }
 
     /** The call stayed blocked for ever. */
@@ -97,9 +99,9 @@ public final class Observations {
 
     /** A call that gave up has not returned. */
     public void noteReturn(PlannedCall call, @Nullable Object result) {
- if (call.passesTime()) {
- return;
- }
+        if (call.passesTime()) {
+            return;
+        }
         if (result instanceof GaveUp) {
             gaveUp.set(call.index);
             return;

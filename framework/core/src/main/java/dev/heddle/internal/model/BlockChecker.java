@@ -1,33 +1,34 @@
 package dev.heddle.internal.model;
 
-import dev.heddle.internal.scenario.Plan;
-import dev.heddle.internal.model.harness.Fixture;
-import dev.heddle.internal.report.progress.ProgressMeter;
-import dev.heddle.internal.util.HostThreads;
-import dev.heddle.internal.model.sampling.Sampler;
-import dev.heddle.internal.scenario.ReplayToken;
-import dev.heddle.internal.model.search.Witness;
-import dev.heddle.internal.model.search.Explainer;
-import dev.heddle.vm.internal.CannotRunException;
-import dev.heddle.internal.result.PropertyFinding;
-import dev.heddle.internal.description.OutcomeGrades;
-import java.util.EnumSet;
 import dev.heddle.Property;
-import org.jspecify.annotations.Nullable;
-import dev.heddle.internal.model.harness.Harness;
-import java.util.function.Supplier;
-import dev.heddle.internal.result.Counterexample;
-import dev.heddle.vm.internal.Caveats;
-import dev.heddle.internal.model.harness.BlockHarness;
-import dev.heddle.vm.internal.IdentityLayout;
-import dev.heddle.vm.internal.Reductions;
-import dev.heddle.vm.internal.MemoryModel;
-import dev.heddle.internal.model.search.WorkCounter;
-import dev.heddle.internal.result.FindingsBuilder;
-import java.time.Duration;
-import dev.heddle.internal.description.Settings;
-import dev.heddle.internal.model.harness.OutcomeTally;
 import dev.heddle.internal.description.BlockTest;
+import dev.heddle.internal.description.OutcomeGrades;
+import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.model.harness.BlockHarness;
+import dev.heddle.internal.model.harness.Fixture;
+import dev.heddle.internal.model.harness.Harness;
+import dev.heddle.internal.model.harness.OutcomeTally;
+import dev.heddle.internal.model.sampling.Sampler;
+import dev.heddle.internal.model.search.Explainer;
+import dev.heddle.internal.model.search.Witness;
+import dev.heddle.internal.model.search.WorkCounter;
+import dev.heddle.internal.report.progress.ProgressMeter;
+import dev.heddle.internal.result.Counterexample;
+import dev.heddle.internal.result.FindingsBuilder;
+import dev.heddle.internal.result.PropertyFinding;
+import dev.heddle.internal.scenario.Plan;
+import dev.heddle.internal.scenario.ReplayToken;
+import dev.heddle.internal.util.HostThreads;
+import dev.heddle.vm.internal.CannotRunException;
+import dev.heddle.vm.internal.Caveats;
+import dev.heddle.vm.internal.IdentityLayout;
+import dev.heddle.vm.internal.MemoryModel;
+import dev.heddle.vm.internal.Reductions;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** Model checks a block of code: under sequential consistency, and then under Java's memory model if that could differ. */
 public final class BlockChecker extends ModelChecker {
     private static final int DEFAULT_STATES = 500_000;
@@ -38,14 +39,21 @@ public final class BlockChecker extends ModelChecker {
     /** A block whose first two layouts have taken so many steps gets no others. */
     private static final int MANY_STEPS = 400_000;
 
- private static final int STEPS_FOR_OUTCOMES = 1_000_000;
+    private static final int STEPS_FOR_OUTCOMES = 1_000_000;
 
     /** What the searches of the block under one model came to. */
     private static final class Searched {
         final Caveats caveats = new Caveats();
-        @Nullable Counterexample failure;
-        @Nullable Counterexample race;
-        @Nullable String gap;
+
+        @Nullable
+        Counterexample failure;
+
+        @Nullable
+        Counterexample race;
+
+        @Nullable
+        String gap;
+
         IdentityLayout layout = IdentityLayout.USUAL;
         boolean isSampled;
         boolean leavesMemoryOpen;
@@ -76,8 +84,8 @@ public final class BlockChecker extends ModelChecker {
         WorkCounter work = new WorkCounter(this);
         MemoryFindings memory = new MemoryFindings();
         // Sampled runs under Java's model include those under sequential consistency.
- boolean startsWeak = settings.samplesAlone && settings.isWeak();
- Searched usual = search(startsWeak ? MemoryModel.WEAK : MemoryModel.SEQUENTIAL, work);
+        boolean startsWeak = settings.samplesAlone && settings.isWeak();
+        Searched usual = search(startsWeak ? MemoryModel.WEAK : MemoryModel.SEQUENTIAL, work);
         memory.open = usual.leavesMemoryOpen ? 1 : 0;
         add(usual, work, findings);
         Counterexample race = usual.race;
@@ -87,9 +95,9 @@ public final class BlockChecker extends ModelChecker {
             race = followUp(MemoryModel.HAPPENS_BEFORE, MemoryFindings.STEPS_FOR_RACES).race;
         }
         if (startsWeak) {
- memory.open = 1;
- memory.fault = usual.failure;
- } else if (findings.isOpen() && settings.isWeak() && usual.leavesMemoryOpen) {
+            memory.open = 1;
+            memory.fault = usual.failure;
+        } else if (findings.isOpen() && settings.isWeak() && usual.leavesMemoryOpen) {
             memory.fault = add(search(MemoryModel.WEAK, work), work, findings).failure;
         } else if (findings.isOpen() && usual.hasUnorderedPair && tally == null) {
             Searched weak = followUp(MemoryModel.WEAK, MemoryFindings.STEPS_FOR_FAULTS);
@@ -110,8 +118,11 @@ public final class BlockChecker extends ModelChecker {
         }
         if (findings.isOpen()) {
             // A jcstress test races on purpose.
-            if ((race != null || !settings.samplesAlone) && (tally == null || settings.requires(Property.RACE_FREEDOM))) {
-                findings.decide(Property.RACE_FREEDOM, race == null ? PropertyFinding.of(findings.coverage()) : PropertyFinding.violated(race));
+            if ((race != null || !settings.samplesAlone)
+                    && (tally == null || settings.requires(Property.RACE_FREEDOM))) {
+                findings.decide(
+                        Property.RACE_FREEDOM,
+                        race == null ? PropertyFinding.of(findings.coverage()) : PropertyFinding.violated(race));
             }
             findings.conclude(settings.required);
         }
@@ -166,11 +177,14 @@ public final class BlockChecker extends ModelChecker {
             searched.gap = searched.gap != null ? searched.gap : outcome.gap();
             searched.isSampled = searched.gap != null || (witness != null && witness.route() >= ReplayToken.FIRST_RUN);
             if (witness != null) {
-                searched.failure = explainer.witness(Shortening.shorten(outcome.harness(), witness, settings, untimed()));
+                searched.failure =
+                        explainer.witness(Shortening.shorten(outcome.harness(), witness, settings, untimed()));
                 break;
             }
             SafetySearch.Race racing = outcome.race();
-            searched.race = searched.race == null && racing != null ? explainer.race(racing.schedule(), racing.route()) : searched.race;
+            searched.race = searched.race == null && racing != null
+                    ? explainer.race(racing.schedule(), racing.route())
+                    : searched.race;
         }
         return searched;
     }
@@ -183,13 +197,18 @@ public final class BlockChecker extends ModelChecker {
         try (sampler) {
             sampler.setWorkers(settings.workers != Settings.UNSET ? settings.workers : HostThreads.defaultCount());
             sampler.setRuns(settings.sampledRuns > 0 && settings.samplesAlone ? settings.sampledRuns : Long.MAX_VALUE);
-            SafetySearch.Outcome outcome = search.run(sampler, true, searched.gap == null ? maxStates(DEFAULT_STATES, 100) : FEW_STATES, work);
+            SafetySearch.Outcome outcome =
+                    search.run(sampler, true, searched.gap == null ? maxStates(DEFAULT_STATES, 100) : FEW_STATES, work);
             searched.leavesMemoryOpen |= search.leavesMemoryOpen(outcome);
-            searched.hasUnorderedPair |= search.metUnorderedPair() || harness.machine.assumptions().caveats().heldTimeBack();
+            searched.hasUnorderedPair |= search.metUnorderedPair()
+                    || harness.machine.assumptions().caveats().heldTimeBack();
             return outcome;
         } catch (WorkCounter.CancelledException e) {
             // A required property that no sampled run decides must not turn green.
-            if (!getAsBoolean() || Thread.currentThread().isInterrupted() || settings.requires(Property.RACE_FREEDOM) || settings.replay != null) {
+            if (!getAsBoolean()
+                    || Thread.currentThread().isInterrupted()
+                    || settings.requires(Property.RACE_FREEDOM)
+                    || settings.replay != null) {
                 throw e;
             }
             Witness witness = sampler.runs() == 0 ? sampler.lastChance(work) : null;

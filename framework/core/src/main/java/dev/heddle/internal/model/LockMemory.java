@@ -1,24 +1,25 @@
 package dev.heddle.internal.model;
 
-import java.util.List;
-import dev.heddle.internal.scenario.ReplayToken;
-import dev.heddle.internal.model.search.Witness;
-import dev.heddle.internal.model.search.Explainer;
-import dev.heddle.vm.internal.CannotRunException;
-import dev.heddle.internal.model.harness.LockHarness;
-import dev.heddle.vm.internal.IdentityLayout;
-import dev.heddle.internal.model.harness.Fixture;
-import java.util.Set;
 import dev.heddle.Property;
-import dev.heddle.internal.result.PropertyFinding;
-import org.jspecify.annotations.Nullable;
-import dev.heddle.vm.internal.MemoryModel;
+import dev.heddle.internal.description.LockTest;
+import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.model.harness.Fixture;
+import dev.heddle.internal.model.harness.LockHarness;
+import dev.heddle.internal.model.liveness.graph.StateGraph;
+import dev.heddle.internal.model.liveness.graph.StateGraph.Extent;
+import dev.heddle.internal.model.search.Explainer;
+import dev.heddle.internal.model.search.Witness;
 import dev.heddle.internal.model.search.WorkCounter;
 import dev.heddle.internal.result.FindingsBuilder;
-import dev.heddle.internal.model.liveness.graph.StateGraph;
-import dev.heddle.internal.description.Settings;
-import dev.heddle.internal.description.LockTest;
-import dev.heddle.internal.model.liveness.graph.StateGraph.Extent;
+import dev.heddle.internal.result.PropertyFinding;
+import dev.heddle.internal.scenario.ReplayToken;
+import dev.heddle.vm.internal.CannotRunException;
+import dev.heddle.vm.internal.IdentityLayout;
+import dev.heddle.vm.internal.MemoryModel;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** Searches a lock again where its accesses are unordered: by happens-before for a race, and under Java's memory model for a fault. */
 final class LockMemory {
     private static final int STATES = 1_000_000;
@@ -42,14 +43,24 @@ final class LockMemory {
         PropertyFinding races = findings.findingOn(Property.RACE_FREEDOM);
         boolean seeksRace = races != null && races.counterexample() == null;
         if (seeksRace && (settings.requires(Property.RACE_FREEDOM) ? memory.open > 0 : graph.hasUnorderedPair)) {
-            search(MemoryModel.HAPPENS_BEFORE, rounds, settings.requires(Property.RACE_FREEDOM) ? work : null, findings);
+            search(
+                    MemoryModel.HAPPENS_BEFORE,
+                    rounds,
+                    settings.requires(Property.RACE_FREEDOM) ? work : null,
+                    findings);
         }
         if (settings.isWeak() ? memory.open > 0 : graph.hasUnorderedPair) {
             search(MemoryModel.WEAK, rounds, settings.isWeak() ? work : null, findings);
         }
         if (settings.isWeak() && memory.open > 0) {
-            findings.addNote("Under Java's memory model, mutual exclusion and deadlock were decided for the blocking calls. All else was decided under sequential consistency.");
-            if (!Set.of(Property.MUTUAL_EXCLUSION, Property.DEADLOCK_FREEDOM, Property.RACE_FREEDOM, Property.JAVA_MEMORY_MODEL).containsAll(settings.required)) {
+            findings.addNote(
+                    "Under Java's memory model, mutual exclusion and deadlock were decided for the blocking calls. All else was decided under sequential consistency.");
+            if (!Set.of(
+                            Property.MUTUAL_EXCLUSION,
+                            Property.DEADLOCK_FREEDOM,
+                            Property.RACE_FREEDOM,
+                            Property.JAVA_MEMORY_MODEL)
+                    .containsAll(settings.required)) {
                 findings.addGap("a required property was decided under sequential consistency alone");
             }
         }
@@ -59,8 +70,12 @@ final class LockMemory {
     /** Takes the check's own counter if the test asked for this search. Otherwise it has a small budget, and cannot change the verdict. */
     private void search(MemoryModel model, int rounds, @Nullable WorkCounter asked, FindingsBuilder findings) {
         boolean isWeak = model == MemoryModel.WEAK;
-        WorkCounter work = asked != null ? asked : WorkCounter.upTo(isWeak ? MemoryFindings.STEPS_FOR_FAULTS : MemoryFindings.STEPS_FOR_RACES, WorkCounter.NEVER);
-        Fixture fixture = check.newFixture(settings.reductions, test.processes, namePrefix, IdentityLayout.USUAL, model);
+        WorkCounter work = asked != null
+                ? asked
+                : WorkCounter.upTo(
+                        isWeak ? MemoryFindings.STEPS_FOR_FAULTS : MemoryFindings.STEPS_FOR_RACES, WorkCounter.NEVER);
+        Fixture fixture =
+                check.newFixture(settings.reductions, test.processes, namePrefix, IdentityLayout.USUAL, model);
         fixture.machine.setSalt(settings.seed);
         fixture.construct(test.factory, test.factoryArguments());
         LockHarness harness = new LockHarness(fixture, test);
@@ -80,12 +95,15 @@ final class LockMemory {
         Witness witness = outcome.witness();
         SafetySearch.Race race = outcome.race();
         if (isWeak && witness != null) {
-            memory.fault = explainer.witness(Shortening.shorten(harness, witness, new Settings(), ModelChecker.untimed()).by(ReplayToken.PLAIN_ROUTE));
+            memory.fault =
+                    explainer.witness(Shortening.shorten(harness, witness, new Settings(), ModelChecker.untimed())
+                            .by(ReplayToken.PLAIN_ROUTE));
         } else if (race != null) {
             findings.decide(Property.RACE_FREEDOM, PropertyFinding.violated(explainer.race(race.schedule())));
         } else if (asked != null) {
             findings.addGaps(fixture.machine.assumptions().caveats().gaps());
-            findings.addGaps(outcome.gap() == null ? List.of() : List.of("under Java's memory model the lock " + outcome.gap()));
+            findings.addGaps(
+                    outcome.gap() == null ? List.of() : List.of("under Java's memory model the lock " + outcome.gap()));
         } else if (isWeak) {
             memory.covered = outcome.gap() == null ? 1 : 0;
             memory.isCut = !fixture.machine.assumptions().caveats().gaps().isEmpty();

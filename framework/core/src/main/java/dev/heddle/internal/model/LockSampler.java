@@ -1,7 +1,5 @@
 package dev.heddle.internal.model;
 
-import dev.heddle.internal.result.Counterexample;
-import dev.heddle.vm.internal.MemoryModel;
 import dev.heddle.Property;
 import dev.heddle.Verdict;
 import dev.heddle.internal.description.LockTest;
@@ -12,12 +10,14 @@ import dev.heddle.internal.model.sampling.Sampler;
 import dev.heddle.internal.model.search.Explainer;
 import dev.heddle.internal.model.search.Witness;
 import dev.heddle.internal.model.search.WorkCounter;
+import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.FindingsBuilder;
 import dev.heddle.internal.result.PropertyFinding;
 import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.scenario.ReplayToken;
 import dev.heddle.internal.util.TextFormat;
 import dev.heddle.vm.internal.IdentityLayout;
+import dev.heddle.vm.internal.MemoryModel;
 import org.jspecify.annotations.Nullable;
 
 /** Samples the runs of a lock whose processes each make a few rounds, for mutual exclusion and deadlock. */
@@ -34,8 +34,12 @@ final class LockSampler extends ModelChecker {
     @Override
     void check(FindingsBuilder findings) {
         int rounds = test.rounds == Settings.UNSET ? DEFAULT_ROUNDS : test.rounds;
-        Fixture fixture =
-                newFixture(settings.reductions.forSampling(), test.processes, Plan.THREAD_PREFIX, IdentityLayout.USUAL, settings.isWeak() ? MemoryModel.WEAK : MemoryModel.SEQUENTIAL);
+        Fixture fixture = newFixture(
+                settings.reductions.forSampling(),
+                test.processes,
+                Plan.THREAD_PREFIX,
+                IdentityLayout.USUAL,
+                settings.isWeak() ? MemoryModel.WEAK : MemoryModel.SEQUENTIAL);
         fixture.machine.setSalt(settings.seed);
         fixture.construct(test.factory, test.factoryArguments());
         LockHarness harness = new LockHarness(fixture, test);
@@ -54,7 +58,8 @@ final class LockSampler extends ModelChecker {
         MemoryFindings memory = new MemoryFindings();
         memory.open = 1;
         if (witness != null) {
-            Counterexample found = new Explainer(harness, settings.seed, null).witness(Shortening.shorten(harness, witness, settings, untimed()));
+            Counterexample found = new Explainer(harness, settings.seed, null)
+                    .witness(Shortening.shorten(harness, witness, settings, untimed()));
             memory.fault = settings.isWeak() ? found : null;
             memory.decide(settings, findings);
             findings.fail(found);
@@ -65,7 +70,7 @@ final class LockSampler extends ModelChecker {
         findings.decide(Property.MUTUAL_EXCLUSION, PropertyFinding.of(Verdict.PASSED));
         findings.decide(Property.DEADLOCK_FREEDOM, PropertyFinding.of(Verdict.PASSED));
         memory.decide(settings, findings);
- findings.conclude(settings.required);
+        findings.conclude(settings.required);
     }
 
     private @Nullable Witness sample(Sampler sampler, WorkCounter work) {

@@ -1,6 +1,5 @@
 package dev.heddle.internal.model;
 
-import dev.heddle.vm.internal.MemoryModel;
 import dev.heddle.MisuseException;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.Settings;
@@ -18,6 +17,7 @@ import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.util.TextFormat;
 import dev.heddle.vm.internal.CannotRunException;
 import dev.heddle.vm.internal.IdentityLayout;
+import dev.heddle.vm.internal.MemoryModel;
 import dev.heddle.vm.internal.PolicyChangeException;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,14 +1,15 @@
 package dev.heddle.internal.model;
 
-import dev.heddle.internal.util.Lists;
-import dev.heddle.Verdict;
-import dev.heddle.internal.result.PropertyFinding;
-import org.jspecify.annotations.Nullable;
 import dev.heddle.Property;
-import java.util.List;
-import dev.heddle.internal.result.FindingsBuilder;
+import dev.heddle.Verdict;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.result.Counterexample;
+import dev.heddle.internal.result.FindingsBuilder;
+import dev.heddle.internal.result.PropertyFinding;
+import dev.heddle.internal.util.Lists;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Adds up what a check has shown under Java's memory model, and words it. */
 final class MemoryFindings {
     /** The steps that a check may spend on searches that were not asked for: those by happens-before, and then the weak ones. */
@@ -24,7 +25,8 @@ final class MemoryFindings {
     int covered;
 
     /** A failure that sequential consistency does not allow. */
-    @Nullable Counterexample fault;
+    @Nullable
+    Counterexample fault;
 
     /** Whether a weak search left out old values. */
     boolean isCut;
@@ -38,11 +40,20 @@ final class MemoryFindings {
         if (found != null) {
             findings.decide(Property.JAVA_MEMORY_MODEL, PropertyFinding.violated(found));
         } else if (open == 0) {
-            findings.decide(Property.JAVA_MEMORY_MODEL, PropertyFinding.of(findings.coverage(), PropertyFinding.NOTHING_RACES));
+            findings.decide(
+                    Property.JAVA_MEMORY_MODEL, PropertyFinding.of(findings.coverage(), PropertyFinding.NOTHING_RACES));
         } else if (settings.isWeak() || (covered == open && !isCut)) {
-            findings.decide(Property.JAVA_MEMORY_MODEL, PropertyFinding.of(findings.coverage(), "without load buffering"));
+            findings.decide(
+                    Property.JAVA_MEMORY_MODEL, PropertyFinding.of(findings.coverage(), "without load buffering"));
         } else if (covered > 0) {
-            findings.decide(Property.JAVA_MEMORY_MODEL, PropertyFinding.of(Verdict.PASSED, covered == open ? "not every old value was tried" : "only " + covered + " of the " + open + " scenarios with unordered accesses were searched"));
+            findings.decide(
+                    Property.JAVA_MEMORY_MODEL,
+                    PropertyFinding.of(
+                            Verdict.PASSED,
+                            covered == open
+                                    ? "not every old value was tried"
+                                    : "only " + covered + " of the " + open
+                                            + " scenarios with unordered accesses were searched"));
         }
     }
 

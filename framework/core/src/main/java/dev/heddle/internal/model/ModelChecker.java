@@ -1,6 +1,5 @@
 package dev.heddle.internal.model;
 
-import dev.heddle.vm.internal.MemoryModel;
 import dev.heddle.internal.description.MethodPattern;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.description.Target;
@@ -15,6 +14,7 @@ import dev.heddle.vm.internal.CannotRunException;
 import dev.heddle.vm.internal.Caveats;
 import dev.heddle.vm.internal.IdentityLayout;
 import dev.heddle.vm.internal.Machine;
+import dev.heddle.vm.internal.MemoryModel;
 import dev.heddle.vm.internal.Policy;
 import dev.heddle.vm.internal.PolicyChangeException;
 import dev.heddle.vm.internal.Reductions;
@@ -34,11 +34,11 @@ abstract class ModelChecker implements BooleanSupplier {
     private MachineFactory machines;
 
     ModelChecker(Settings settings, Target factory) {
- this(settings, factory.home());
- }
+        this(settings, factory.home());
+    }
 
- /** Takes a class of the user's. */
- ModelChecker(Settings settings, Class<?> home) {
+    /** Takes a class of the user's. */
+    ModelChecker(Settings settings, Class<?> home) {
         this.settings = settings;
         machines = new MachineFactory(new Policy(List.of(home), settings.ignored, settings.atomic));
     }
@@ -94,11 +94,12 @@ abstract class ModelChecker implements BooleanSupplier {
         return newFixture(reductions, workers, namePrefix, layout, MemoryModel.SEQUENTIAL);
     }
 
-    final Fixture newFixture(Reductions reductions, int workers, String namePrefix, IdentityLayout layout, MemoryModel model) {
+    final Fixture newFixture(
+            Reductions reductions, int workers, String namePrefix, IdentityLayout layout, MemoryModel model) {
         Duration from = settings.longTimeouts != null ? settings.longTimeouts : defaultLongTimeouts();
         Fixture fixture = new Fixture(newMachine(reductions, from, layout, model), workers, namePrefix);
- fixture.threadSetUp = settings.threadSetUp;
- return fixture;
+        fixture.threadSetUp = settings.threadSetUp;
+        return fixture;
     }
 
     final Machine newMachine(Reductions reductions, Duration longTimeouts, IdentityLayout layout, MemoryModel model) {

@@ -1,6 +1,5 @@
 package dev.heddle.internal.model;
 
-import dev.heddle.vm.internal.MemoryModel;
 import dev.heddle.Correctness;
 import dev.heddle.Property;
 import dev.heddle.history.Specification;
@@ -21,7 +20,6 @@ import dev.heddle.internal.model.harness.ShortRunScan;
 import dev.heddle.internal.model.search.WorkCounter;
 import dev.heddle.internal.result.Completeness;
 import dev.heddle.internal.result.Counterexample;
-import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.result.FindingsBuilder;
 import dev.heddle.internal.result.Obstacle;
 import dev.heddle.internal.result.PropertyFinding;
@@ -37,6 +35,7 @@ import dev.heddle.internal.scenario.Shrinker;
 import dev.heddle.internal.util.Lists;
 import dev.heddle.vm.internal.CannotRunException;
 import dev.heddle.vm.internal.IdentityLayout;
+import dev.heddle.vm.internal.MemoryModel;
 import dev.heddle.vm.internal.Reduction;
 import dev.heddle.vm.internal.Reductions;
 import java.util.EnumSet;
@@ -44,7 +43,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Model checks an object: scenario after scenario, until one fails or the budget is spent. */
@@ -58,7 +56,6 @@ public final class ObjectChecker extends ModelChecker {
     private static final int CHOSEN_STATES = 4_000_000;
 
     private static final int RUNS_OF_A_TIMED_SCENARIO = 248;
-
 
     /** From the weakest to the strongest. */
     private static final List<Property> PROGRESS =
@@ -254,13 +251,14 @@ public final class ObjectChecker extends ModelChecker {
             findings.addGap("progress was decided under sequential consistency");
         }
         if (!settings.samplesAlone) {
-            findings.decide(Property.RACE_FREEDOM,
+            findings.decide(
+                    Property.RACE_FREEDOM,
                     race == null ? PropertyFinding.of(findings.coverage()) : PropertyFinding.violated(race));
         }
         totals.observations.noteIfBlind(findings);
         findings.decide(Property.LINEARIZABILITY, PropertyFinding.of(findings.coverage()));
         totals.memory.decide(settings, findings);
- findings.conclude(settings.required);
+        findings.conclude(settings.required);
     }
 
     private void explain(ScenarioOutcome failure, Totals totals, FindingsBuilder findings) {
@@ -275,7 +273,9 @@ public final class ObjectChecker extends ModelChecker {
             noteLayout(explained.layout, findings);
             return;
         }
-        if (Judge.isWrongResult(failure.kind) && test.isOwnSpecification() && plan.isSingleThreaded()
+        if (Judge.isWrongResult(failure.kind)
+                && test.isOwnSpecification()
+                && plan.isSingleThreaded()
                 && (threadSensitive || plan.allCalls().get(0).thread == 0)
                 && !test.hasCallsThatGiveUp()
                 && !counterexample.hasOtherThreads()
@@ -303,7 +303,9 @@ public final class ObjectChecker extends ModelChecker {
     }
 
     Plan shrink(ScenarioOutcome failure, ScenarioChecker checker) {
-        return settings.replay != null ? failure.plan : Shrinker.shrink(calls, failure.plan, new FailsAlike(checker, failure));
+        return settings.replay != null
+                ? failure.plan
+                : Shrinker.shrink(calls, failure.plan, new FailsAlike(checker, failure));
     }
 
     private static boolean overlapsNothing(Plan plan) {
@@ -314,7 +316,6 @@ public final class ObjectChecker extends ModelChecker {
         return busy <= 1 && !(plan.isSingleThreaded() && plan.allCalls().get(0).thread == 0);
     }
 
-
     int maxStates(Plan plan) {
         return maxStates(plan.isExplicit() || test.calls != Settings.UNSET ? CHOSEN_STATES : GROWN_STATES, 120);
     }
@@ -322,7 +323,10 @@ public final class ObjectChecker extends ModelChecker {
     ScenarioHarness newHarness(CallFactory calls, Reductions reductions, IdentityLayout layout, MemoryModel model) {
         // An interrupt can come between any two steps of the last thread too.
         Reductions used = test.hasCallsThatGiveUp() ? reductions.with(Reduction.LAST_THREAD, false) : reductions;
-        return new ScenarioHarness(construct(newFixture(used, calls.threads(), Plan.THREAD_PREFIX, layout, model), test.factory), calls, settings.mostJudgeWords);
+        return new ScenarioHarness(
+                construct(newFixture(used, calls.threads(), Plan.THREAD_PREFIX, layout, model), test.factory),
+                calls,
+                settings.mostJudgeWords);
     }
 
     ClientHarness newClientHarness(Alphabet alphabet) {

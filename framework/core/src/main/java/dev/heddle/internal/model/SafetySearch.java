@@ -59,7 +59,7 @@ public final class SafetySearch {
     private static final long SAMPLE_OF_A_BLOCK = 4_000_000;
 
     /** At least so many steps are sampled inside the methods that a complete search has trusted. */
-    private static final int SAMPLE_INSIDE_TRUSTED = 150_000;
+    private static final int SAMPLE_INSIDE_TRUSTED = 300_000;
 
     /** Most scenarios are covered in fewer steps, and are not sampled at all. */
     private static final int STEPS_BEFORE_SAMPLING = 100_000;
@@ -75,7 +75,7 @@ public final class SafetySearch {
     private @Nullable String boundedLoops;
 
     private int rounds;
- private boolean metUnorderedPair;
+    private boolean metUnorderedPair;
     private @Nullable Race race;
     private @Nullable Runnable backToRace;
 
@@ -101,7 +101,9 @@ public final class SafetySearch {
      * conflicting accesses that are not both volatile were ever ready together, it does not.
      */
     boolean leavesMemoryOpen(Outcome outcome) {
-        return metUnorderedPair || outcome.gap() != null || assumptions.caveats().heldTimeBack();
+        return metUnorderedPair
+                || outcome.gap() != null
+                || assumptions.caveats().heldTimeBack();
     }
 
     boolean metUnorderedPair() {
@@ -126,9 +128,10 @@ public final class SafetySearch {
         String cut = search.cut != null ? search.cut : search.boundedLoops();
         if (search.witness != null || cut == null) {
             int[] racing = search.race;
- return new Outcome(harness, search.witness, racing == null ? null : new Race(racing, ReplayToken.PLAIN_ROUTE), null);
- }
- Sampler sampler = Sampler.ofLoops(harness, seed);
+            return new Outcome(
+                    harness, search.witness, racing == null ? null : new Race(racing, ReplayToken.PLAIN_ROUTE), null);
+        }
+        Sampler sampler = Sampler.ofLoops(harness, seed);
         try {
             Outcome outcome = fallBack(
                     cut,
@@ -152,8 +155,8 @@ public final class SafetySearch {
     Outcome run(Sampler sampler, boolean isBlock, int maxStates, WorkCounter work) {
         race = null;
         boundedLoops = null;
- metUnorderedPair = false;
- backToRace = null;
+        metUnorderedPair = false;
+        backToRace = null;
         assumptions.setCoarse(false);
         assumptions.trustCollections(false);
         long route = settings.replay == null ? ReplayToken.PLAIN_ROUTE : ReplayToken.parse(settings.replay).route;
@@ -286,7 +289,7 @@ public final class SafetySearch {
             rounds = search.mostRounds();
         }
         metUnorderedPair |= search.metUnorderedPair;
- int[] racing = search.race;
+        int[] racing = search.race;
         if (racing != null && pass != Pass.COARSE) {
             race = new Race(racing, route);
             Runnable learned = assumptions.snapshot();

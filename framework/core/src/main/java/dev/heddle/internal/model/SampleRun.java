@@ -1,6 +1,5 @@
 package dev.heddle.internal.model;
 
-import dev.heddle.vm.internal.MemoryModel;
 import dev.heddle.Correctness;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.Settings;
@@ -15,6 +14,7 @@ import dev.heddle.internal.scenario.Scenarios;
 import dev.heddle.internal.util.IntList;
 import dev.heddle.vm.internal.CannotRunException;
 import dev.heddle.vm.internal.IdentityLayout;
+import dev.heddle.vm.internal.MemoryModel;
 import dev.heddle.vm.internal.PolicyChangeException;
 import dev.heddle.vm.internal.Reductions;
 import java.util.Random;
@@ -39,8 +39,9 @@ public record SampleRun(ObjectTest test, Settings settings, long scenarios) impl
             if (plan == null) {
                 return null;
             }
-            ScenarioHarness harness = check.newHarness(check.calls, settings.reductions, IdentityLayout.USUAL, MemoryModel.SEQUENTIAL);
- harness.load(check.bind(plan), check.newJudge(check.calls, IdentityLayout.USUAL));
+            ScenarioHarness harness =
+                    check.newHarness(check.calls, settings.reductions, IdentityLayout.USUAL, MemoryModel.SEQUENTIAL);
+            harness.load(check.bind(plan), check.newJudge(check.calls, IdentityLayout.USUAL));
             Random random = new Random(settings.seed);
             for (int tries = 0; tries < MOST_TRIES && harness.setUp() == null && !harness.isVoid(); tries++) {
                 int[] schedule = walk(harness, random);

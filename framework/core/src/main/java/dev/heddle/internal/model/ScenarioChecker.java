@@ -1,8 +1,5 @@
 package dev.heddle.internal.model;
 
-import java.util.EnumMap;
-import java.util.Map;
-import dev.heddle.vm.internal.MemoryModel;
 import dev.heddle.Property;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.Settings;
@@ -22,7 +19,10 @@ import dev.heddle.internal.scenario.CallFactory;
 import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.scenario.ReplayToken;
 import dev.heddle.vm.internal.IdentityLayout;
+import dev.heddle.vm.internal.MemoryModel;
 import dev.heddle.vm.internal.Reductions;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -40,8 +40,8 @@ final class ScenarioChecker implements Supplier<Harness> {
     private final Settings settings;
     private final IdentityLayout layout;
     private final CallFactory calls;
- private final MemoryModel model;
- private final Map<MemoryModel, ScenarioChecker> otherModels = new EnumMap<>(MemoryModel.class);
+    private final MemoryModel model;
+    private final Map<MemoryModel, ScenarioChecker> otherModels = new EnumMap<>(MemoryModel.class);
 
     /** For the last scenario that had more threads than the test's usual ones. */
     private @Nullable ScenarioChecker wider;
@@ -73,7 +73,7 @@ final class ScenarioChecker implements Supplier<Harness> {
     }
 
     private ScenarioChecker(ObjectChecker check, CallFactory calls, IdentityLayout layout, MemoryModel model) {
- this.model = model;
+        this.model = model;
         this.check = check;
         this.calls = calls;
         this.layout = layout;
@@ -236,8 +236,9 @@ final class ScenarioChecker implements Supplier<Harness> {
         }
         outcome.gap = found.gap();
         outcome.leavesMemoryOpen = search.leavesMemoryOpen(found);
- outcome.hasUnorderedPair = search.metUnorderedPair() || harness.machine.assumptions().caveats().heldTimeBack();
- outcome.chases = search.metEndlessLoop();
+        outcome.hasUnorderedPair = search.metUnorderedPair()
+                || harness.machine.assumptions().caveats().heldTimeBack();
+        outcome.chases = search.metEndlessLoop();
         outcome.caveats.addAll(harness.machine.assumptions().caveats());
         outcome.caveats.addAll(sampler.caveats);
         harness.observations().noteDemands(judge);
@@ -272,7 +273,9 @@ final class ScenarioChecker implements Supplier<Harness> {
 
     private void fail(ScenarioOutcome outcome, Harness failed, Witness witness) {
         outcome.kind = witness.failure().kind();
-        outcome.violated = model == MemoryModel.WEAK ? Property.JAVA_MEMORY_MODEL : outcome.kind == FailureKind.NOT_LINEARIZABLE ? Property.LINEARIZABILITY : null;
+        outcome.violated = model == MemoryModel.WEAK
+                ? Property.JAVA_MEMORY_MODEL
+                : outcome.kind == FailureKind.NOT_LINEARIZABLE ? Property.LINEARIZABILITY : null;
         outcome.counterexample =
                 outcome.explains ? new Explainer(failed, settings.seed, outcome.plan).witness(witness) : null;
     }

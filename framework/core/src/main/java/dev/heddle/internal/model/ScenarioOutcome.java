@@ -102,7 +102,7 @@ final class ScenarioOutcome {
         gap = gap != null ? gap : other.gap;
         race = racy ? race : other.race;
         racy |= other.racy;
- leavesMemoryOpen |= other.leavesMemoryOpen;
- hasUnorderedPair |= other.hasUnorderedPair;
+        leavesMemoryOpen |= other.leavesMemoryOpen;
+        hasUnorderedPair |= other.hasUnorderedPair;
     }
 }

@@ -101,7 +101,7 @@ final class SmallScenarios {
                                     ? ", for linearizability and not for progress"
                                     : "")
                             + (check.settings.isWeak() ? ", under sequential consistency" : "")
- + (caveats.readClock() ? ", with no time passing" : "")
+                            + (caveats.readClock() ? ", with no time passing" : "")
                             + (caveats.readIdentity() ? ", under one layout of thread ids and identity hashes" : ""));
         }
         return outcome;

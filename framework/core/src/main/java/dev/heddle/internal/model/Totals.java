@@ -1,7 +1,5 @@
 package dev.heddle.internal.model;
 
-import java.util.ArrayList;
-import java.util.List;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.judge.Observations;
 import dev.heddle.internal.model.liveness.ProgressTotals;
@@ -12,7 +10,9 @@ import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.scenario.ScenarioBounds;
 import dev.heddle.vm.internal.Caveats;
 import dev.heddle.vm.internal.Hits;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +24,7 @@ final class Totals {
     /** A check that has a budget ends early once it has spent one of so many parts of it, and reached nothing new in the second half of that. */
     private static final int PARTS = 5;
 
- private static final int MOST_UNORDERED = 2_000;
+    private static final int MOST_UNORDERED = 2_000;
 
     final ScenarioBounds coverage;
     final ProgressTotals progress = new ProgressTotals();
@@ -55,7 +55,9 @@ final class Totals {
     @Nullable
     ScenarioOutcome failure;
 
-    @Nullable Plan racy;
+    @Nullable
+    Plan racy;
+
     final MemoryFindings memory = new MemoryFindings();
 
     /** The first of the scenarios in which accesses were unordered. */

@@ -16,7 +16,7 @@ public enum FailureKind {
     HANG("Hang"),
     RULE("Rule broken"),
     INVARIANT("Invariant broken"),
- OUTCOME("Forbidden outcome"),
+    OUTCOME("Forbidden outcome"),
     DATA_RACE("Data race"),
     MUTUAL_EXCLUSION("No mutual exclusion"),
     STARVATION("Starvation"),

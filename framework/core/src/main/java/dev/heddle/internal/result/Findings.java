@@ -45,9 +45,9 @@ public record Findings(
         @Nullable Supplier<@Nullable Run> sample,
         String regressionTest,
         @Nullable Reach reach,
- List<Outcome> outcomes) {
- /** An outcome that some run of a jcstress test had, and what the test says of it. */
- public record Outcome(String outcome, String grade, String description) {}
+        List<Outcome> outcomes) {
+    /** An outcome that some run of a jcstress test had, and what the test says of it. */
+    public record Outcome(String outcome, String grade, String description) {}
 
     /** The bounds, and the assumptions with them. */
     public String allBounds() {

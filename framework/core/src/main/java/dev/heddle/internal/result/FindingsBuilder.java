@@ -40,7 +40,7 @@ public final class FindingsBuilder {
     private @Nullable Supplier<@Nullable Run> sample;
     private String regressionTest = "";
     private @Nullable Reach reach;
- private List<Findings.Outcome> outcomes = List.of();
+    private List<Findings.Outcome> outcomes = List.of();
 
     public FindingsBuilder() {}
 
@@ -67,7 +67,7 @@ public final class FindingsBuilder {
         sample = from.sample();
         regressionTest = from.regressionTest();
         reach = from.reach();
- outcomes = from.outcomes();
+        outcomes = from.outcomes();
     }
 
     public Findings build() {
@@ -93,7 +93,7 @@ public final class FindingsBuilder {
                 sample,
                 regressionTest,
                 counterexample == null ? reach : null,
- outcomes);
+                outcomes);
     }
 
     public void setSubject(String value) {
@@ -145,10 +145,10 @@ public final class FindingsBuilder {
     }
 
     public void setOutcomes(List<Findings.Outcome> reached) {
- outcomes = List.copyOf(reached);
- }
+        outcomes = List.copyOf(reached);
+    }
 
- public void addAssumptions(Collection<String> phrases) {
+    public void addAssumptions(Collection<String> phrases) {
         assumptions.addAll(phrases);
     }
 
@@ -232,7 +232,8 @@ public final class FindingsBuilder {
         if (weak.counterexample() != null) {
             return "Data race, in code that fails under Java's memory model.";
         }
-        return weak.verdict() == coverage() ? "Data race, which is harmless in these scenarios under Java's memory model."
+        return weak.verdict() == coverage()
+                ? "Data race, which is harmless in these scenarios under Java's memory model."
                 : "Data race, which did no harm under Java's memory model, though " + weak.remark() + ".";
     }
 
@@ -246,8 +247,10 @@ public final class FindingsBuilder {
                 if (entry.getKey() == Property.RACE_FREEDOM && found != null) {
                     warnings.add(raceWarning() + " " + found.message());
                 } else if (entry.getKey() == Property.JAVA_MEMORY_MODEL && found != null) {
-                    warnings.add("Under Java's memory model this code fails, so the verdict holds only under sequential consistency. " + found.failure().kind().title + ": " + found.message()
-                            + " To make that fail the test, add .memory(Memory.JAVA), or --memory java.");
+                    warnings.add(
+                            "Under Java's memory model this code fails, so the verdict holds only under sequential consistency. "
+                                    + found.failure().kind().title + ": " + found.message()
+                                    + " To make that fail the test, add .memory(Memory.JAVA), or --memory java.");
                 }
             } else if (found != null) {
                 fail(counterexample != null ? counterexample : found);

@@ -17,9 +17,9 @@ public record PropertyFinding(
         @Nullable Counterexample counterexample,
         String remark) {
     /** As the remark on Java's memory model: it holds since the program behaves as under sequential consistency. */
- public static final String NOTHING_RACES = "no accesses race";
+    public static final String NOTHING_RACES = "no accesses race";
 
- public static PropertyFinding of(Verdict verdict) {
+    public static PropertyFinding of(Verdict verdict) {
         return of(verdict, "");
     }
 

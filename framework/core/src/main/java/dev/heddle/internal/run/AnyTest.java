@@ -113,7 +113,8 @@ sealed interface AnyTest {
         @Override
         public Findings run(Engine engine, Settings settings) {
             if (test.grades() != null && settings.strategy != Strategy.MODEL) {
-                throw new MisuseException("A jcstress test needs the model strategy. To run it on real threads, use jcstress itself");
+                throw new MisuseException(
+                        "A jcstress test needs the model strategy. To run it on real threads, use jcstress itself");
             }
             return engine.run(test, settings);
         }

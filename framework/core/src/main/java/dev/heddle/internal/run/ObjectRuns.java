@@ -1,6 +1,5 @@
 package dev.heddle.internal.run;
 
-import java.util.ArrayList;
 import dev.heddle.Correctness;
 import dev.heddle.MisuseException;
 import dev.heddle.Property;
@@ -11,11 +10,11 @@ import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.OperationDeclaration;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.description.TimePasses;
-
 import dev.heddle.internal.result.Findings;
 import dev.heddle.internal.result.FindingsBuilder;
 import dev.heddle.internal.result.Obstacle;
 import dev.heddle.internal.result.Reach;
+import java.util.ArrayList;
 import java.util.List;
 
 /** What the check of an object needs whatever its strategy, such as the correctness condition. */

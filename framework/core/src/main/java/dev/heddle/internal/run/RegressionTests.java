@@ -1,7 +1,7 @@
 package dev.heddle.internal.run;
 
-import dev.heddle.Memory;
 import dev.heddle.Correctness;
+import dev.heddle.Memory;
 import dev.heddle.history.Specification;
 import dev.heddle.history.internal.models.Models;
 import dev.heddle.internal.description.InvariantDeclaration;
@@ -64,7 +64,7 @@ final class RegressionTests {
                 + patterns("atomic", settings.atomic)
                 + (settings.reductions.has(Reduction.TRUSTED_LOCKS) ? "" : NEXT + "exploreLockInternals()")
                 + (settings.memory == Memory.JAVA ? NEXT + "memory(Memory.JAVA)" : "")
- + (settings.longTimeouts == null
+                + (settings.longTimeouts == null
                         ? ""
                         : NEXT + "longTimeouts(java.time.Duration.parse(\"" + settings.longTimeouts + "\"))")
                 + NEXT + "replay(\"" + token + "\")" + NEXT + "verify();\n}\n";

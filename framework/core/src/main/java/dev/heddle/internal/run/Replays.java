@@ -43,7 +43,9 @@ final class Replays {
         Counterexample deciding = findings.counterexample();
         List<Property> base = settings.required.isEmpty() ? test.requiredByDefault() : settings.required;
         PropertyFinding weak = findings.properties().get(Property.JAVA_MEMORY_MODEL);
-        List<Property> required = deciding != null && weak != null && deciding.isSameAs(weak.counterexample()) ? Lists.plus(base, Property.JAVA_MEMORY_MODEL) : settings.required;
+        List<Property> required = deciding != null && weak != null && deciding.isSameAs(weak.counterexample())
+                ? Lists.plus(base, Property.JAVA_MEMORY_MODEL)
+                : settings.required;
         Counterexample stamped = deciding == null ? null : stamp(deciding, required, findings, test, settings);
         List<Counterexample> before = new ArrayList<>();
         List<Counterexample> after = new ArrayList<>();
@@ -62,7 +64,7 @@ final class Replays {
                 known++;
             }
             if (known == before.size()) {
- before.add(found);
+                before.add(found);
                 after.add(stamp(found, Lists.plus(base, entry.getKey()), findings, test, settings));
             }
             completed.decide(entry.getKey(), entry.getValue().withCounterexample(after.get(known)));

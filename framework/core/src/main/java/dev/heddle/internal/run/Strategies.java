@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Hands a description to the strategy that its settings name, and does what every strategy needs done around it. */
 public final class Strategies {
-    private static final Set<Property> SAMPLED =
-            EnumSet.of(Property.LINEARIZABILITY, Property.MUTUAL_EXCLUSION, Property.DEADLOCK_FREEDOM, Property.JAVA_MEMORY_MODEL);
+    private static final Set<Property> SAMPLED = EnumSet.of(
+            Property.LINEARIZABILITY, Property.MUTUAL_EXCLUSION, Property.DEADLOCK_FREEDOM, Property.JAVA_MEMORY_MODEL);
 
     private Strategies() {}
 
@@ -92,7 +92,9 @@ public final class Strategies {
                 found = interrupted(found, Math.max(found.states(), meter.states()));
             }
         }
-        if (settings.strategy == Strategy.LINCHECK && settings.isWeak() && found.verdict().holds()) {
+        if (settings.strategy == Strategy.LINCHECK
+                && settings.isWeak()
+                && found.verdict().holds()) {
             FindingsBuilder noted = new FindingsBuilder(found);
             noted.addGap("Lincheck assumes sequential consistency, so Java's memory model was not checked");
             found = noted.build();

@@ -69,7 +69,7 @@ public final class ReplayToken {
             Property.CONCURRENT_READING,
             Property.READER_STARVATION_FREEDOM,
             Property.WRITER_STARVATION_FREEDOM,
- Property.JAVA_MEMORY_MODEL);
+            Property.JAVA_MEMORY_MODEL);
 
     /** A test's bounds, each of which may be unset. For a lock, threads are its processes and calls its rounds. */
     public record Shape(int threads, int calls, int stepBound) {

@@ -60,7 +60,7 @@ final class ObjectStress extends StressChecker {
         calls = new CallFactory(test);
         coverage = new ScenarioBounds(test);
         host = new HostOracle(calls, timeout, MachineRendezvous.beside(test, settings));
- host.pool.threadSetUp = settings.threadSetUp;
+        host.pool.threadSetUp = settings.threadSetUp;
         runner = new ScenarioRunner(host, calls, settings.seed);
     }
 

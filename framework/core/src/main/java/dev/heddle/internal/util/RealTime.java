@@ -2,7 +2,7 @@ package dev.heddle.internal.util;
 
 import dev.heddle.MisuseException;
 import dev.heddle.vm.internal.TimeText;
-import dev.heddle.vm.internal.standins.PassingTime;
+import dev.heddle.vm.internal.VirtualClock;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 
@@ -14,7 +14,7 @@ public final class RealTime {
 
     /** On the machine this moves the clock. On real threads it sleeps. */
     public static void pass(long nanos) {
-        if (PassingTime.letTimePass(nanos)) {
+        if (VirtualClock.letTimePass(nanos)) {
             return;
         }
         if (nanos > LONGEST_NANOS) {

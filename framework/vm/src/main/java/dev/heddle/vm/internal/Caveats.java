@@ -11,7 +11,7 @@ import java.util.function.BiPredicate;
 
 /** What runs have leaned on. A <i>gap</i> keeps a verdict from being complete; a <i>bound</i> is stated with it. */
 public final class Caveats {
- private static final String HELD_BACK = "held back";
+    private static final String HELD_BACK = "held back";
 
     /** By what each is about, so that one matter is told once, with the first place that met it. */
     private final Map<String, String> gaps = new LinkedHashMap<>();

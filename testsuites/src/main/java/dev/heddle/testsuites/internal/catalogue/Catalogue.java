@@ -48,6 +48,7 @@ public final class Catalogue {
         samples.addAll(objects());
         samples.addAll(ConstructionSamples.all());
         samples.addAll(SafeBakerySamples.all());
+        samples.addAll(MemorySamples.all());
         samples.addAll(SnapshotSamples.progress());
         samples.addAll(SnapshotSamples.histories());
         samples.addAll(CollectionSamples.progress());

@@ -1,9 +1,11 @@
 package dev.heddle.testsuites.internal.catalogue;
 
 import dev.heddle.Check;
+import dev.heddle.Memory;
 import dev.heddle.Property;
 import dev.heddle.PropertyResult;
 import dev.heddle.Result;
+import dev.heddle.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -36,6 +38,13 @@ public record CheckSample<C extends Check<?>>(String name, String setting, Suppl
         return Optional.empty();
     }
 
+    /** If no accesses race, the usual search has shown it already. */
+    private boolean holdsUnderJavasModel(Result usual) {
+        PropertyResult known = usual.properties().get(Property.JAVA_MEMORY_MODEL);
+        return (known != null && known.verdict() == Verdict.VERIFIED)
+                || check().memory(Memory.JAVA).run().verdict().holds();
+    }
+
     @Override
     public Trial run() {
         Result result = check().run();
@@ -43,6 +52,10 @@ public record CheckSample<C extends Check<?>>(String name, String setting, Suppl
         for (Claim claim : claims) {
             comparisons.add(new Trial.Comparison(
                     claim.about(), claim.expected(), claim.reading().apply(result)));
+        }
+        if (result.verdict().holds() && expects(Property.JAVA_MEMORY_MODEL).isEmpty()) {
+            comparisons.add(new Trial.Comparison(
+                    Property.JAVA_MEMORY_MODEL.toString(), Claim.YES, Claim.word(holdsUnderJavasModel(result))));
         }
         StringBuilder report = new StringBuilder(result.report());
         for (PropertyResult property : result.properties().values()) {

@@ -64,7 +64,12 @@ class CatalogueTest {
             Map<String, String> row = rows.computeIfAbsent(
                     "| `" + trial.sample().name() + "` | " + trial.sample().setting() + " | ",
                     key -> new LinkedHashMap<>());
-            trial.comparisons().forEach(comparison -> row.put(comparison.about(), comparison.found()));
+            // The manual says once that every right sample holds under Java's model.
+            trial.comparisons().stream()
+                    .filter(comparison -> !comparison.about().equals("java-memory-model")
+                            || trial.comparisons().size() == 1
+                            || !comparison.found().equals("yes"))
+                    .forEach(comparison -> row.put(comparison.about(), comparison.found()));
         }
         StringBuilder right =
                 new StringBuilder("\n### Locks\n\n| Sample | Setting | ME | DF | SF | FCFS | Waiting | Bounded exit"

@@ -1,6 +1,5 @@
 package dev.heddle.internal.description.annotations;
 
-import dev.heddle.internal.description.Waiting;
 import dev.heddle.Generator;
 import dev.heddle.Generators;
 import dev.heddle.MisuseException;
@@ -10,6 +9,7 @@ import dev.heddle.internal.description.LincheckTraits;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.OperationDeclaration;
 import dev.heddle.internal.description.Target;
+import dev.heddle.internal.description.Waiting;
 import dev.heddle.internal.description.kotlin.SuspendFunctions;
 import dev.heddle.internal.util.Lists;
 import java.lang.reflect.Executable;

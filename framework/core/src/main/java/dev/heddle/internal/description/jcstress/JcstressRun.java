@@ -1,9 +1,10 @@
 package dev.heddle.internal.description.jcstress;
 
-import org.jspecify.annotations.Nullable;
-import java.util.List;
 import java.lang.reflect.Method;
+import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+
 /** One run of a jcstress test, on the machine or on real threads: each actor on a thread of its own, and then the arbiter. */
 final class JcstressRun implements Callable<String> {
     /** The test's class, and then those of its states and its result. */
@@ -68,7 +69,9 @@ final class JcstressRun implements Callable<String> {
             if (e.getCause() instanceof Error error) {
                 throw error;
             }
-            throw e.getCause() instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(e.getCause());
+            throw e.getCause() instanceof RuntimeException unchecked
+                    ? unchecked
+                    : new IllegalStateException(e.getCause());
         }
     }
 

@@ -1,18 +1,19 @@
 package dev.heddle.internal.description.jcstress;
 
+import dev.heddle.MisuseException;
+import dev.heddle.internal.description.BlockTest;
+import dev.heddle.internal.description.OutcomeGrades;
 import dev.heddle.internal.description.Target;
 import dev.heddle.internal.util.Lists;
-import java.util.ArrayList;
-import dev.heddle.MisuseException;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import dev.heddle.internal.description.OutcomeGrades;
-import java.lang.reflect.Method;
-import java.util.List;
 import dev.heddle.vm.internal.host.ClassAnnotations;
-import dev.heddle.internal.description.BlockTest;
 import dev.heddle.vm.internal.host.ClassAnnotations.Note;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+
 /** Makes a block of a class that is written for jcstress. */
 public final class JcstressTests {
     private static final String ANNOTATIONS = "org.openjdk.jcstress.annotations.";
@@ -26,11 +27,16 @@ public final class JcstressTests {
     /** Takes a class that {@link #isOne}. */
     public static BlockTest describe(Class<?> type) {
         ClassAnnotations annotations = new ClassAnnotations(type);
-        boolean terminates = Objects.requireNonNull(find(annotations.onClass, "JCStressTest")).text("value").equals("Termination");
+        boolean terminates = Objects.requireNonNull(find(annotations.onClass, "JCStressTest"))
+                .text("value")
+                .equals("Termination");
         List<Method> actors = methods(annotations, "Actor");
         List<Method> others = methods(annotations, terminates ? "Signal" : "Arbiter");
         if (actors.isEmpty() || others.size() > 1 || (terminates && (actors.size() > 1 || others.isEmpty()))) {
-            throw new MisuseException(type.getName() + (terminates ? " is a termination test, so it needs one @Actor and one @Signal" : " needs an @Actor, and may have one @Arbiter"));
+            throw new MisuseException(type.getName()
+                    + (terminates
+                            ? " is a termination test, so it needs one @Actor and one @Signal"
+                            : " needs an @Actor, and may have one @Arbiter"));
         }
         List<Class<?>> parts = new ArrayList<>(List.of(type));
         int result = -1;
@@ -43,11 +49,17 @@ public final class JcstressTests {
             }
         }
         if (result < 0 && !terminates) {
-            throw new MisuseException("No @Actor or @Arbiter of " + type.getName() + " takes a result, such as an II_Result. Add one");
+            throw new MisuseException(
+                    "No @Actor or @Arbiter of " + type.getName() + " takes a result, such as an II_Result. Add one");
         }
-        JcstressRun run = new JcstressRun(parts, actors, others.isEmpty() ? null : others.get(0), terminates ? -1 : result);
-        String name = type.getName().substring(type.getName().lastIndexOf('.') + 1).replace('$', '.');
-        return new BlockTest(Target.lambda(run, Callable.class, "call"), type, new OutcomeGrades(name, cases(type, annotations), terminates));
+        JcstressRun run =
+                new JcstressRun(parts, actors, others.isEmpty() ? null : others.get(0), terminates ? -1 : result);
+        String name =
+                type.getName().substring(type.getName().lastIndexOf('.') + 1).replace('$', '.');
+        return new BlockTest(
+                Target.lambda(run, Callable.class, "call"),
+                type,
+                new OutcomeGrades(name, cases(type, annotations), terminates));
     }
 
     private static List<Method> methods(ClassAnnotations annotations, String marker) {
@@ -69,13 +81,16 @@ public final class JcstressTests {
             try {
                 from = Class.forName(meta.text("value"), false, type.getClassLoader());
             } catch (ClassNotFoundException e) {
-                throw new MisuseException("The class " + meta.text("value") + ", which " + type.getName() + " takes its outcomes from, is not found. Add it to the class path");
+                throw new MisuseException("The class " + meta.text("value") + ", which " + type.getName()
+                        + " takes its outcomes from, is not found. Add it to the class path");
             }
         }
         List<OutcomeGrades.Case> cases = new ArrayList<>();
         for (; from != null && from != Object.class && cases.isEmpty(); from = from.getSuperclass()) {
             for (Note note : new ClassAnnotations(from).onClass) {
-                for (Object outcome : note.type().equals(ANNOTATIONS + "Outcome") ? List.of(note) : note.type().startsWith(ANNOTATIONS + "Outcome$") ? note.list("value") : List.of()) {
+                for (Object outcome : note.type().equals(ANNOTATIONS + "Outcome")
+                        ? List.of(note)
+                        : note.type().startsWith(ANNOTATIONS + "Outcome$") ? note.list("value") : List.of()) {
                     addCases((Note) outcome, cases);
                 }
             }

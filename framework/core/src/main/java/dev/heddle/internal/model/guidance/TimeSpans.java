@@ -73,7 +73,7 @@ public final class TimeSpans {
         return fixture.machine.assumptions().caveats().readClock();
     }
 
-    /** In nanoseconds: where each change happens, and half of the first. None if time seems to change nothing. */
+    /** In nanoseconds: where each change happens, and some that are half and twice as long. None if time seems to change nothing. */
     public List<Long> find() {
         machine.meter().setFeedback(feedback);
         fixture.runner.limitLoops(MOST_LOOPS);
@@ -94,8 +94,10 @@ public final class TimeSpans {
         }
         if (!spans.isEmpty()) {
             spans.add(Math.max(MILLI, changes.first() / 2 * MILLI));
-            spans.add(Math.max(MILLI, (changes.last() + 1) / 2 * MILLI));
-            spans.add(2 * changes.last() * MILLI);
+            // Two halves of a span add up to it, and a double one passes it well.
+            long longest = changes.last() < 2 * changes.first() ? changes.first() : changes.last();
+            spans.add(Math.max(MILLI, (longest + 1) / 2 * MILLI));
+            spans.add(2 * longest * MILLI);
         }
         return List.copyOf(spans);
     }

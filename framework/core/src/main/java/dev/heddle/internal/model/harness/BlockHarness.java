@@ -86,6 +86,8 @@ public final class BlockHarness extends Harness {
         }
         Failure hang = stuck(stuck, List.of(), "");
         Failure graded = tally != null && tally.grades.mayHang() ? tally.add(OutcomeGrades.STALE) : hang;
-        return graded == null || graded == hang ? graded : new Failure(hang.kind(), graded.message() + " " + hang.message());
+        return graded == null || graded == hang
+                ? graded
+                : new Failure(hang.kind(), graded.message() + " " + hang.message());
     }
 }

@@ -57,43 +57,43 @@ final class Batch {
     }
 
     /** Makes runs until one fails or there are enough. */
-    void run(Walk walk, Quota quota, WorkCounter work) {
+    void run(RunMaker runMaker, Quota quota, WorkCounter work) {
         try {
-            walk.harness.forget();
+            runMaker.harness.forget();
             while (witness == null && !quota.isMet(started, work.steps)) {
-                runOne(walk, quota.dropsAt(), work);
+                runOne(runMaker, quota.dropsAt(), work);
             }
         } catch (RuntimeException | OutOfMemoryError e) {
             error = e;
         }
         steps = work.steps;
-        caveats.addAll(walk.harness.machine.assumptions().caveats());
+        caveats.addAll(runMaker.harness.machine.assumptions().caveats());
     }
 
-    private void runOne(Walk walk, int dropsAt, WorkCounter work) {
-        Walk.Ending ending;
+    private void runOne(RunMaker runMaker, int dropsAt, WorkCounter work) {
+        RunMaker.Ending ending;
         do {
             Random random = new Random(Hasher.scramble(seed + started));
-            walk.harness.restart();
-            walk.whims = started % 5 == 4 ? random : null;
-            walk.sites = started < 3 || started % 16 == 0 ? sites : null;
-            ending = walk.run(
-                    scheduler(walk.harness, random),
+            runMaker.harness.restart();
+            runMaker.whims = started % 5 == 4 ? random : null;
+            runMaker.sites = started < 3 || started % 16 == 0 ? sites : null;
+            ending = runMaker.run(
+                    scheduler(runMaker.harness, random),
                     started == 0 ? LONGEST_RUN : length + mergedAccesses + LEAST_PATIENCE,
                     dropsAt,
                     work);
-        } while (ending == Walk.Ending.STALE);
-        if (ending == Walk.Ending.TOO_LONG && dropsAt == LONGEST_RUN) {
+        } while (ending == RunMaker.Ending.STALE);
+        if (ending == RunMaker.Ending.TOO_LONG && dropsAt == LONGEST_RUN) {
             throw CannotRunException.limit("A run took " + TextFormat.count(LONGEST_RUN, "step")
                             + " without ending or repeating a state, so it may be in an endless loop")
-                    .at(walk.harness.machine.stackOf(walk.last()));
+                    .at(runMaker.harness.machine.stackOf(runMaker.last()));
         }
         // A run that taught the machine much had fewer steps than later ones will.
-        length = started < 2 ? Math.max(length, (int) walk.turns.steps()) : length;
-        mergedAccesses = started < 2 ? Math.max(mergedAccesses, walk.mergedAccesses) : mergedAccesses;
-        threads = Math.max(threads, walk.harness.machine.threadCount());
-        witness = ending == Walk.Ending.FAILED ? walk.witness().by(routeOf(number, started)) : null;
-        runs += ending == Walk.Ending.TOO_LONG ? 0 : 1;
+        length = started < 2 ? Math.max(length, (int) runMaker.turns.steps()) : length;
+        mergedAccesses = started < 2 ? Math.max(mergedAccesses, runMaker.mergedAccesses) : mergedAccesses;
+        threads = Math.max(threads, runMaker.harness.machine.threadCount());
+        witness = ending == RunMaker.Ending.FAILED ? runMaker.witness().by(routeOf(number, started)) : null;
+        runs += ending == RunMaker.Ending.TOO_LONG ? 0 : 1;
         started++;
     }
 

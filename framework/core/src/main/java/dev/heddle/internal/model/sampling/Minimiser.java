@@ -20,7 +20,7 @@ public final class Minimiser {
     private static final long MOST_STEPS = 10_000_000;
 
     private final Harness harness;
-    private final Walk walk;
+    private final RunMaker runMaker;
     private final Witness original;
     private final WorkCounter work;
     private final long lastStep;
@@ -32,7 +32,7 @@ public final class Minimiser {
     private Minimiser(Harness harness, Witness witness, WorkCounter work) {
         this.harness = harness;
         this.work = work;
-        walk = new Walk(harness);
+        runMaker = new RunMaker(harness);
         original = witness;
         best = witness;
         turns = Turns.of(witness.schedule());
@@ -125,13 +125,16 @@ public final class Minimiser {
     /** Says whether some turns lead to the same failure, and keeps their run if it is the best so far. */
     private boolean fails(Turns candidate) {
         int version = harness.machine.assumptions().version();
-        boolean same = run(candidate) == Walk.Ending.FAILED
-                && walk.witness().failure().kind() == original.failure().kind()
-                && walk.witness().failure().stack().equals(original.failure().stack());
-        int now = same ? walk.witness().switches() : Integer.MAX_VALUE;
-        if (now < switches || (now == switches && walk.turns.steps() < turns.steps())) {
-            best = walk.witness();
-            turns = walk.turns;
+        boolean same = run(candidate) == RunMaker.Ending.FAILED
+                && runMaker.witness().failure().kind() == original.failure().kind()
+                && runMaker.witness()
+                        .failure()
+                        .stack()
+                        .equals(original.failure().stack());
+        int now = same ? runMaker.witness().switches() : Integer.MAX_VALUE;
+        if (now < switches || (now == switches && runMaker.turns.steps() < turns.steps())) {
+            best = runMaker.witness();
+            turns = runMaker.turns;
             switches = now;
             learned = harness.machine.assumptions().snapshot();
         } else if (version != harness.machine.assumptions().version()) {
@@ -140,18 +143,18 @@ public final class Minimiser {
         return same;
     }
 
-    private Walk.Ending run(Turns candidate) {
+    private RunMaker.Ending run(Turns candidate) {
         long patience = original.schedule().length + 1_000L;
         try {
-            Walk.Ending ending;
+            RunMaker.Ending ending;
             do {
                 harness.restart();
-                ending = walk.run(new GuidedRun(harness, candidate), patience, 3 * patience, work);
-            } while (ending == Walk.Ending.STALE);
+                ending = runMaker.run(new GuidedRun(harness, candidate), patience, 3 * patience, work);
+            } while (ending == RunMaker.Ending.STALE);
             return ending;
         } catch (CannotRunException e) {
             // This schedule leads elsewhere, and the failure stands without it.
-            return Walk.Ending.TOO_LONG;
+            return RunMaker.Ending.TOO_LONG;
         }
     }
 }

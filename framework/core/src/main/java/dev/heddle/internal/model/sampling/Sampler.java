@@ -39,7 +39,7 @@ public final class Sampler implements AutoCloseable, BooleanSupplier {
     private final Map<Integer, Batch> finished = new HashMap<>();
     private int workers = 1;
     private long wantedRuns = Long.MAX_VALUE;
-    private @Nullable Walk own;
+    private @Nullable RunMaker own;
     private int claimed;
     private int taken;
     private long steps;
@@ -86,12 +86,12 @@ public final class Sampler implements AutoCloseable, BooleanSupplier {
 
     /** The harness that a witness of this sampler is a schedule of. */
     public Harness harness() {
-        return walk().harness;
+        return runMaker().harness;
     }
 
-    private Walk walk() {
+    private RunMaker runMaker() {
         if (own == null) {
-            own = new Walk(harnesses.get());
+            own = new RunMaker(harnesses.get());
         }
         return own;
     }
@@ -108,12 +108,12 @@ public final class Sampler implements AutoCloseable, BooleanSupplier {
         for (Batch mine = null; batch == null; ) {
             int number = claimUnlessFinished(work);
             if (number >= 0) {
-                mine = run(number, walk(), work.part());
+                mine = run(number, runMaker(), work.part());
             }
             batch = takeDue(number >= 0 ? mine : null);
             if (batch != null && batch.witness != null && batch != mine) {
                 // A schedule fits only the machine that has learned what its batch learned.
-                batch = run(batch.number, walk(), WorkCounter.unstoppable());
+                batch = run(batch.number, runMaker(), WorkCounter.unstoppable());
             }
         }
         return account(batch, work);
@@ -123,14 +123,15 @@ public final class Sampler implements AutoCloseable, BooleanSupplier {
     public @Nullable Witness replay(long route, WorkCounter work) {
         long index = route - ReplayToken.FIRST_RUN;
         Batch batch = new Batch(seed, (int) (index / Batch.MOST_RUNS));
-        batch.run(walk(), new Quota(0, (int) (index % Batch.MOST_RUNS) + 1, Long.MAX_VALUE, longestRun), work.part());
+        batch.run(
+                runMaker(), new Quota(0, (int) (index % Batch.MOST_RUNS) + 1, Long.MAX_VALUE, longestRun), work.part());
         return account(batch, work);
     }
 
     /** One small batch that no time limit stops, for a check whose time has run out before any run ended. */
     public @Nullable Witness lastChance(WorkCounter work) {
         Batch batch = new Batch(seed, 0);
-        batch.run(walk(), quota(0), WorkCounter.upTo(20L * FIRST_STEPS, WorkCounter.NEVER));
+        batch.run(runMaker(), quota(0), WorkCounter.upTo(20L * FIRST_STEPS, WorkCounter.NEVER));
         batch.error = batch.error instanceof WorkCounter.CancelledException ? null : batch.error;
         return account(batch, work);
     }
@@ -148,9 +149,9 @@ public final class Sampler implements AutoCloseable, BooleanSupplier {
         return batch.witness;
     }
 
-    private Batch run(int number, Walk walk, WorkCounter work) {
+    private Batch run(int number, RunMaker runMaker, WorkCounter work) {
         Batch batch = new Batch(seed, number);
-        batch.run(walk, quota(number), work);
+        batch.run(runMaker, quota(number), work);
         return batch;
     }
 
@@ -195,12 +196,12 @@ public final class Sampler implements AutoCloseable, BooleanSupplier {
     }
 
     private void help() {
-        Walk walk = null;
+        RunMaker runMaker = null;
         for (int number = claim(null); number >= 0; ) {
             Batch batch;
             try {
-                walk = walk != null ? walk : new Walk(harnesses.get());
-                batch = run(number, walk, WorkCounter.upTo(Long.MAX_VALUE, this));
+                runMaker = runMaker != null ? runMaker : new RunMaker(harnesses.get());
+                batch = run(number, runMaker, WorkCounter.upTo(Long.MAX_VALUE, this));
             } catch (RuntimeException | Error e) {
                 batch = new Batch(seed, number);
                 batch.error = e;

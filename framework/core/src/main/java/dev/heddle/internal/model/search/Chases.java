@@ -162,12 +162,12 @@ final class Chases {
         return isNews;
     }
 
-    /** How many steps a call takes to end or block if it runs alone; {@link #LONGEST_ALONE} if it may never. */
+    /** How many steps a call takes to end, or soon block, if it runs alone; {@link #LONGEST_ALONE} if it may never. */
     private int stepsAlone(GuestThread thread, WorkCounter work) {
         int depth = thread.depth();
         for (int steps = 0; steps < LONGEST_ALONE && thread.depth() < depth + LONGEST_PERIOD; steps++) {
             if (!thread.isRunning() || machine.options(thread) == 0) {
-                return steps;
+                return thread.isRunning() && steps > LONGEST_PERIOD ? LONGEST_ALONE : steps;
             }
             work.step();
             harness.apply(Move.of(thread.index(), 0));

@@ -1,8 +1,5 @@
 package dev.heddle.internal.report.json;
 
-import java.util.TreeMap;
-import java.util.ArrayList;
-import java.util.List;
 import dev.heddle.Property;
 import dev.heddle.internal.report.text.TextReport;
 import dev.heddle.internal.result.Completeness;
@@ -12,8 +9,11 @@ import dev.heddle.internal.result.Obstacle;
 import dev.heddle.internal.result.PropertyFinding;
 import dev.heddle.internal.result.Reach;
 import dev.heddle.vm.internal.SourceCoverage;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** A result in the shape of the command line's JSON. Keys may be added, but never changed or removed. */
 public final class JsonReport {
@@ -65,7 +65,8 @@ public final class JsonReport {
         if (!findings.outcomes().isEmpty()) {
             List<Object> outcomes = new ArrayList<>();
             for (Findings.Outcome outcome : findings.outcomes()) {
-                outcomes.add(new TreeMap<>(Map.of("outcome", outcome.outcome(), "grade", outcome.grade(), "description", outcome.description())));
+                outcomes.add(new TreeMap<>(Map.of(
+                        "outcome", outcome.outcome(), "grade", outcome.grade(), "description", outcome.description())));
             }
             json.put("outcomes", outcomes);
         }

@@ -46,11 +46,11 @@ final class CounterexampleText {
     void write() {
         sheet.paragraph(found.failure().kind().title + ": " + found.message());
         writeRun();
- }
+    }
 
- /** All but the sentence that says what went wrong. */
- void writeRun() {
- sheet.stack(found.failure().stack());
+    /** All but the sentence that says what went wrong. */
+    void writeRun() {
+        sheet.stack(found.failure().stack());
         if (!found.calls().isEmpty()) {
             sheet.line("");
             scenario();

@@ -1,6 +1,5 @@
 package dev.heddle.internal.report.text;
 
-import org.jspecify.annotations.Nullable;
 import dev.heddle.Property;
 import dev.heddle.Verdict;
 import dev.heddle.internal.result.Counterexample;
@@ -12,6 +11,7 @@ import dev.heddle.internal.util.TextFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What the text and the page both say of a result, apart from its counterexamples. */
 public record Summary(Findings findings) {
@@ -36,13 +36,17 @@ public record Summary(Findings findings) {
                 + (findings.runs() > 0
                         ? (findings.states() > 0 ? " and " : ": ") + TextFormat.count(findings.runs(), "run")
                         : "")
-                + ", under " + findings.memoryModel() + (carriesOver() ? " (and so under Java's memory model, since no accesses race)" : "")
+                + ", under " + findings.memoryModel()
+                + (carriesOver() ? " (and so under Java's memory model, since no accesses race)" : "")
                 + (findings.assumptions().isEmpty() ? "" : ", " + String.join(", ", findings.assumptions()));
     }
 
     private boolean carriesOver() {
         PropertyFinding weak = findings.properties().get(Property.JAVA_MEMORY_MODEL);
-        return findings.counterexample() == null && weak != null && weak.remark().equals(PropertyFinding.NOTHING_RACES) && !findings.memoryModel().startsWith("Java");
+        return findings.counterexample() == null
+                && weak != null
+                && weak.remark().equals(PropertyFinding.NOTHING_RACES)
+                && !findings.memoryModel().startsWith("Java");
     }
 
     /** A failure under Java's memory model that does not decide the verdict, but is too grave to leave to a token. */
@@ -85,9 +89,9 @@ public record Summary(Findings findings) {
         boolean worthATable = false;
         for (Map.Entry<Property, PropertyFinding> entry : findings.properties().entrySet()) {
             Property property = entry.getKey();
- if (property == Property.JAVA_MEMORY_MODEL) {
- continue;
- }
+            if (property == Property.JAVA_MEMORY_MODEL) {
+                continue;
+            }
             worthATable |= property != Property.LINEARIZABILITY && property != Property.RACE_FREEDOM;
             Counterexample own = entry.getValue().counterexample();
             String replay = own == null || own.isSameAs(findings.counterexample()) ? "" : own.replay();
@@ -107,7 +111,10 @@ public record Summary(Findings findings) {
         if (!findings.outcomes().isEmpty()) {
             rows.clear();
             for (Findings.Outcome outcome : findings.outcomes()) {
-                rows.add(List.of(outcome.outcome(), outcome.grade() + (outcome.description().isEmpty() ? "" : ": " + outcome.description()), ""));
+                rows.add(List.of(
+                        outcome.outcome(),
+                        outcome.grade() + (outcome.description().isEmpty() ? "" : ": " + outcome.description()),
+                        ""));
             }
             return rows;
         }

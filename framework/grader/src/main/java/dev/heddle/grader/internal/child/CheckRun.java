@@ -77,12 +77,17 @@ final class CheckRun {
         boolean isObject = check instanceof ObjectCheck;
         boolean goesOn = isObject && first.verdict().holds();
         tell(
-                item -> !goesOn || !PROGRESS.contains(item.asProperty()),
+                item -> item.asProperty() == Property.JAVA_MEMORY_MODEL
+                        ? !first.verdict().holds()
+                        : !goesOn || !PROGRESS.contains(item.asProperty()),
                 item -> Outcomes.of(first, item.asProperty(), !isObject));
         for (Item item : List.copyOf(untold)) {
             Findings progress = search(item.title(), check.require(Objects.requireNonNull(item.asProperty())));
             tell(item::equals, each -> Outcomes.of(progress, each.asProperty(), false));
-            retract(progress);
+            // What fails only under Java's memory model takes nothing from what holds under sequential consistency.
+            if (item.asProperty() != Property.JAVA_MEMORY_MODEL) {
+                retract(progress);
+            }
         }
         if (rules.exist() && !plan.stress() && first.verdict() != Verdict.UNDECIDED && !Outcomes.crashed(first)) {
             boolean countsSteps = goesOn && rules.steps() != Rules.UNLIMITED;

@@ -34,7 +34,7 @@ final class AtomicMethods {
 
     /** A pool accepts or rejects a task, hands it to a worker, retires a worker and shuts down, each at once as far as its users can tell. */
     private static final Set<String> OF_POOLS =
-            Set.of("execute", "delayedExecute", "getTask", "processWorkerExit", "shutdown", "shutdownNow");
+            Set.of("execute", "getTask", "processWorkerExit", "shutdown", "shutdownNow");
 
     private AtomicMethods() {}
 
@@ -52,7 +52,7 @@ final class AtomicMethods {
             case "ConcurrentHashMap" -> OF_MAPS.contains(method) || COMPUTING.contains(method);
             case "ConcurrentSkipListMap" -> OF_MAPS.contains(method);
             case "FutureTask" -> OF_FUTURES.contains(method);
-            case "ThreadPoolExecutor", "ScheduledThreadPoolExecutor" -> OF_POOLS.contains(method);
+            case "ThreadPoolExecutor" -> OF_POOLS.contains(method);
             default -> false;
         };
     }

@@ -440,9 +440,9 @@ public final class BytecodeMachine implements Machine {
         } catch (CannotRunException e) {
             heap.program.initialisers.leaveToHost(thread.callers(InterpretedThread.MAX_DEPTH));
             throw e.at(GuestStack.toUsersCode(this)).avoidedBy(e.isLimit() ? null : IgnoreAdvice.find(this));
- } finally {
- isStepping = false;
- }
+        } finally {
+            isStepping = false;
+        }
         boolean cutShort = interpreter.fuel == 0;
         // A loop that has changed nothing is a spin: more fuel would be wasted on it, and it is no runaway.
         boolean spins = cutShort && streak > 0 && heap.writes == writesBefore && exactStateOfCurrent() == stateBefore;

@@ -38,8 +38,6 @@ public final class Clock {
     /** Beside a long time-out, so many short ones may expire early. More would use its time up, and add only states. */
     private static final int MOST_EARLY_JUMPS = 8;
 
-    
-
     final ClockLoops loops;
 
     /** Null until the guest reads a clock, or begins a wait whose length can matter. */

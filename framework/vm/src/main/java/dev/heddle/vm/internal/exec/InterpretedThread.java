@@ -230,7 +230,7 @@ public final class InterpretedThread implements GuestThread {
         if (grain == VmMethod.STEPWISE
                 || callee.grain == VmMethod.ATOMIC
                 || (grain != VmMethod.ATOMIC && callee.endsTrust)) {
-            grain = callee.grain == VmMethod.COLLECTION && !visibility.trustsCollections
+            grain = callee.grain == VmMethod.COLLECTION && !visibility.trusts(callee, (int) stack[calleeBase])
                     ? VmMethod.STEPWISE
                     : callee.grain;
         }

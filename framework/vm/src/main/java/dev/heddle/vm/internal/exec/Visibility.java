@@ -10,6 +10,7 @@ import dev.heddle.vm.internal.code.VmField;
 import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.heap.Heap;
 import dev.heddle.vm.internal.jit.NotInlined;
+import java.util.concurrent.ScheduledExecutorService;
 import org.jspecify.annotations.Nullable;
 
 /** Decides where a step ends: before its second visible operation, unless the two are in one atomic region. */
@@ -172,6 +173,12 @@ public final class Visibility implements Footprint {
             tracer.access(object, slot, access);
         }
         return true;
+    }
+
+    /** Whether to trust a call of a collection. A scheduled pool is never trusted, since it has a known race with its own shutdown. */
+    boolean trusts(VmMethod method, int receiver) {
+        return trustsCollections
+                && (method.isStatic() || !heap.classOf(receiver).isSubtypeOf(ScheduledExecutorService.class));
     }
 
     /** Lists a use of a cell, given whether that is all that there is to the visible operation that was last taken. */

@@ -94,7 +94,7 @@ public final class Bindings implements Program.Binder {
                     "java.security.SecureRandom" -> RandomNatives.bind(method);
             case "java.lang.ScopedValue$Cache" -> method.name.equals("put") ? NOTHING : null;
             case "java.util.zip.CRC32" -> StandIn.find(ChecksumStandIns.class, method);
-            case "jdk.internal.misc.VM", Program.STAND_INS + "PassingTime" -> ClockNatives.bind(method);
+            case "jdk.internal.misc.VM", "dev.heddle.vm.internal.VirtualClock" -> ClockNatives.bind(method);
             default ->
                 RandomNatives.isAlgorithm(owner) ? RandomNatives.bindAlgorithm(method) : OutputNatives.bind(method);
         };

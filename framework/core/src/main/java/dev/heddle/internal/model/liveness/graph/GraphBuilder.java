@@ -135,7 +135,8 @@ public final class GraphBuilder {
         int index = firstMove + edge - graph.firstEdge(state);
         footprints.set(index, Races.footprint(machine));
         for (int other = firstMove; other < index && !graph.hasUnorderedPair; other++) {
-            graph.hasUnorderedPair = Races.areUnordered(moves.get(index), footprints.get(index), moves.get(other), footprints.get(other));
+            graph.hasUnorderedPair = Races.areUnordered(
+                    moves.get(index), footprints.get(index), moves.get(other), footprints.get(other));
         }
         if (graph.hasUnorderedPair && Races.rival(moves, footprints, firstMove, index) >= 0) {
             graph.racy.set(state);

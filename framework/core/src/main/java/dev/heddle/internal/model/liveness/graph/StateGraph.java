@@ -34,9 +34,9 @@ public final class StateGraph {
     public final BitSet racy = new BitSet();
 
     /** Whether two moves from one state conflict and are not both volatile. */
- public boolean hasUnorderedPair;
+    public boolean hasUnorderedPair;
 
- /** The states that {@link Harness#inspect()} refused. */
+    /** The states that {@link Harness#inspect()} refused. */
     public final BitSet refused = new BitSet();
 
     /** By state, its first edge; one more entry ends the last state's. */

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Makes whole runs of a harness, each as a scheduler chooses. It keeps no states, so a run may be long. Now and then it searches
  * a little way on from where it is, which shows if the threads have come to rest while spinning.
  */
-final class Walk {
+final class RunMaker {
     /** How a run came to an end. */
     enum Ending {
         ENDED,
@@ -78,7 +78,7 @@ final class Walk {
     private int depthAtStart;
     private long slice;
 
-    Walk(Harness harness) {
+    RunMaker(Harness harness) {
         this.harness = harness;
         this.machine = harness.machine;
         probe = new DepthFirstSearch(harness, 0);
