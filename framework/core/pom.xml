@@ -32,6 +32,17 @@
       <scope>compile</scope>
       <optional>true</optional>
     </dependency>
+    <!-- Only to compile @HeddleTest and its listener, which run against the user's own JUnit. -->
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+      <scope>provided</scope>
+    </dependency>
     <!-- Only to compile the adapter for suspend functions, which runs against the user's own Kotlin. -->
     <dependency>
       <groupId>org.jetbrains.kotlin</groupId>

@@ -5,13 +5,14 @@ import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.report.ReportedResult;
 import dev.heddle.internal.run.Strategies;
 import dev.heddle.internal.util.Counts;
+import org.jspecify.annotations.Nullable;
 
 /** A check of a block of code and the threads that it starts. It fails on an uncaught exception or a deadlock. */
 public final class BlockCheck extends Check<BlockCheck> {
     private final BlockTest test;
 
-    BlockCheck(BlockTest test, Settings settings) {
-        super(settings);
+    BlockCheck(BlockTest test, Settings settings, @Nullable Check<?> base) {
+        super(settings, base);
         this.test = test;
     }
 
@@ -22,11 +23,12 @@ public final class BlockCheck extends Check<BlockCheck> {
 
     @Override
     public Result run() {
+        noteUsed();
         return new ReportedResult(Strategies.run(test, settings));
     }
 
     @Override
     BlockCheck with(Settings changed) {
-        return new BlockCheck(test, changed);
+        return new BlockCheck(test, changed, this);
     }
 }

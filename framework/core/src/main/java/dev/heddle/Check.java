@@ -7,9 +7,11 @@ import dev.heddle.internal.report.ReportedResult;
 import dev.heddle.internal.scenario.ReplayToken;
 import dev.heddle.internal.util.Counts;
 import dev.heddle.internal.util.Lists;
+import dev.heddle.internal.util.UnrunChecks;
 import dev.heddle.vm.internal.Reduction;
 import java.time.Duration;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What all checks have in common. A check is immutable: each method returns a changed copy, so one can serve as the
@@ -20,8 +22,21 @@ import java.util.function.Consumer;
 public abstract sealed class Check<C extends Check<C>> permits ObjectCheck, LockCheck, BlockCheck {
     final Settings settings;
 
-    Check(Settings settings) {
+    private final int length;
+    private final @Nullable String place;
+
+    /** Takes the check that this one is a changed copy of. */
+    Check(Settings settings, @Nullable Check<?> base) {
         this.settings = settings;
+        length = base == null ? 0 : base.length + 1;
+        place = UnrunChecks.built(length);
+        if (base != null) {
+            base.noteUsed();
+        }
+    }
+
+    final void noteUsed() {
+        UnrunChecks.used(place);
     }
 
     /**

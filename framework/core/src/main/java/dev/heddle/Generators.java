@@ -1,7 +1,10 @@
 package dev.heddle;
 
+import dev.heddle.internal.description.CompoundGenerators;
+import dev.heddle.internal.description.FractionGenerators;
 import dev.heddle.internal.description.ResultOf;
 import dev.heddle.internal.description.StandardGenerators;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +31,41 @@ public final class Generators {
     /** Longs from one bound to the other, both included. */
     public static Generator<Long> longs(long from, long to) {
         return StandardGenerators.numbers(Long.class, from, to);
+    }
+
+    /** Doubles: half of what {@link #ints()} gives, so 0.5, 1.0, 1.5 and so on. */
+    public static Generator<Double> doubles() {
+        return FractionGenerators.doubles();
+    }
+
+    /** Doubles from one bound to the other: both bounds, the middle, the quarters and so on. */
+    public static Generator<Double> doubles(double from, double to) {
+        return FractionGenerators.doubles(from, to);
+    }
+
+    /** Amounts with two decimal places: 2.50 times what {@link #ints()} gives. */
+    public static Generator<BigDecimal> bigDecimals() {
+        return FractionGenerators.decimals();
+    }
+
+    /** Decimals from one bound to the other, drawn as doubles are, with the greater scale of the two bounds. */
+    public static Generator<BigDecimal> bigDecimals(BigDecimal from, BigDecimal to) {
+        return FractionGenerators.decimals(from, to);
+    }
+
+    /** Lists of up to three elements. Each call gets a list of its own, which it may change. */
+    public static <T extends @Nullable Object> Generator<List<T>> lists(Generator<T> elements) {
+        return lists(elements, CompoundGenerators.USUAL_LENGTH);
+    }
+
+    /** Lists of up to so many elements, which may be 1,000 at most. */
+    public static <T extends @Nullable Object> Generator<List<T>> lists(Generator<T> elements, int longest) {
+        return CompoundGenerators.lists(elements, longest);
+    }
+
+    /** Records, given a generator for each component in order: {@code records(Order.class, strings(), ints(1, 3))}. */
+    public static <R extends Record> Generator<R> records(Class<R> type, Generator<?>... components) {
+        return CompoundGenerators.records(type, List.of(components));
     }
 
     public static Generator<Boolean> booleans() {

@@ -27,7 +27,7 @@ public final class Heddle {
         if (JcstressTests.isOne(annotated)) {
             settings.memory = Memory.JAVA;
             return new ObjectCheck<>(
-                    new ObjectTest(Target.constructor(annotated)), JcstressTests.describe(annotated), settings);
+                    new ObjectTest(Target.constructor(annotated)), JcstressTests.describe(annotated), settings, null);
         }
         return new ObjectCheck<>(AnnotatedClass.describe(annotated, settings), settings);
     }
@@ -49,23 +49,23 @@ public final class Heddle {
      * whose {@code unlock} takes what {@code lock} returns; or of a read-write lock.
      */
     public static <L> LockCheck<L> lock(Functions.Factory<L> factory) {
-        return new LockCheck<>(new LockTest(Target.factory(factory)), new Settings());
+        return new LockCheck<>(new LockTest(Target.factory(factory)), new Settings(), null);
     }
 
     /** As {@link #lock(Functions.Factory)}, for a lock that is made for a number of processes. */
     public static <L> LockCheck<L> lock(Functions.SizedFactory<L> factory) {
         return new LockCheck<>(
-                new LockTest(Target.lambda(factory, Functions.SizedFactory.class, "create")), new Settings());
+                new LockTest(Target.lambda(factory, Functions.SizedFactory.class, "create")), new Settings(), null);
     }
 
     /** As {@link #lock(Functions.Factory)}, for a class with a constructor {@code (int processes)} or {@code ()}. */
     public static <L> LockCheck<L> lock(Class<L> type) {
-        return new LockCheck<>(new LockTest(Target.sizedConstructor(type)), new Settings());
+        return new LockCheck<>(new LockTest(Target.sizedConstructor(type)), new Settings(), null);
     }
 
     /** Starts a check of every interleaving of a block and the threads that it starts. */
     public static BlockCheck explore(Functions.Block block) {
-        return new BlockCheck(new BlockTest(Target.lambda(block, Functions.Block.class, "run")), new Settings());
+        return new BlockCheck(new BlockTest(Target.lambda(block, Functions.Block.class, "run")), new Settings(), null);
     }
 
     /**

@@ -9,6 +9,7 @@ import dev.heddle.internal.util.Counts;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A check of a lock, whose processes cycle through remainder, entry, critical section and exit. Every lock property is
@@ -18,8 +19,8 @@ import java.util.function.IntConsumer;
 public final class LockCheck<L> extends Check<LockCheck<L>> {
     private final LockTest test;
 
-    LockCheck(LockTest test, Settings settings) {
-        super(settings);
+    LockCheck(LockTest test, Settings settings, @Nullable Check<?> base) {
+        super(settings, base);
         this.test = test;
     }
 
@@ -61,17 +62,18 @@ public final class LockCheck<L> extends Check<LockCheck<L>> {
 
     @Override
     public Result run() {
+        noteUsed();
         return new ReportedResult(Strategies.run(test.copy(), settings));
     }
 
     @Override
     LockCheck<L> with(Settings changed) {
-        return new LockCheck<>(test, changed);
+        return new LockCheck<>(test, changed, this);
     }
 
     private LockCheck<L> change(Consumer<LockTest> change) {
         LockTest copy = test.copy();
         change.accept(copy);
-        return new LockCheck<>(copy, settings);
+        return new LockCheck<>(copy, settings, this);
     }
 }

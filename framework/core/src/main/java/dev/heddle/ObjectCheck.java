@@ -30,11 +30,11 @@ public final class ObjectCheck<T> extends Check<ObjectCheck<T>> {
     private final @Nullable BlockTest jcstress;
 
     ObjectCheck(ObjectTest test, Settings settings) {
-        this(test, null, settings);
+        this(test, null, settings, null);
     }
 
-    ObjectCheck(ObjectTest test, @Nullable BlockTest jcstress, Settings settings) {
-        super(settings);
+    ObjectCheck(ObjectTest test, @Nullable BlockTest jcstress, Settings settings, @Nullable Check<?> base) {
+        super(settings, base);
         this.jcstress = jcstress;
         this.test = test;
     }
@@ -305,6 +305,7 @@ public final class ObjectCheck<T> extends Check<ObjectCheck<T>> {
 
     @Override
     public Result run() {
+        noteUsed();
         Findings findings = jcstress != null ? Strategies.run(jcstress, settings) : ObjectRuns.run(test, settings);
         if (test.coverageFile != null) {
             CoverageFiles.write(findings, test.coverageFile);
@@ -314,7 +315,7 @@ public final class ObjectCheck<T> extends Check<ObjectCheck<T>> {
 
     @Override
     ObjectCheck<T> with(Settings changed) {
-        return new ObjectCheck<>(test, jcstress, changed);
+        return new ObjectCheck<>(test, jcstress, changed, this);
     }
 
     private ObjectCheck<T> with(String name, Target body, List<Generator<?>> generators) {
@@ -328,6 +329,6 @@ public final class ObjectCheck<T> extends Check<ObjectCheck<T>> {
         }
         ObjectTest copy = test.copy();
         change.accept(copy);
-        return new ObjectCheck<>(copy, settings);
+        return new ObjectCheck<>(copy, null, settings, this);
     }
 }

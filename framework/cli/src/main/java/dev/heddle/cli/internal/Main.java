@@ -40,6 +40,14 @@ public final class Main {
         List<Command> commands = List.of(
                 new CheckCommand(), new LockCommand(), new HistoryCommand(), new SamplesCommand(), new GradeCommand());
         String name = words.isEmpty() ? "" : words.get(0);
+        if (name.equals("--version") || name.equals("version")) {
+            String version = Main.class.getPackage().getImplementationVersion();
+            console.print("heddle " + (version == null ? "(not built as a jar)" : version) + "\n");
+            return ExitCode.HOLDS;
+        }
+        if (name.equals("help") && words.size() > 1 && !words.get(1).startsWith("-")) {
+            return dispatch(List.of(words.get(1), "--help"), console);
+        }
         if (name.equals("--help") || name.equals("-h") || name.equals("help")) {
             console.print(overview(commands));
             return ExitCode.HOLDS;
@@ -63,6 +71,8 @@ public final class Main {
         for (Command command : commands) {
             text.append(Arguments.column(command.name() + " " + command.operands(), command.summary()));
         }
-        return text.toString();
+        return text.append(Arguments.column("help COMMAND", "List the flags of a command"))
+                .append(Arguments.column("--version", "Print Heddle's version"))
+                .toString();
     }
 }

@@ -60,6 +60,7 @@ class ArchitectureTest {
     /** Each room of the core, and the others that it may use. All may use the small tools. */
     @ParameterizedTest
     @CsvSource({
+        "junit, description result report",
         "run, strategy model stress scenario description result report judge",
         "stress, strategy model host judge scenario description result report.progress",
         "model, strategy judge scenario description result report.progress",
@@ -92,6 +93,7 @@ class ArchitectureTest {
                         .filter(name -> name.startsWith(CORE))
                         .map(name -> name.substring(CORE.length()).split("\\.", -1)[0]))
                 .containsOnly(
+                        "junit",
                         "run",
                         "stress",
                         "model",

@@ -46,6 +46,8 @@ class DocsTest {
         List<String> blocks = files("md").stream()
                 .flatMap(page -> CODE.matcher(read(page)).results())
                 .map(block -> block.group(1))
+                // GuideTest compiles and runs the whole files.
+                .filter(block -> !block.startsWith("// src/"))
                 .toList();
         assertThat(blocks).isNotEmpty();
         assertThat(blocks.stream()

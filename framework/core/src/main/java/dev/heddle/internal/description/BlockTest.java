@@ -11,6 +11,13 @@ import org.jspecify.annotations.Nullable;
 public record BlockTest(
         Target block, Class<?> home, @Nullable OutcomeGrades grades) {
     public BlockTest(Target block) {
-        this(block, block.home(), null);
+        this(block, block.lambda() instanceof TestMethodBlock test ? test.testClass() : block.home(), null);
+    }
+
+    /** As a report names it. */
+    public String name() {
+        return block.lambda() instanceof TestMethodBlock test
+                ? test.testClass().getSimpleName() + "." + test.method().getName()
+                : grades == null ? "The block" : grades.name();
     }
 }

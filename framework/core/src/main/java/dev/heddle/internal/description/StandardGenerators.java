@@ -40,7 +40,8 @@ public final class StandardGenerators {
         return usual instanceof Unique ? new OpenValues<>(usual, domain) : new OpenKeys<>(usual, domain);
     }
 
-    private record OpenKeys<T>(Generator<T> usual, Open domain) implements Generator<T>, Open, Bounded {
+    record OpenKeys<T extends @Nullable Object>(Generator<T> usual, Open domain)
+            implements Generator<T>, Open, Bounded {
         @Override
         public T generate(Draw draw) {
             return usual.generate(draw);
@@ -52,7 +53,8 @@ public final class StandardGenerators {
         }
     }
 
-    private record OpenValues<T>(Generator<T> usual, Open domain) implements Generator<T>, Open, Unique {
+    record OpenValues<T extends @Nullable Object>(Generator<T> usual, Open domain)
+            implements Generator<T>, Open, Unique {
         @Override
         public T generate(Draw draw) {
             return usual.generate(draw);

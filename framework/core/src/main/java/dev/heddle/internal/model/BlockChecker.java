@@ -78,7 +78,7 @@ public final class BlockChecker extends ModelChecker {
     void check(FindingsBuilder findings) {
         OutcomeGrades grades = test.grades();
         tally = grades == null ? null : new OutcomeTally(grades);
-        findings.setSubject(grades == null ? "The block" : grades.name());
+        findings.setSubject(test.name());
         findings.setBounds("all its threads");
         findings.setScenarios(1);
         WorkCounter work = new WorkCounter(this);

@@ -20,6 +20,9 @@ final class CallerTest {
             if (stack[i].getClassName().equals("dev.heddle.Check")
                     && stack[i].getMethodName().equals("verify")) {
                 StackTraceElement call = stack[i + 1];
+                if (call.getClassName().startsWith("dev.heddle.internal.junit.")) {
+                    return "";
+                }
                 Frame frame = new Frame(
                         call.getClassName(),
                         call.getMethodName(),
@@ -57,7 +60,11 @@ final class CallerTest {
         String line = source.get(call);
         String replay = ".replay(\"" + token + "\")";
         String gap = "\n" + indentOf(line) + (line.strip().startsWith(VERIFY) ? "" : "        ");
-        lines.set(0, lines.get(0).replace(signature, "void " + method + "Regression()"));
+        // Annotations and modifiers on the header's line go: they could double @Test, or keep JUnit from running the
+        // copy.
+        String first = lines.get(0);
+        lines.set(
+                0, "void " + method + "Regression()" + first.substring(first.indexOf(signature) + signature.length()));
         lines.set(
                 call - header,
                 line.replace(VERIFY, (line.strip().startsWith(VERIFY) ? "" : gap) + replay + gap + VERIFY));

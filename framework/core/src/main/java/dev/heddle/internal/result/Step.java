@@ -17,6 +17,9 @@ public record Step(
     /** Starts the text of a return that is an exception. */
     public static final String THROWS = "throws ";
 
+    /** The text of a blocked thread of which no more is known. */
+    public static final String PARKED = "is parked";
+
     public enum Type {
         CALL,
         RETURN,

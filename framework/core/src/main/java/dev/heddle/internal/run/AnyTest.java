@@ -7,6 +7,7 @@ import dev.heddle.internal.description.BlockTest;
 import dev.heddle.internal.description.LockTest;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.description.TestMethodBlock;
 import dev.heddle.internal.result.Findings;
 import dev.heddle.internal.scenario.ReplayToken;
 import dev.heddle.internal.scenario.ReplayToken.Shape;
@@ -24,6 +25,11 @@ sealed interface AnyTest {
 
     /** The source of an expression that declares this test, or "" if it takes the user's own code. */
     String declaration();
+
+    /** The source of a JUnit test that replays a token, or "". */
+    default String regressionTest(Settings settings, String token) {
+        return RegressionTests.regressionTest(declaration(), settings, token);
+    }
 
     default AnyTest overridden(Overrides overrides, Settings settings) {
         return this;
@@ -135,6 +141,13 @@ sealed interface AnyTest {
         @Override
         public String declaration() {
             return "";
+        }
+
+        @Override
+        public String regressionTest(Settings settings, String token) {
+            return test.block().lambda() instanceof TestMethodBlock annotated
+                    ? RegressionTests.of(annotated.method(), settings, token)
+                    : "";
         }
     }
 }

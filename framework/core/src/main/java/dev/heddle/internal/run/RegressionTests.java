@@ -12,6 +12,8 @@ import dev.heddle.internal.description.OperationDeclaration;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.description.Target;
 import dev.heddle.vm.internal.Reduction;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiPredicate;
 
@@ -39,7 +41,7 @@ final class RegressionTests {
         code.append(sequential == null ? "" : NEXT + "against(" + literal(sequential.home()) + ")");
         code.append(specification == null ? "" : NEXT + "against(" + made + ")");
         if (test.correctness != Correctness.LINEARIZABILITY) {
-            code.append(NEXT + "correctness(Correctness." + test.correctness.name() + ")");
+            code.append(NEXT + "correctness(dev.heddle.Correctness." + test.correctness.name() + ")");
         }
         for (Class<?> exception : test.expected) {
             code.append(NEXT + "expecting(" + literal(exception) + ")");
@@ -63,11 +65,36 @@ final class RegressionTests {
                 + patterns("ignore", settings.ignored)
                 + patterns("atomic", settings.atomic)
                 + (settings.reductions.has(Reduction.TRUSTED_LOCKS) ? "" : NEXT + "exploreLockInternals()")
-                + (settings.memory == Memory.JAVA ? NEXT + "memory(Memory.JAVA)" : "")
+                + (settings.memory == Memory.JAVA ? NEXT + "memory(dev.heddle.Memory.JAVA)" : "")
                 + (settings.longTimeouts == null
                         ? ""
                         : NEXT + "longTimeouts(java.time.Duration.parse(\"" + settings.longTimeouts + "\"))")
                 + NEXT + "replay(\"" + token + "\")" + NEXT + "verify();\n}\n";
+    }
+
+    /** A test that calls one with {@code @HeddleTest}. Only its author can give it arguments. */
+    static String of(Method test, Settings settings, String token) {
+        String elements = "replay = " + quoted(token)
+                + (settings.memory == Memory.JAVA ? "" : ", memory = dev.heddle.Memory.SEQUENTIAL")
+                + element("ignore", settings.ignored) + element("atomic", settings.atomic)
+                + (settings.longTimeouts == null
+                        ? ""
+                        : ", longTimeouts = " + quoted(settings.longTimeouts.toMillis() + "ms"));
+        String thrown = test.getExceptionTypes().length == 0 ? "" : " throws Throwable";
+        String body = test.getParameterCount() == 0
+                ? test.getName() + "();"
+                : "org.junit.jupiter.api.Assertions.fail("
+                        + quoted("Call " + test.getName() + " here, with the arguments that failed") + ");";
+        return "@HeddleTest(" + elements + ")\nvoid " + test.getName() + "Regression()" + thrown + " {\n    " + body
+                + "\n}\n";
+    }
+
+    private static String element(String name, List<BiPredicate<String, String>> patterns) {
+        List<String> texts = new ArrayList<>();
+        for (BiPredicate<String, String> pattern : patterns) {
+            texts.add(quoted(pattern.toString()));
+        }
+        return texts.isEmpty() ? "" : ", " + name + " = {" + String.join(", ", texts) + "}";
     }
 
     private static String constructionOf(Specification<?> specification) {
@@ -76,7 +103,7 @@ final class RegressionTests {
             // One with a parameter does not give it away, so it cannot be written back.
             for (String name : List.of("counter", "stack", "deque", "set", "map", "mutex")) {
                 if (Models.named(name).toString().equals(specification.toString())) {
-                    return "Specs." + name + "()";
+                    return "dev.heddle.history.Specs." + name + "()";
                 }
             }
             return "";

@@ -104,8 +104,7 @@ public final class Strategies {
         FindingsBuilder findings = new FindingsBuilder(found);
         Counterexample counterexample = found.counterexample();
         if (counterexample != null) {
-            findings.setRegressionTest(
-                    RegressionTests.regressionTest(test.declaration(), settings, counterexample.replay()));
+            findings.setRegressionTest(test.regressionTest(settings, counterexample.replay()));
         } else if (test instanceof AnyTest.OfObject object && settings.strategy == Strategy.MODEL && replayed == null) {
             findings.setSample(new SampleRun(object.test(), settings, found.scenarios()));
         }

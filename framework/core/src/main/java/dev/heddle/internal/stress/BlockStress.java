@@ -3,6 +3,7 @@ package dev.heddle.internal.stress;
 import dev.heddle.Property;
 import dev.heddle.internal.description.BlockTest;
 import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.description.TestMethodBlock;
 import dev.heddle.internal.host.calls.HostCall;
 import dev.heddle.internal.host.calls.SubjectAction;
 import dev.heddle.internal.host.calls.Threw;
@@ -48,7 +49,7 @@ final class BlockStress extends StressChecker {
 
     @Override
     void check() {
-        findings.setSubject("The block");
+        findings.setSubject(test.name());
         findings.setBounds("all its threads");
         findings.setScenarios(1);
         Counterexample found;
@@ -105,7 +106,10 @@ final class BlockStress extends StressChecker {
         settle(pool);
         Counterexample uncaught = uncaught(pool, tokenOf(null));
         if (uncaught == null && phase.result(0, 0, 0) instanceof Threw threw) {
-            Failure failure = threw.failure(FailureKind.EXCEPTION, "The block", "");
+            Failure failure = threw.failure(
+                    FailureKind.EXCEPTION,
+                    test.block().lambda() instanceof TestMethodBlock ? "The test" : "The block",
+                    "");
             return new Counterexample(failure, List.of(), List.of(), List.of(), -1, tokenOf(null));
         }
         return uncaught;

@@ -6,20 +6,38 @@ import java.util.List;
 
 /** Small matters of text. */
 public final class TextFormat {
+    private static final String BREAKS = ".,(/";
+
     private TextFormat() {}
 
-    /** Breaks text at spaces, and inside a word that is longer than a line. Later lines are indented. */
+    /** Breaks text at spaces, and a word that is longer than a line after its punctuation. Later lines are indented. */
     public static List<String> wrap(String text, int width, String indent) {
         List<String> lines = new ArrayList<>();
         String rest = printable(text);
         while (rest.length() > width) {
-            int space = rest.lastIndexOf(' ', width);
-            int end = space > indent.length() + 2 ? space : width;
+            int start = rest.length() - rest.stripLeading().length();
+            int end = rest.lastIndexOf(' ', width);
+            for (int at = width; end <= start && at > start + 1; at--) {
+                end = BREAKS.indexOf(rest.charAt(at - 1)) >= 0 ? at : end;
+            }
+            end = end > start ? end : Math.max(width, start + 1);
             lines.add(rest.substring(0, end));
             rest = indent + rest.substring(end).stripLeading();
         }
         lines.add(rest);
         return lines;
+    }
+
+    /** The length of the longest word; or of the longest part of a word, if {@link #wrap} may break words. */
+    public static int longestWord(String text, boolean inParts) {
+        int longest = 0;
+        int length = 0;
+        for (int i = 0; i < text.length(); i++) {
+            length = text.charAt(i) == ' ' ? 0 : length + 1;
+            longest = Math.max(longest, length);
+            length = inParts && BREAKS.indexOf(text.charAt(i)) >= 0 ? 0 : length;
+        }
+        return longest;
     }
 
     /** Users' values may hold line breaks and terminal escapes. */

@@ -3,19 +3,32 @@ package dev.heddle.internal.description.annotations;
 import dev.heddle.Generator;
 import dev.heddle.Generators;
 import dev.heddle.MisuseException;
+import dev.heddle.internal.description.CompoundGenerators;
 import dev.heddle.internal.description.ResultOf;
 import dev.heddle.internal.description.StandardGenerators;
 import dev.heddle.vm.internal.host.ClassAnnotations.Note;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
+import java.lang.reflect.WildcardType;
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The generator for a parameter, from Heddle's annotations or else from its type. */
 final class ParameterGenerators {
     private static final List<Class<?>> WHOLE_NUMBERS = List.of(Integer.class, Long.class, Short.class, Byte.class);
+
+    private static final List<Type> SEQUENCES = List.of(List.class, Collection.class, Iterable.class);
+
+    /** A record that holds its own type would have no end. */
+    private static final int DEEPEST = 4;
 
     private ParameterGenerators() {}
 
@@ -58,7 +71,26 @@ final class ParameterGenerators {
     }
 
     static Generator<?> byType(Method method, int index, String annotation) {
-        Class<?> type = boxOf(method, index);
+        Generator<?> generator = byType(method.getGenericParameterTypes()[index], 0);
+        generator = generator != null ? generator : byType(method.getParameterTypes()[index], 0);
+        if (generator == null) {
+            throw new MisuseException(describe(method, index) + " has no generator. Annotate it with " + annotation);
+        }
+        return generator;
+    }
+
+    private static @Nullable Generator<?> byType(Type declared, int depth) {
+        if (declared instanceof WildcardType wildcard) {
+            return byType(wildcard.getUpperBounds()[0], depth);
+        }
+        if (declared instanceof ParameterizedType generic && SEQUENCES.contains(generic.getRawType())) {
+            Generator<?> elements = byType(generic.getActualTypeArguments()[0], depth + 1);
+            return elements == null ? null : Generators.lists(elements);
+        }
+        if (!(declared instanceof Class<?> plain) || depth > DEEPEST) {
+            return null;
+        }
+        Class<?> type = MethodType.methodType(plain).wrap().returnType();
         if (WHOLE_NUMBERS.contains(type) || type == Double.class || type == Float.class) {
             return StandardGenerators.numbers(type);
         } else if (type == Character.class) {
@@ -69,8 +101,22 @@ final class ParameterGenerators {
             return Generators.strings();
         } else if (type.isEnum()) {
             return Generators.oneOf(List.of(type.getEnumConstants()));
+        } else if (type == BigDecimal.class) {
+            return Generators.bigDecimals();
         }
-        throw new MisuseException(describe(method, index) + " has no generator. Annotate it with " + annotation);
+        return type.isRecord() ? records(type, depth) : null;
+    }
+
+    private static @Nullable Generator<?> records(Class<?> type, int depth) {
+        List<Generator<?>> components = new ArrayList<>();
+        for (RecordComponent component : type.getRecordComponents()) {
+            Generator<?> generator = byType(component.getGenericType(), depth + 1);
+            if (generator == null) {
+                return null;
+            }
+            components.add(generator);
+        }
+        return CompoundGenerators.records(type, components);
     }
 
     static Class<?> boxOf(Method method, int index) {

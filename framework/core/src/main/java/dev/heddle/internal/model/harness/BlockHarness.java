@@ -2,6 +2,7 @@ package dev.heddle.internal.model.harness;
 
 import dev.heddle.internal.description.OutcomeGrades;
 import dev.heddle.internal.description.Target;
+import dev.heddle.internal.description.TestMethodBlock;
 import dev.heddle.internal.result.Failure;
 import dev.heddle.vm.internal.GuestThread;
 import dev.heddle.vm.internal.Invocation;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class BlockHarness extends Harness {
     private final Invocation block;
     private final int start;
+    private final String name;
 
     private final @Nullable OutcomeTally tally;
 
@@ -20,6 +22,7 @@ public final class BlockHarness extends Harness {
     public BlockHarness(Fixture fixture, Target block, @Nullable OutcomeTally tally) {
         super(fixture);
         this.tally = tally;
+        name = block.lambda() instanceof TestMethodBlock ? "The test" : "The block";
         this.block = fixture.prepareAlone(block, List.of());
         start = machine.mark();
     }
@@ -47,7 +50,7 @@ public final class BlockHarness extends Harness {
         }
         machine.setTag(thread, 1);
         if (machine.threw()) {
-            return fixture.exception("The block");
+            return fixture.exception(name);
         }
         return tally == null ? null : tally.add(String.valueOf(inspector.export(machine.result(), 'L')));
     }

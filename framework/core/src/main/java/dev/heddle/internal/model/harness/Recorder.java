@@ -89,7 +89,7 @@ public final class Recorder implements AutoCloseable {
             case NOTIFY -> "waits to be notified on " + name;
             case JOIN -> "waits for " + name + " to end";
             case SLEEP -> "sleeps";
-            default -> "is parked";
+            default -> Step.PARKED;
         };
     }
 

@@ -1,6 +1,7 @@
 package dev.heddle.internal.report.page;
 
 import dev.heddle.internal.report.page.PageSection.Exhibit;
+import dev.heddle.internal.report.text.LibraryCalls;
 import dev.heddle.internal.report.text.SourcePlaces;
 import dev.heddle.internal.report.text.StepText;
 import dev.heddle.internal.result.CallRecord;
@@ -81,7 +82,7 @@ final class PageData {
         json.put("replay", exhibit.replay());
         json.put("threads", run.threads());
         json.put("calls", run.calls().stream().map(PageData::call).toList());
-        json.put("steps", run.steps().stream().map(this::step).toList());
+        json.put("steps", steps(run));
         json.put("loopStart", run.loopStart());
         json.put("order", run.order().calls());
         json.put("impossible", run.order().impossible());
@@ -90,6 +91,22 @@ final class PageData {
 
     private static List<@Nullable Object> call(CallRecord call) {
         return Arrays.asList(call.thread(), call.call(), call.result(), call.start(), call.end());
+    }
+
+    /** The first step of an uninterrupted call into a library says where the call ends, and what line stands for it. */
+    private List<Object> steps(Run run) {
+        LibraryCalls calls = new LibraryCalls(run.steps(), run.loopStart());
+        List<Object> all = new ArrayList<>();
+        for (Step step : run.steps()) {
+            Map<String, Object> json = step(step);
+            LibraryCalls.Stretch stretch = calls.at(all.size());
+            if (stretch != null && stretch.from == all.size() && calls.isWhole(stretch)) {
+                Frame caller = calls.callerOf(stretch);
+                json.put("fold", List.of(stretch.to, calls.textOf(stretch), caller == null ? -1 : number(caller)));
+            }
+            all.add(json);
+        }
+        return all;
     }
 
     private Map<String, Object> step(Step step) {
@@ -121,7 +138,7 @@ final class PageData {
     }
 
     private List<Integer> numbers(List<Frame> stack) {
-        return stack.stream().map(this::number).toList();
+        return SourcePlaces.withoutHarness(stack).stream().map(this::number).toList();
     }
 
     private int number(Frame frame) {

@@ -5,20 +5,31 @@ import dev.heddle.internal.result.CallRecord.Part;
 import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.Step;
 import dev.heddle.internal.util.TextFormat;
+import dev.heddle.vm.internal.Action;
+import dev.heddle.vm.internal.Event;
 import dev.heddle.vm.internal.Frame;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.TreeSet;
 
 /** A counterexample as text: what went wrong, the scenario, the schedule, and where threads were stopped. */
 final class CounterexampleText {
     /** A longer schedule loses its middle. */
-    private static final int MOST_LINES = 300;
+    private static final int MOST_LINES = 80;
 
     /** With more threads than this, a schedule names the thread in each turn. */
-    private static final int MOST_COLUMNS = 6;
+    private static final int MOST_COLUMNS = 4;
 
+    private static final int MOST_BLOCKED = 4;
+
+    /** A longer part of a scenario loses its middle. */
+    private static final int MOST_ROWS = 24;
+
+    private static final String IMPOSSIBLE = " <-- impossible";
     private static final int MOST_PAUSES = 4;
     private static final int MOST_ORDERED = 10;
 
@@ -58,11 +69,31 @@ final class CounterexampleText {
         }
         schedule();
         pauses();
+        blocked();
+    }
+
+    /** Of many threads, those that stand at the same place are shown once. */
+    private void blocked() {
+        List<Step> blocked = new ArrayList<>();
         for (Step step : steps) {
             if (step.type() == Step.Type.BLOCKED && !step.stack().isEmpty()) {
-                sheet.paragraph(nameOf(step.thread()) + " " + step.text() + ":");
-                sheet.stack(SourcePlaces.stackOf(step));
+                blocked.add(step);
             }
+        }
+        Map<String, List<Step>> byPlace = new LinkedHashMap<>();
+        for (Step step : blocked) {
+            String place =
+                    blocked.size() > MOST_BLOCKED ? step.stack().toString() : nameOf(step.thread()) + step.thread();
+            byPlace.putIfAbsent(place, new ArrayList<>());
+            Objects.requireNonNull(byPlace.get(place)).add(step);
+        }
+        for (List<Step> alike : byPlace.values()) {
+            Step step = alike.get(0);
+            String others = alike.size() == 1
+                    ? ""
+                    : " (and at the same place, " + TextFormat.count(alike.size() - 1, "other thread") + ")";
+            sheet.paragraph(nameOf(step.thread()) + " " + step.text() + others + ":");
+            sheet.stack(SourcePlaces.stackOf(step));
         }
     }
 
@@ -89,8 +120,15 @@ final class CounterexampleText {
             if (!rows.isEmpty() && hasOtherParts) {
                 table.rule(part == Part.BEFORE ? "first" : part == Part.PARALLEL ? "in parallel" : "last");
             }
-            for (List<String> row : rows) {
-                table.add(row);
+            for (int i = 0; i < rows.size(); i++) {
+                if (rows.size() <= MOST_ROWS
+                        || i < MOST_ROWS / 2
+                        || i >= rows.size() - MOST_ROWS / 2
+                        || rows.get(i).toString().contains(IMPOSSIBLE)) {
+                    table.add(rows.get(i));
+                } else if (i == MOST_ROWS / 2) {
+                    table.rule("the page has all " + TextFormat.count(rows.size(), "row"));
+                }
             }
         }
         table.writeTo(sheet);
@@ -107,7 +145,7 @@ final class CounterexampleText {
                 if (row == rows.size()) {
                     rows.add(new ArrayList<>(Collections.nCopies(columns.size(), "")));
                 }
-                rows.get(row).set(column, describe(call) + (i == found.order().impossible() ? " <-- impossible" : ""));
+                rows.get(row).set(column, describe(call) + (i == found.order().impossible() ? IMPOSSIBLE : ""));
             }
         }
         return rows;
@@ -167,7 +205,9 @@ final class CounterexampleText {
                 table.rule(TextFormat.count(lines.size() - MOST_LINES, "line") + " left out");
             }
             if (i < MOST_LINES / 2 || i >= lines.size() - MOST_LINES / 2) {
-                if (isCrowded) {
+                if (line.thread() == Folding.Line.ACROSS) {
+                    table.rule(line.text());
+                } else if (isCrowded) {
                     boolean isNews = i == 0
                             || i == lines.size() - MOST_LINES / 2
                             || lines.get(i - 1).thread() != line.thread();
@@ -187,7 +227,12 @@ final class CounterexampleText {
         List<Step> paused = new ArrayList<>();
         for (int at = 0; at + 1 < steps.size() && found.loopStart() < 0; at++) {
             Step step = steps.get(at);
-            if (step.type() == Step.Type.EVENT && steps.get(at + 1).thread() != step.thread() && goesOn(at)) {
+            Event event = step.event();
+            if (step.type() == Step.Type.EVENT
+                    && event != null
+                    && event.action() != Action.WAIT
+                    && steps.get(at + 1).thread() != step.thread()
+                    && goesOn(at)) {
                 paused.add(step);
             }
         }

@@ -1,35 +1,58 @@
 package dev.heddle.internal.report.text;
 
+import dev.heddle.internal.report.text.LibraryCalls.Stretch;
 import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.Step;
 import dev.heddle.internal.util.TextFormat;
-import dev.heddle.vm.internal.ClassNames;
+import dev.heddle.vm.internal.Action;
 import dev.heddle.vm.internal.Event;
 import dev.heddle.vm.internal.Frame;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Words a schedule, and folds what a reader can do without. A call into a library that no other thread interrupts becomes
- * one line, and so does a run of equal lines. Inside an interrupted one, only the steps near a switch and those that meet
- * another thread's stay.
+ * one line, and so does a run of equal lines. Inside an interrupted one, only the steps at a switch and those in
+ * {@link Conflicts} stay.
  */
 final class Folding {
     /** Of the library's steps after the last switch, those up to the first write stay, and so many at most. */
     private static final int MOST_IN_TAIL = 3;
+
+    /** So many conflicting steps of one stretch stay: those that are nearest to a switch. */
+    private static final int MOST_CONFLICTS = 4;
+
+    /** A failure may hang on any of these, wherever it happens. */
+    private static final Set<Action> ALWAYS_SHOWN = EnumSet.of(
+            Action.STALE_READ,
+            Action.OVERTAKEN_WRITE,
+            Action.TIME_OUT,
+            Action.TIME_PASSES,
+            Action.SLEEP,
+            Action.WAKE_SPURIOUSLY,
+            Action.FAIL_SPURIOUSLY,
+            Action.CHOICE);
 
     /**
      * One line of the folded schedule.
      *
      * @param step the index of the first step that it stands for
      */
-    record Line(int step, int thread, String text, @Nullable Frame place) {}
+    record Line(int step, int thread, String text, @Nullable Frame place) {
+        /** In place of a thread: the line is a remark across the table. */
+        static final int ACROSS = -1;
+    }
 
     private final List<Step> steps;
     private final int loopStart;
     private final int to;
-    private final Conflicts conflicts;
+    private final LibraryCalls calls;
+    private final BitSet conflicts;
     private final List<Line> lines = new ArrayList<>();
     private int lastSwitch;
     private int repeats;
@@ -38,7 +61,8 @@ final class Folding {
         steps = counterexample.steps();
         loopStart = counterexample.loopStart();
         this.to = to;
-        conflicts = new Conflicts(steps.subList(from, to));
+        calls = new LibraryCalls(steps, loopStart);
+        conflicts = Conflicts.in(steps, calls);
         for (int at = from + 1; at < to; at++) {
             lastSwitch = steps.get(at).thread() != steps.get(at - 1).thread() ? at : lastSwitch;
         }
@@ -50,70 +74,72 @@ final class Folding {
         for (int at = from; at < to; ) {
             at = folding.foldFrom(at);
         }
-        return folding.lines;
+        return Repetitions.fold(folding.lines, folding.steps, folding.loopStart);
     }
 
     private int foldFrom(int at) {
-        Step step = steps.get(at);
-        int entry = step.type() == Step.Type.EVENT ? SourcePlaces.libraryEntry(step.stack()) : -1;
-        if (entry < 0) {
+        Stretch stretch = calls.at(at);
+        if (stretch == null) {
             addPlain(at);
             return at + 1;
         }
-        int end = at + 1;
-        while (end < to && end != loopStart && isSameLibraryCall(step, steps.get(end))) {
-            end++;
+        int end = Math.min(stretch.to, to);
+        boolean isWhole = calls.isWhole(stretch);
+        if (isWhole ? !isWholeCall(at, end) : stretch.previous == null && !startsCall(at)) {
+            add(new Line(at, steps.get(at).thread(), "  " + calls.textOf(stretch), calls.callerOf(stretch)));
         }
-        Frame called = step.stack().get(entry);
-        boolean resumes = isSameLibraryCall(step, neighbour(at, -1));
-        Step next = neighbour(end - 1, 1);
-        boolean pauses = next == null || isSameLibraryCall(step, next);
-        if (!SourcePlaces.isLock(called) && (resumes || pauses)) {
-            addThinned(at, end, resumes, pauses);
-            return end;
+        BitSet shown = shownOf(stretch, isWhole);
+        int skipped = at;
+        for (int each = shown.nextSetBit(at); each >= 0 && each < end; each = shown.nextSetBit(each + 1)) {
+            addSkipped(isWhole ? each : skipped, each);
+            addInside(each);
+            skipped = each + 1;
         }
-        if (!isWholeCall(at, end) && !resumes) {
-            String text = "  " + ClassNames.simple(called.className()) + "." + called.method() + "()";
-            add(new Line(
-                    at,
-                    step.thread(),
-                    text,
-                    entry + 1 < step.stack().size() ? step.stack().get(entry + 1) : null));
-        } else if (resumes) {
-            add(new Line(at, step.thread(), "  goes on in " + called.method() + "()", SourcePlaces.of(step)));
-        }
-        for (int each = at; each < end && !SourcePlaces.isLock(called); each++) {
-            Event event = steps.get(each).event();
-            if (event != null
-                    && (StepText.lags(event) || (StepText.writes(event) && conflicts.meetsAnotherThread(event)))) {
-                addPlain(each);
-            }
-        }
+        addSkipped(isWhole ? end : skipped, end);
         return end;
     }
 
-    private void addThinned(int from, int end, boolean resumes, boolean pauses) {
-        boolean inTail = from >= lastSwitch && loopStart < 0 && resumes && !pauses;
-        int room = inTail ? MOST_IN_TAIL : Integer.MAX_VALUE;
-        int skipped = from;
-        for (int at = from; at < end; at++) {
-            Event event = steps.get(at).event();
-            boolean matters = (at == from && resumes)
-                    || (at == end - 1 && pauses)
-                    || (event != null && conflicts.meetsAnotherThread(event));
-            if ((event != null && StepText.lags(event)) || (matters && room-- > 0)) {
-                addSkipped(skipped, at);
-                addPlain(at);
-                skipped = at + 1;
-                room = inTail && event != null && StepText.writes(event) ? 0 : room;
+    private BitSet shownOf(Stretch stretch, boolean isWhole) {
+        BitSet shown = new BitSet();
+        boolean inTail = stretch.from >= lastSwitch && loopStart < 0 && !isWhole && !stretch.isPreempted;
+        int room = inTail ? MOST_IN_TAIL : MOST_CONFLICTS;
+        boolean looksBack = stretch.isPreempted && !stretch.resumesPreempted();
+        for (int i = 0; i < stretch.to - stretch.from; i++) {
+            int at = looksBack ? stretch.to - 1 - i : stretch.from + i;
+            Event event = Objects.requireNonNull(steps.get(at).event());
+            boolean writes = StepText.writes(event);
+            boolean matters =
+                    (at == stretch.from && stretch.resumesPreempted()) || (conflicts.get(at) && (writes || !isWhole));
+            if (ALWAYS_SHOWN.contains(event.action())
+                    || (at == stretch.to - 1 && stretch.isPreempted)
+                    || (matters && room-- > 0)) {
+                shown.set(at);
+                room = inTail && writes ? 0 : room;
             }
         }
-        addSkipped(skipped, end);
+        return shown;
+    }
+
+    /** A step inside a lock goes by the lock's method. */
+    private void addInside(int at) {
+        Step step = steps.get(at);
+        int lock = SourcePlaces.outermostLock(step.stack());
+        if (lock < 0
+                || lock + 1 == step.stack().size()
+                || ALWAYS_SHOWN.contains(Objects.requireNonNull(step.event()).action())) {
+            addPlain(at);
+        } else {
+            add(new Line(
+                    at,
+                    step.thread(),
+                    "  in " + LibraryCalls.nameOf(step.stack().get(lock), List.of(step)),
+                    step.stack().get(lock + 1)));
+        }
     }
 
     private void addSkipped(int from, int end) {
         if (end - from == 1) {
-            addPlain(from);
+            addInside(from);
         } else if (end > from) {
             add(new Line(from, steps.get(from).thread(), "  ... " + TextFormat.count(end - from, "step"), null));
         }
@@ -121,35 +147,11 @@ final class Folding {
 
     /** Whether some steps are all that an operation does, so that its own line says enough. */
     private boolean isWholeCall(int from, int end) {
-        return from > 0
-                && end < steps.size()
-                && steps.get(from - 1).type() == Step.Type.CALL
-                && steps.get(end).type() == Step.Type.RETURN;
+        return startsCall(from) && end < steps.size() && steps.get(end).type() == Step.Type.RETURN;
     }
 
-    /** The same thread's step before or after one. */
-    private @Nullable Step neighbour(int at, int direction) {
-        for (int i = at + direction; i >= 0 && i < steps.size(); i += direction) {
-            if (steps.get(i).thread() == steps.get(at).thread()) {
-                return steps.get(i);
-            }
-        }
-        return null;
-    }
-
-    private static boolean isSameLibraryCall(Step step, @Nullable Step other) {
-        if (other == null || other.thread() != step.thread() || other.type() != Step.Type.EVENT) {
-            return false;
-        }
-        int entry = SourcePlaces.libraryEntry(step.stack());
-        int otherEntry = SourcePlaces.libraryEntry(other.stack());
-        return entry >= 0
-                && otherEntry >= 0
-                && callPath(step.stack(), entry).equals(callPath(other.stack(), otherEntry));
-    }
-
-    private static String callPath(List<Frame> stack, int entry) {
-        return stack.get(entry).className() + stack.get(entry).method() + stack.subList(entry + 1, stack.size());
+    private boolean startsCall(int at) {
+        return at > 0 && steps.get(at - 1).type() == Step.Type.CALL;
     }
 
     private void addPlain(int at) {

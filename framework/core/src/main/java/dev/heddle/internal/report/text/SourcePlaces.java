@@ -16,9 +16,17 @@ public final class SourcePlaces {
         return step.stack().isEmpty() ? null : step.stack().get(depthOf(step));
     }
 
-    /** The frames from a step's place outwards. */
+    /** Where a blocked thread stands: from the library's frame that the user's code called, if there is one, outwards. */
     static List<Frame> stackOf(Step step) {
-        return step.stack().subList(depthOf(step), step.stack().size());
+        int entry = libraryEntry(step.stack());
+        int top = entry >= 0 && entry + 1 < step.stack().size() ? entry : depthOf(step);
+        return step.stack().subList(top, step.stack().size());
+    }
+
+    /** The call of the user's into a library in which a blocked thread stands. */
+    static @Nullable Frame blockingCall(Step step) {
+        int entry = libraryEntry(step.stack());
+        return entry >= 0 && entry + 1 < step.stack().size() ? step.stack().get(entry) : null;
     }
 
     private static int depthOf(Step step) {
@@ -43,6 +51,29 @@ public final class SourcePlaces {
         return user == 0 || isPrimitive(stack.get(user - 1)) ? -1 : user - 1;
     }
 
+    /** The index of the frame by which a stack last passes into one of the JDK's locks, unless it calls back from there; or -1. */
+    static int outermostLock(List<Frame> stack) {
+        int found = -1;
+        for (int i = 0; i < stack.size() && stack.get(i).origin() == Origin.JDK; i++) {
+            found = isLock(stack.get(i)) ? i : found;
+        }
+        return found;
+    }
+
+    /** A stack without the frames by which Heddle calls the user's code. */
+    public static List<Frame> withoutHarness(List<Frame> stack) {
+        int end = stack.size();
+        for (int i = end - 1; i > 0 && (isHarness(stack.get(i)) || stack.get(i).origin() == Origin.JDK); i--) {
+            end = isHarness(stack.get(i)) ? i : end;
+        }
+        return stack.subList(0, end);
+    }
+
+    private static boolean isHarness(Frame frame) {
+        return frame.className().startsWith("dev.heddle.internal.junit.")
+                || frame.className().startsWith("dev.heddle.internal.description.");
+    }
+
     static boolean isLock(Frame frame) {
         return frame.className().startsWith("java.util.concurrent.locks.");
     }
@@ -50,6 +81,7 @@ public final class SourcePlaces {
     private static boolean isPrimitive(Frame frame) {
         String name = frame.className();
         return name.startsWith("java.util.concurrent.atomic.Atomic")
+                || name.startsWith("kotlinx.atomicfu.")
                 || name.endsWith(".Unsafe")
                 || name.startsWith("java.lang.")
                 || name.startsWith("dev.heddle.vm.");

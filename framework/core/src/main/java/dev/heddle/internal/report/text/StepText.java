@@ -4,6 +4,8 @@ import dev.heddle.internal.result.Step;
 import dev.heddle.vm.internal.AccessMode;
 import dev.heddle.vm.internal.Action;
 import dev.heddle.vm.internal.Event;
+import dev.heddle.vm.internal.Frame;
+import java.util.List;
 
 /** Steps in words. */
 public final class StepText {
@@ -16,7 +18,10 @@ public final class StepText {
             return text.equals("void") ? "returns" : "returns " + text;
         }
         if (event == null) {
-            return text;
+            Frame call = step.type() == Step.Type.BLOCKED && text.equals(Step.PARKED)
+                    ? SourcePlaces.blockingCall(step)
+                    : null;
+            return call == null ? text : text + " in " + LibraryCalls.nameOf(call, List.of());
         }
         if (step.type() != Step.Type.RACE) {
             boolean isWeak =

@@ -19,7 +19,7 @@ public record Summary(Findings findings) {
     public String coverage() {
         Obstacle obstacle = findings.obstacle();
         if (findings.counterexample() != null) {
-            return "Found within " + scope() + ".";
+            return "Heddle found this by searching " + scope() + ".";
         }
         if (obstacle != null) {
             return obstacle.cause() + ".";
@@ -31,7 +31,9 @@ public record Summary(Findings findings) {
         boolean hasScenarios = findings.bounds().contains(" before ") || findings.scenarios() > 1;
         return (hasScenarios
                         ? TextFormat.count(findings.scenarios(), "scenario") + " (" + findings.bounds() + ")"
-                        : findings.bounds())
+                        : findings.bounds().equals("all its threads") && findings.counterexample() != null
+                                ? "the orders of its threads' steps"
+                                : findings.bounds())
                 + (findings.states() > 0 ? ": " + TextFormat.count(findings.states(), "state") : "")
                 + (findings.runs() > 0
                         ? (findings.states() > 0 ? " and " : ": ") + TextFormat.count(findings.runs(), "run")

@@ -9,7 +9,11 @@ import org.jspecify.annotations.Nullable;
 /** Plain ASCII text in columns, one a thread, with a last column for places in the source. */
 final class Table {
     private static final String GAP = " | ";
+    private static final String INDENT = "    ";
     private static final int NARROWEST = 18;
+
+    /** A longer word is taken for a value, which may be broken anywhere. */
+    private static final int LONGEST_NAME = 48;
 
     /** Cells and their place in the source; or with no cells, a line across the table with a caption. */
     private record Row(List<String> cells, @Nullable Frame place, String caption) {}
@@ -64,7 +68,8 @@ final class Table {
         for (PlaceForm fuller : List.of(PlaceForm.METHOD, PlaceForm.CLASS)) {
             form = total(widths) + widthOf(fuller) <= TextLines.WIDTH ? fuller : form;
         }
-        narrow(widths, TextLines.WIDTH - widthOf(form));
+        narrow(widths, TextLines.WIDTH - widthOf(form), false);
+        narrow(widths, TextLines.WIDTH - widthOf(form), true);
         write(sheet, headings, widths, "");
         if (rows.isEmpty() || !rows.get(0).cells().isEmpty()) {
             rule(sheet, "", widths);
@@ -111,14 +116,24 @@ final class Table {
         return total;
     }
 
-    /** The widest column gives way, until the table fits or they are all narrow. */
-    private static void narrow(int[] widths, int room) {
-        while (total(widths) > room) {
-            int widest = 0;
-            for (int i = 1; i < widths.length; i++) {
-                widest = widths[i] > widths[widest] ? i : widest;
+    /** The widest column gives way, until the table fits or a further step would break a word, or a part of one. */
+    private void narrow(int[] widths, int room, boolean inParts) {
+        int[] least = new int[widths.length];
+        for (int i = 0; i < widths.length; i++) {
+            int word = TextFormat.longestWord(headings.get(i), inParts);
+            for (Row row : rows) {
+                word = row.cells().isEmpty()
+                        ? word
+                        : Math.max(word, TextFormat.longestWord(row.cells().get(i), inParts));
             }
-            if (widths[widest] <= NARROWEST) {
+            least[i] = Math.max(NARROWEST, Math.min(word, LONGEST_NAME) + INDENT.length());
+        }
+        while (total(widths) > room) {
+            int widest = -1;
+            for (int i = 0; i < widths.length; i++) {
+                widest = widths[i] > least[i] && (widest < 0 || widths[i] > widths[widest]) ? i : widest;
+            }
+            if (widest < 0) {
                 return;
             }
             widths[widest]--;
@@ -129,7 +144,7 @@ final class Table {
         List<List<String>> wrapped = new ArrayList<>();
         int height = 1;
         for (int i = 0; i < widths.length; i++) {
-            wrapped.add(TextFormat.wrap(cells.get(i), widths[i], "    "));
+            wrapped.add(TextFormat.wrap(cells.get(i), widths[i], INDENT));
             height = Math.max(height, wrapped.get(i).size());
         }
         // A place that is cut is no link, so one that is too long for the room left gets a line of its own.

@@ -9,7 +9,7 @@ import java.util.List;
 final class TextLines {
     static final int WIDTH = 120;
 
-    private static final int MOST_FRAMES = 12;
+    private static final int MOST_FRAMES = 8;
     private static final int TAB = 8;
 
     private final StringBuilder out = new StringBuilder();
@@ -32,7 +32,8 @@ final class TextLines {
      * As a stack trace has them, which every IDE links. Of a long stack, it shows the top, and where the code passes from the
      * user's into a library and from there into the JDK. A frame too long for a line loses its package.
      */
-    void stack(List<Frame> frames) {
+    void stack(List<Frame> whole) {
+        List<Frame> frames = SourcePlaces.withoutHarness(whole);
         int firstOwn = firstOf(frames, Origin.USER);
         int firstOfLibrary = firstOf(frames, Origin.LIBRARY);
         boolean skipping = false;

@@ -27,6 +27,13 @@ const number = value => value.toLocaleString('en');
 const shorten = (text, most) => (text.length <= most ? text : text.slice(0, Math.max(0, most - 1)) + '…');
 const frameName = frame => (frame < 0 ? '' : DATA.frames[frame][0]);
 
+/** As excerpt; but if the frame has no source, the lines of the nearest caller that has. */
+function nearestExcerpt(frame, stack, around) {
+  const found = [frame, ...stack.slice(stack.indexOf(frame) + 1)].find(each => excerpt(each, 0));
+  if (found === undefined) return null;
+  return [found !== frame && html('p', {class: 'frame legend'}, 'The nearest source is that of ' + frameName(found)), excerpt(found, around)];
+}
+
 /** The source lines around a frame, or null if they were not found. */
 function excerpt(frame, around) {
   if (frame < 0) return null;

@@ -75,7 +75,7 @@ function showRun(run, stage) {
 function card(run, step, lines) {
   return html('div', {class: 'card'},
     html('p', {}, html('b', {}, run.threads[step.thread]), ' ' + step.text),
-    html('p', {class: 'frame legend'}, frameName(step.place)), excerpt(step.place, lines));
+    html('p', {class: 'frame legend'}, frameName(step.place)), nearestExcerpt(step.place, step.stack, lines));
 }
 
 function race(run) {

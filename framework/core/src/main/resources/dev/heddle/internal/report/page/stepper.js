@@ -10,6 +10,11 @@ class Stepper {
     this.onMove = onMove;
     this.round = 1;
     this.threads = [...new Set(this.steps.map(step => step.thread))].sort((a, b) => a - b);
+    // By step, the first step of the folded call that holds it. A call with a stale read starts open.
+    this.foldOf = [];
+    this.steps.forEach((step, at) => {
+      if (step.fold && !this.steps.slice(at, step.fold[0]).some(inner => inner.lags)) this.setFolded(at, true);
+    });
     this.position = html('span', {class: 'position', 'aria-live': 'polite'});
     this.list = html('div', {class: 'steps'});
     this.source = html('div');
@@ -23,11 +28,22 @@ class Stepper {
           control('Next →', 'ArrowRight', 'Right arrow'), control('⇥', 'End', 'Last step (End)'),
           control('Next switch', 'n', 'N, or P for the previous one'), this.position),
         this.list,
-        html('p', {class: 'legend'}, 'Keys: ← → step, N and P the next and previous switch, Home, End.')),
+        html('p', {class: 'legend'}, 'Keys: ← → step, N and P the next and previous switch, Home, End.'),
+        html('p', {class: 'legend'}, '▶ the current step',
+          this.steps.some(step => step.fold) && '; + and − open and close a call into a library')),
       html('div', {},
         this.steps.some(step => step.place >= 0) && panel('source', 'Source', this.source),
         panel('threads', 'Threads', this.places),
         this.steps.some(step => step.field) && panel('fields', 'Shared fields', html('div', {}, this.fields))));
+  }
+
+  setFolded(first, folded) {
+    for (let at = first; at < this.steps[first].fold[0]; at++) this.foldOf[at] = folded ? first : undefined;
+  }
+
+  /** A folded call counts as one step, which is its last. */
+  lastOf(at) {
+    return this.foldOf[at] === undefined ? at : this.steps[this.foldOf[at]].fold[0] - 1;
   }
 
   /** Where the story is: the loop, the step before the first switch in mid-call, or else the end. */
@@ -43,14 +59,14 @@ class Stepper {
     const last = steps.length - 1;
     if (key === 'ArrowRight' && at === last && this.run.loopStart >= 0) {
       this.moveTo(this.run.loopStart, this.round + 1);
-    } else if (key === 'ArrowLeft' && at === this.run.loopStart && this.round > 1) {
+    } else if (key === 'ArrowLeft' && (this.foldOf[at] ?? at) === this.run.loopStart && this.round > 1) {
       this.moveTo(last, this.round - 1);
     } else {
       const switches = index => index > 0 && steps[index].thread !== steps[index - 1].thread;
       const next = steps.findIndex((step, index) => index > at && switches(index));
       const to = {
-        ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: last,
-        n: next < 0 ? last : next, p: steps.findLastIndex((step, index) => index < at && switches(index)),
+        ArrowLeft: (this.foldOf[at] ?? at) - 1, ArrowRight: at + 1, Home: 0, End: last,
+        n: next < 0 ? last : next, p: steps.findLastIndex((step, index) => index < (this.foldOf[at] ?? at) && switches(index)),
       }[key];
       if (to === undefined) return false;
       this.moveTo(to, to < this.run.loopStart ? 1 : this.round);
@@ -59,7 +75,7 @@ class Stepper {
   }
 
   moveTo(to, round = 1) {
-    this.at = Math.max(0, Math.min(this.steps.length - 1, to));
+    this.at = this.lastOf(Math.max(0, Math.min(this.steps.length - 1, to)));
     this.round = round;
     const looping = this.run.loopStart >= 0 && this.at >= this.run.loopStart;
     put(this.position, `Step ${number(this.at + 1)} of ${number(this.steps.length)}` + (looping ? `, round ${round} of the loop` : ''));
@@ -74,19 +90,25 @@ class Stepper {
     const {run, threads} = this;
     const stem = html('tbody'), loop = html('tbody', {class: 'loop'});
     const across = text => html('tr', {class: 'caption'}, html('td', {colspan: threads.length + 1}, text));
-    const from = Math.max(0, this.at - ROWS_AROUND), to = Math.min(this.steps.length, this.at + ROWS_AROUND);
+    const firsts = [...this.steps.keys()].filter(at => (this.foldOf[at] ?? at) === at);
+    const middle = firsts.indexOf(this.foldOf[this.at] ?? this.at);
+    const shown = firsts.slice(Math.max(0, middle - ROWS_AROUND), middle + ROWS_AROUND);
     let current;
-    for (let at = from; at < to; at++) {
+    for (const at of shown) {
       const step = this.steps[at];
+      const folded = this.foldOf[at] === at, isCurrent = this.lastOf(at) === this.at;
+      const toggle = step.fold && button(folded ? '+' : '−', () => this.setFolded(at, !folded),
+        {class: 'fold', 'aria-expanded': String(!folded), title: `The steps of ${step.fold[1]}`});
       const wrong = run.impossible >= 0 && run.calls[run.impossible][4] === at;
-      const row = html('tr', {class: step.type + (wrong || step.lags ? ' wrong' : ''), 'aria-current': at === this.at && 'step', click: () => this.moveTo(at)},
-        html('td', {class: 'gutter'}, (at === this.at ? '▶ ' : '') + (at + 1)),
-        threads.map(thread => html('td', {}, thread === step.thread && step.text + (wrong ? '  ✗ impossible' : ''))));
+      const row = html('tr', {class: step.type + (wrong || step.lags ? ' wrong' : ''), 'aria-current': isCurrent && 'step', click: () => this.moveTo(at)},
+        html('td', {class: 'gutter'}, (isCurrent ? '▶ ' : '') + (at + 1)),
+        threads.map(thread => html('td', {}, thread === step.thread
+          && [toggle, (folded ? step.fold[1] : step.text) + (wrong ? '  ✗ impossible' : '')])));
       if (at === run.loopStart) loop.append(across('↱ The loop starts here'));
       (run.loopStart >= 0 && at >= run.loopStart ? loop : stem).append(row);
-      current = at === this.at ? row : current;
+      current = isCurrent ? row : current;
     }
-    if (run.loopStart >= 0 && to === this.steps.length) loop.append(across(`↺ Back to step ${run.loopStart + 1}, for ever`));
+    if (run.loopStart >= 0 && shown.at(-1) === firsts.at(-1)) loop.append(across(`↺ Back to step ${run.loopStart + 1}, for ever`));
     const scrolled = this.list.scrollTop;
     put(this.list, html('table', {},
       html('thead', {}, html('tr', {}, html('th', {class: 'gutter'}), threads.map(thread => html('th', {}, run.threads[thread])))),
@@ -110,10 +132,12 @@ class Stepper {
 
   drawSource() {
     const step = this.placedStep();
-    const callers = step ? step.stack.slice(step.stack.indexOf(step.place) + 1) : [];
+    const caller = this.steps[this.foldOf[this.at]]?.fold[2];
+    const place = caller >= 0 ? caller : step?.place;
+    const callers = step ? step.stack.slice(step.stack.indexOf(place) + 1) : [];
     put(this.source, !step ? html('p', {class: 'legend'}, 'This step touches nothing that another thread can see.') : [
-      html('p', {class: 'frame'}, frameName(step.place)),
-      excerpt(step.place, 4) ?? html('p', {class: 'legend'}, 'No source was found. Name its folder with -Dheddle.sources.'),
+      html('p', {class: 'frame'}, frameName(place)),
+      nearestExcerpt(place, step.stack, 4) ?? html('p', {class: 'legend'}, 'No source was found. Name its folder with -Dheddle.sources.'),
       callers.slice(0, 4).map(frame => html('p', {class: 'frame legend'}, 'from ' + frameName(frame))),
     ]);
   }

@@ -46,6 +46,14 @@ class Timeline {
     return html('span', {class: 'legend'},
       run.order.length > 0 && html('span', {}, html('b', {class: 'pill'}, '1'), ' ' + valid),
       run.steps.some(step => step.field) && html('span', {}, '○ read  ● write'),
+      run.steps.some(step => step.type === 'event' && !step.field) && html('span', {}, '▮ another step'),
+      run.steps.some(step => step.type === 'blocked') && html('span', {}, '■ waits for ever'),
+      run.steps.some(step => step.type === 'race') && html('span', {}, '▲ a racing access'),
+      run.impossible >= 0 && html('span', {}, '✗ the impossible call'),
+      run.order.includes(run.impossible) && html('span', {}, '◌ its point, had it given another result'),
+      run.order.length > 0 && this.started.some(bar => bar.rank === undefined && !bar.impossible) && html('span', {}, 'grey: not in that order'),
+      run.loopStart >= 0 && html('span', {}, '↺ repeats for ever'),
+      run.steps.length > 0 && html('span', {}, '│ the current step'),
       run.steps.some(step => step.lags) && html('span', {}, '◆ a stale read, or an overtaken write'),
       this.started.some(bar => bar.end < 0) && html('span', {}, '⋯ not ended'));
   }

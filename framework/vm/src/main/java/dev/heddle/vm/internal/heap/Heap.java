@@ -144,6 +144,16 @@ public final class Heap {
         return top;
     }
 
+    /** With {@link #objectAfter}, walks the guest's own objects up to {@link #top}. */
+    public int firstObject() {
+        return 1;
+    }
+
+    public int objectAfter(int object) {
+        VmClass type = classOf(object);
+        return object + (type.isArray() ? FIRST_ELEMENT + length(object) : VmClass.FIRST_FIELD + type.fields.length);
+    }
+
     public long read(int object, int slot) {
         long value = cells[origin + object + slot];
         return value != NOT_IMPORTED ? value : imports.resolve(object, slot);

@@ -14,7 +14,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Names objects as a reader would. One that the subject always holds goes by its path, such as {@code queue.head} or
@@ -29,10 +28,12 @@ public final class Names {
     private final Heap heap;
     private final Map<Integer, String> names = new HashMap<>();
     private final Map<String, Integer> counts = new HashMap<>();
+    private final KnownValues known;
 
     Names(BytecodeMachine machine) {
         this.machine = machine;
         this.heap = machine.heap;
+        known = new KnownValues(heap, this);
         nameSubject();
     }
 
@@ -81,9 +82,7 @@ public final class Names {
         if (holder.equals(SUBJECT)) {
             return name;
         }
-        boolean wraps = field.owner.name.startsWith("java.util.concurrent.atomic.Atomic")
-                || field.owner.name.equals("java.util.concurrent.locks.ReentrantLock");
-        return wraps && holder.indexOf('#') < 0 ? holder : holder + "." + name;
+        return Wrappers.isContent(field) ? holder : holder + "." + name;
     }
 
     String object(int object) {
@@ -111,6 +110,10 @@ public final class Names {
         if (machine.indexOf(object) >= 0) {
             return machine.threadObjects.nameOf(object);
         }
+        int[] holder = object > 0 && Wrappers.isOne(type) ? Wrappers.holderOf(heap, object) : new int[2];
+        if (holder[0] != 0) {
+            return variable(holder[0], holder[1]);
+        }
         String kind = type.isArray() ? type.host().getSimpleName() : nameOf(type);
         return kind + "#" + counts.merge(kind, 1, Integer::sum);
     }
@@ -127,7 +130,7 @@ public final class Names {
     /** A value as it would show in a cell. */
     String valueFor(int object, int slot, long content) {
         VmClass type = heap.classOf(object);
-        boolean isFlag = !type.isArray() && type.fieldAt(slot).owner.is(AtomicBoolean.class);
+        boolean isFlag = !type.isArray() && Wrappers.isFlag(type.fieldAt(slot));
         return value(content, isFlag ? 'Z' : heap.kindOf(object, slot));
     }
 
@@ -150,6 +153,13 @@ public final class Names {
         if (ConfinedEnums.isOne(type)) {
             return ConfinedEnums.nameOf(heap, object);
         }
-        return heap.imports.hostOf(object) instanceof Enum<?> constant ? constant.name() : object(object);
+        String text = heap.imports.hostOf(object) instanceof Enum<?> constant ? constant.name() : known.textOf(object);
+        return text != null ? text : object(object);
+    }
+
+    /** Whether an object is a string, a box or an enum's constant. */
+    boolean isPlain(int object) {
+        VmClass type = heap.classOf(object);
+        return type.hasHost() && (HostExports.isPlainValue(type.host()) || type.isSubtypeOf(Enum.class));
     }
 }
