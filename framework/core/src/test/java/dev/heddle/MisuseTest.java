@@ -105,7 +105,12 @@ class MisuseTest {
         refuses(() -> QUEUE.shard(3, 2), "count from 1");
         refuses(() -> ints(2, 1), "lower bound first");
         refuses(() -> QUEUE.require(Property.MUTUAL_EXCLUSION).run(), "does not apply");
-        refuses(() -> QUEUE.once("enqueue", "dequeue").threads(3).calls(1).run(), "fewer threads");
+        refuses(
+                () -> QUEUE.role("all", "enqueue", "dequeue")
+                        .threads(2)
+                        .calls(1)
+                        .run(),
+                "fewer roles");
     }
 
     @Test

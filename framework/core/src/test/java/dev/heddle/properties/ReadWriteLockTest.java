@@ -200,6 +200,27 @@ class ReadWriteLockTest {
         assertThat(mutex.blockingOnly().run()).hasViolation("reader-excluded").satisfiesProperty(MUTUAL_EXCLUSION);
     }
 
+    /** Makes its one mutex when it is first asked for it, so that two processes can each make their own. */
+    static final class Lazy {
+        private volatile Locks.TestAndSet made;
+
+        Locks.TestAndSet writeLock() {
+            if (made == null) {
+                made = new Locks.TestAndSet();
+            }
+            return made;
+        }
+
+        Locks.TestAndSet readLock() {
+            return writeLock();
+        }
+    }
+
+    @Test
+    void fetchingASideIsPartOfTheSearch() {
+        assertThat(Heddle.lock(Lazy::new).processes(2).rounds(1).run()).hasViolation("mutual-exclusion");
+    }
+
     @Test
     void aReaderThatEntersAgainCanBeStuckBehindAWriter() {
         assertThat(monitor(Flaw.NONE).processes(2).require(REENTRANCY).run()).hasViolation("not-reentrant");

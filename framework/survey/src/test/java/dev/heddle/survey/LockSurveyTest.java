@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 /** The JDK's locks, checked as locks. */
 class LockSurveyTest {
     /** Too few for the inside of a lock that loops for ever, which is then trusted at once. */
-    private static final int FEW_STATES = 60_000;
+    private static final int FEW_STATES = 30_000;
 
     @Test
     void theInsideOfAReadWriteLockIsVerifiedForOneRound() {

@@ -4,6 +4,7 @@ import static dev.heddle.Generators.ints;
 
 import dev.heddle.Check;
 import dev.heddle.Correctness;
+import dev.heddle.Functions;
 import dev.heddle.Heddle;
 import dev.heddle.LockCheck;
 import dev.heddle.ObjectCheck;
@@ -25,6 +26,8 @@ enum Example {
     NOT_SEQUENTIALLY_CONSISTENT(FailureKind.NOT_SEQUENTIALLY_CONSISTENT),
     NOT_QUIESCENTLY_CONSISTENT(FailureKind.NOT_QUIESCENTLY_CONSISTENT),
     NOT_SERIALIZABLE(FailureKind.NOT_SERIALIZABLE),
+    NOT_REGULAR(FailureKind.NOT_REGULAR),
+    NOT_SAFE(FailureKind.NOT_SAFE),
     EXCEPTION(FailureKind.EXCEPTION),
     BLOCK(FailureKind.EXCEPTION),
     DEADLOCK(FailureKind.DEADLOCK),
@@ -37,6 +40,9 @@ enum Example {
     NOT_FCFS(FailureKind.NOT_FCFS),
     UNBOUNDED_WAITING(FailureKind.UNBOUNDED_WAITING),
     SHARED_SPINNING(FailureKind.SHARED_SPINNING),
+    NOT_ABORTABLE(FailureKind.NOT_ABORTABLE),
+    NOT_REENTRANT(FailureKind.NOT_REENTRANT),
+    READER_EXCLUDED(FailureKind.READER_EXCLUDED),
     NOT_OBSTRUCTION_FREE(FailureKind.NOT_OBSTRUCTION_FREE),
     NOT_LOCK_FREE(FailureKind.NOT_LOCK_FREE),
     NOT_WAIT_FREE(FailureKind.NOT_WAIT_FREE);
@@ -54,6 +60,16 @@ enum Example {
             case NOT_SEQUENTIALLY_CONSISTENT -> increments(Correctness.SEQUENTIAL_CONSISTENCY);
             case NOT_QUIESCENTLY_CONSISTENT -> increments(Correctness.QUIESCENT_CONSISTENCY);
             case NOT_SERIALIZABLE -> increments(Correctness.SERIALIZABILITY);
+            case NOT_REGULAR ->
+                both(
+                        register(FurtherDefects.Passing::new, Correctness.REGULAR_REGISTER),
+                        Call.of("write", 1),
+                        Call.of("read"));
+            case NOT_SAFE ->
+                both(
+                        register(FurtherDefects.Borrowing::new, Correctness.SAFE_REGISTER),
+                        Call.of("read"),
+                        Call.of("read"));
             case EXCEPTION ->
                 both(
                         Heddle.test(Box::new).operation("length", Box::length).operation("clear", Box::clear),
@@ -79,7 +95,9 @@ enum Example {
                         Call.of("raise"),
                         Call.of("isRaised"));
             case MUTUAL_EXCLUSION -> Heddle.lock(Defective.CheckThenSetLock.class);
-            case STARVATION, SHARED_SPINNING -> testAndSet();
+            case STARVATION, SHARED_SPINNING, NOT_REENTRANT -> testAndSet();
+            case NOT_ABORTABLE -> Heddle.lock(FurtherDefects.PatientLock.class);
+            case READER_EXCLUDED -> Heddle.lock(FurtherDefects.OneAtATime.class);
             case UNBOUNDED_EXIT -> Heddle.lock(Defective.LingeringLock.class);
             case NOT_FCFS, UNBOUNDED_WAITING -> testAndSet().doorway("attempt");
             case NOT_OBSTRUCTION_FREE -> both(turns(), Call.of("exclusively"), Call.of("exclusively"));
@@ -93,6 +111,9 @@ enum Example {
             case DATA_RACE -> bare().require(Property.RACE_FREEDOM);
             case STARVATION -> bare().require(Property.STARVATION_FREEDOM);
             case UNBOUNDED_EXIT -> bare().require(Property.BOUNDED_EXIT);
+            case NOT_ABORTABLE -> bare().require(Property.ABORTABILITY);
+            case NOT_REENTRANT -> bare().require(Property.REENTRANCY);
+            case READER_EXCLUDED -> Heddle.lock(FurtherDefects.OneAtATime.class).processes(2);
             case NOT_FCFS -> bare().require(Property.FCFS);
             case UNBOUNDED_WAITING -> bare().require(Property.BOUNDED_WAITING);
             case SHARED_SPINNING -> testAndSet().processes(3).require(Property.LOCAL_SPINNING);
@@ -124,6 +145,14 @@ enum Example {
 
     private static ObjectCheck<Counter> increments(Correctness condition) {
         return both(Heddle.test(Counter.class).correctness(condition), Call.of("increment"), Call.of("increment"));
+    }
+
+    private static ObjectCheck<FurtherDefects.Passing> register(
+            Functions.Factory<FurtherDefects.Passing> factory, Correctness condition) {
+        return Heddle.test(factory)
+                .operation("read", FurtherDefects.Passing::read)
+                .operation("write", FurtherDefects.Passing::write, ints(0, 2))
+                .correctness(condition);
     }
 
     private static LockCheck<?> testAndSet() {
