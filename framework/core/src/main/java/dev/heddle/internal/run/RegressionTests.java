@@ -49,6 +49,7 @@ final class RegressionTests {
     static String of(LockTest test) {
         return isClass(test.factory) && hasNoLambda(test.invariants)
                 ? "Heddle.lock(" + literal(test.factory.home()) + ")"
+                        + (test.isBlockingOnly ? NEXT + "blockingOnly()" : "")
                         + (test.doorway == null ? "" : NEXT + "doorway(" + quoted(test.doorway) + ")")
                 : "";
     }

@@ -68,7 +68,9 @@ public final class ReplayToken {
             Property.REENTRANCY,
             Property.CONCURRENT_READING,
             Property.READER_STARVATION_FREEDOM,
-            Property.WRITER_STARVATION_FREEDOM);
+            Property.WRITER_STARVATION_FREEDOM,
+            Property.AGREEMENT,
+            Property.VALIDITY);
 
     /** A test's bounds, each of which may be unset. For a lock, threads are its processes and calls its rounds. */
     public record Shape(int threads, int calls, int stepBound) {
