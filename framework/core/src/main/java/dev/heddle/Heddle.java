@@ -6,6 +6,8 @@ import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.description.Target;
 import dev.heddle.internal.description.annotations.AnnotatedClass;
+import dev.heddle.internal.util.RealTime;
+import java.time.Duration;
 
 /** Where every check starts. Nothing runs until {@link Check#verify()} or {@link Check#run()}. */
 public final class Heddle {
@@ -56,5 +58,13 @@ public final class Heddle {
     /** Starts a check of every interleaving of a block and the threads that it starts. */
     public static BlockCheck explore(Functions.Block block) {
         return new BlockCheck(new BlockTest(Target.lambda(block, Functions.Block.class, "run")), new Settings());
+    }
+
+    /**
+     * Moves the clock on, from inside a block or an operation. Every clock of the JDK follows, and waits whose time has run out
+     * can end. Strategies that use real threads sleep instead, for two seconds at most.
+     */
+    public static void passTime(Duration time) {
+        RealTime.pass(RealTime.nanosOf(time));
     }
 }

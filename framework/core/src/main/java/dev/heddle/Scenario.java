@@ -1,8 +1,11 @@
 package dev.heddle;
 
 import dev.heddle.history.Call;
+import dev.heddle.internal.description.TimePasses;
 import dev.heddle.internal.util.Counts;
 import dev.heddle.internal.util.Lists;
+import dev.heddle.internal.util.RealTime;
+import java.time.Duration;
 import java.util.List;
 
 /** A scenario written out by hand: calls that come first, the calls of each thread, and calls that come last. */
@@ -20,6 +23,11 @@ public final class Scenario {
         this.before = before;
         this.threads = threads;
         this.after = after;
+    }
+
+    /** A step for any part of a scenario, which moves the clock on as {@link Heddle#passTime} does. The specification sees it too. */
+    public static Call timePasses(Duration time) {
+        return Call.of(TimePasses.NAME, RealTime.nanosOf(time));
     }
 
     /** Sets the calls that run one at a time before the threads start. */

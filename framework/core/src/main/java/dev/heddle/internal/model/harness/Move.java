@@ -10,6 +10,9 @@ public final class Move {
 
     public static final int LOW_THREADS = 32;
 
+    /** As an option: the thread does not step, but time passes up to the moment that it waits for. */
+    static final int TIME = 63;
+
     private Move() {}
 
     public static int of(int thread, int option) {

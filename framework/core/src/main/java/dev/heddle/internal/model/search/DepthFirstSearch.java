@@ -10,6 +10,7 @@ import dev.heddle.internal.util.TextFormat;
 import dev.heddle.vm.internal.GuestThread;
 import dev.heddle.vm.internal.Hasher;
 import dev.heddle.vm.internal.Machine;
+import dev.heddle.vm.internal.Orderings;
 import dev.heddle.vm.internal.Reduction;
 import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.function.Supplier;
@@ -32,6 +33,9 @@ public final class DepthFirstSearch {
     /** A search that bounds endless loops allows them another round if it had fewer states than this. */
     private static final int STATES_TO_DEEPEN = 8_000;
 
+    /** A loop of invisible work is followed for so many rounds, where the verdict does not wait for its end. */
+    private static final int LONG_LOOP = 200_000;
+
     private static final String TOO_MANY_STATES = "had too many states";
 
     /** The copies of threads on one path may take 64 MB. */
@@ -49,6 +53,9 @@ public final class DepthFirstSearch {
     /** Why the search was given up, or null. */
     @Nullable
     public String cut;
+
+    /** Whether two accesses that conflict, and are not both volatile, were ever ready together. */
+    public boolean metUnorderedPair;
 
     /** Whether a call was too long to follow to its end. */
     public boolean metLongCall;
@@ -79,6 +86,7 @@ public final class DepthFirstSearch {
     private @Nullable CartesianVectors vectors;
     private long lastStep;
     private int longCall;
+    private boolean isProbe;
     private boolean seeksChases;
     private boolean foundChase;
     private boolean cutChase;
@@ -154,6 +162,7 @@ public final class DepthFirstSearch {
     /** Searches once from the state that the machine is in, and goes back there. A witness's schedule starts there too. */
     public void runFromHere(int mostStates, WorkCounter work) {
         configure(Bound.NONE, mostStates, Integer.MAX_VALUE);
+        isProbe = true;
         closesCommuting = false;
         keepsTurns = true;
         reset(null);
@@ -190,6 +199,7 @@ public final class DepthFirstSearch {
         longCall = mostSteps;
         vectors = null;
         lastStep = Long.MAX_VALUE;
+        isProbe = false;
         seeksChases = false;
         chases.forget();
     }
@@ -231,6 +241,7 @@ public final class DepthFirstSearch {
         race = null;
         cut = null;
         metLongCall = false;
+        metUnorderedPair = false;
         foundChase = false;
         cutChase = false;
         chases.beginSearch();
@@ -307,7 +318,7 @@ public final class DepthFirstSearch {
         int index = node.current;
         int move = node.move(index);
         int thread = Move.thread(move);
-        int allowance = bound.allowanceAfter(node, thread);
+        int allowance = node.letTimePass ? node.allowance : bound.allowanceAfter(node, thread);
         if (allowance < 0) {
 
             components.exit(Move.isOptional(move));
@@ -317,6 +328,9 @@ public final class DepthFirstSearch {
             machine.undo(node.mark);
         }
         inPlace = false;
+        if (harness.orderings != null) {
+            harness.orderings.hasRaced();
+        }
         Failure failure = harness.apply(move);
         int taken = 1;
         for (;
@@ -371,7 +385,13 @@ public final class DepthFirstSearch {
     }
 
     private void noteRace(PathNode node) {
-        race = race == null ? node.scheduleToRace() : race;
+        Orderings orderings = harness.orderings;
+        if (orderings != null) {
+            race = orderings.hasRaced() && race == null ? node.child().schedule() : race;
+        } else if (race == null && node.hasUnorderedPair()) {
+            metUnorderedPair = true;
+            race = node.scheduleToRace();
+        }
     }
 
     private Hasher fingerprint(int lastThread, int allowance, long rounds) {
@@ -396,10 +416,12 @@ public final class DepthFirstSearch {
     @NotInlined
     private void descend(PathNode from, GuestThread moved, int number, int allowance, WorkCounter work) {
         CallLimits.check(machine, moved);
-        visits += machine.floatingCount() + machine.threadCount();
+        visits += machine.floatingCount() + machine.threadCount() + (moved.wasCutShort() ? STREAK_OF_A_LOOP : 0);
         if (isTooLarge(number, work)) {
             cut = TOO_MANY_STATES;
             ranTooDeep = machine.undoSize() > MAX_UNDO;
+        } else if (moved.wasCutShort() && moved.loops() > LONG_LOOP && (isProbe || harness.isOver())) {
+            cut = "left a thread looping in the background";
         } else if (moved.steps() > longCall) {
             cut = "had a call of more than " + TextFormat.count(longCall, "step");
             metLongCall = true;
@@ -462,6 +484,12 @@ public final class DepthFirstSearch {
         if (components.beginsWith(node.number)) {
             if (components.isAtRest() && !machine.assumptions().isStale()) {
                 machine.undo(node.mark);
+                if (!node.letTimePass && harness.timeMove() >= 0) {
+                    node.letTimePass = true;
+                    node.addMove(harness.timeMove());
+                    inPlace = true;
+                    return;
+                }
                 Failure failure = harness.atRest();
                 witness = failure == null ? null : new Witness(failure, node.schedule(), true);
                 components.gather(harness.restFuture());

@@ -2,6 +2,7 @@ package dev.heddle.internal.model.search;
 
 import dev.heddle.internal.model.harness.Move;
 import dev.heddle.internal.util.IntList;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A state on the path of a depth-first search, and its moves. One object serves for all states at its depth. */
@@ -27,6 +28,9 @@ final class PathNode {
 
     /** Whether the last thread's next step leads back to a state of its turn. */
     boolean spins;
+
+    /** Whether time has been let pass here, as the threads only spin. */
+    boolean letTimePass;
 
     /** For {@link Chases}: where the last thread stands, or 0; and each thread's rounds of an endless loop. */
     long site;
@@ -64,6 +68,7 @@ final class PathNode {
         moveCount = moves.size();
         current = -1;
         spins = false;
+        letTimePass = false;
         if (details.length < WIDTH * moveCount) {
             details = new int[WIDTH * moveCount];
         }
@@ -72,6 +77,21 @@ final class PathNode {
             details[WIDTH * index + FOOTPRINT] = 0;
             details[WIDTH * index + LENGTH] = 1;
             details[WIDTH * index + TARGET] = CommutingSteps.UNKNOWN;
+        }
+    }
+
+    /** Adds a move once all the others have been followed, and makes it the next. */
+    void addMove(int move) {
+        details = Arrays.copyOf(details, Math.max(details.length, WIDTH * (moveCount + 1)));
+        Arrays.fill(details, WIDTH * moveCount, WIDTH * (moveCount + 1), 0);
+        details[WIDTH * moveCount] = move;
+        details[WIDTH * moveCount + LENGTH] = 1;
+        details[WIDTH * moveCount + TARGET] = CommutingSteps.UNKNOWN;
+        current = moveCount++ - 1;
+        if (vectors.length == current + 1) {
+            vectors = Arrays.copyOf(vectors, moveCount);
+            vectors[moveCount - 1] = StepVector.ofSignal();
+            asleep = Arrays.copyOf(asleep, moveCount);
         }
     }
 
@@ -122,6 +142,15 @@ final class PathNode {
             at = at.parent;
         }
         return at.number == state;
+    }
+
+    /** Whether Java need not order the current move with some earlier one. */
+    boolean hasUnorderedPair() {
+        boolean found = false;
+        for (int other = 0; other < current; other++) {
+            found |= Races.areUnordered(move(current), footprint(current), move(other), footprint(other));
+        }
+        return found;
     }
 
     /** If the last step of the current move races with that of an earlier one, the schedule to just before both. */

@@ -34,6 +34,7 @@ public final class WorkCounter {
 
     private final @Nullable BooleanSupplier cancelled;
     private final ProgressMeter meter = ProgressMeter.current();
+    private int ticks;
     private int unreported;
     private long sampledSteps;
     private final long mostSteps;
@@ -90,7 +91,8 @@ public final class WorkCounter {
     }
 
     public void step() {
-        if ((++steps & 0xFF) == 0) {
+        steps++;
+        if ((++ticks & 0xFF) == 0) {
             pause();
         }
     }

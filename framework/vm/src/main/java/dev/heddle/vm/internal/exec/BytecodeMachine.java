@@ -11,6 +11,8 @@ import dev.heddle.vm.internal.Hasher;
 import dev.heddle.vm.internal.IdentityLayout;
 import dev.heddle.vm.internal.Invocation;
 import dev.heddle.vm.internal.Machine;
+import dev.heddle.vm.internal.MemoryModel;
+import dev.heddle.vm.internal.Orderings;
 import dev.heddle.vm.internal.Reduction;
 import dev.heddle.vm.internal.Reductions;
 import dev.heddle.vm.internal.Scope;
@@ -33,6 +35,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,6 +61,12 @@ public final class BytecodeMachine implements Machine {
     public final Visibility visibility;
     public final Monitors monitors;
     public final Waits waits;
+    public final Clock clock;
+
+    /** Null under sequential consistency. */
+    public final @Nullable WeakMemory memory;
+
+    final AccessModes modes;
     public final ThreadObjects threadObjects;
     public final Exceptions exceptions;
     public final UnreadFailures unreadFailures;
@@ -86,6 +95,7 @@ public final class BytecodeMachine implements Machine {
     private final Interpreter interpreter;
     private final UndoLog undoLog = new UndoLog(this);
     private final Fingerprinter fingerprinter;
+    private final ViewsFingerprint viewsFingerprint;
     private final Hasher threadHasher = new Hasher();
     private final Map<Executable, VmMethod> entries = new HashMap<>();
     private InterpretedThread current;
@@ -97,24 +107,29 @@ public final class BytecodeMachine implements Machine {
 
     long subject;
     private long salt;
+    private boolean isStepping;
     private boolean callEnded;
     private boolean threw;
     private long result;
 
-    public BytecodeMachine(Program program, Reductions reductions, IdentityLayout layout) {
+    public BytecodeMachine(Program program, Reductions reductions, IdentityLayout layout, MemoryModel model) {
         this.layout = layout;
         this.reductions = reductions;
         cachesSteps = reductions.has(Reduction.CACHED_STEPS);
         heap = new Heap(program);
         values = new GuestValues(heap);
         locations = new Locations(this);
+        modes = new AccessModes(this);
+        memory = model == MemoryModel.SEQUENTIAL ? null : new WeakMemory(this, model == MemoryModel.WEAK);
         visibility = new Visibility(this);
         monitors = new Monitors(this);
         waits = new Waits(this);
+        clock = new Clock(this);
         threadObjects = new ThreadObjects(this);
         exceptions = new Exceptions(this);
         unreadFailures = new UnreadFailures(this);
         fingerprinter = new Fingerprinter(heap, reductions.has(Reduction.KEPT_TRUNKS));
+        viewsFingerprint = new ViewsFingerprint(heap, fingerprinter);
         stepCache = new StepCache(this);
         meter = new Meter(this, heap);
         keptResults = new KeptResults(this);
@@ -137,6 +152,15 @@ public final class BytecodeMachine implements Machine {
     @Override
     public Assumptions assumptions() {
         return assumptions;
+    }
+
+    @Override
+    public @Nullable Orderings orderings() {
+        return memory == null ? null : memory.calls;
+    }
+
+    boolean isStepping() {
+        return isStepping;
     }
 
     @Override
@@ -176,7 +200,33 @@ public final class BytecodeMachine implements Machine {
 
     @Override
     public boolean expiresAtLast(GuestThread thread) {
-        return waits.expiresAtLast((InterpretedThread) thread);
+        return mayTimeOut(thread) && clock.expiresFirst((InterpretedThread) thread);
+    }
+
+    @Override
+    public boolean mayTimeOut(GuestThread thread) {
+        return waits.mayTimeOut((InterpretedThread) thread);
+    }
+
+    @Override
+    public int nextDue() {
+        return clock.nextDue();
+    }
+
+    @Override
+    public void passIdleTime(GuestThread due, Scope scope) {
+        current = (InterpretedThread) due;
+        current.load();
+        visibility.beginStep(scope);
+        visibility.simple = false;
+        visibility.take();
+        clock.passIdleTime();
+        visibility.endStep(current);
+    }
+
+    @Override
+    public void watchWaitingCalls(BooleanSupplier hasWaitingCall) {
+        clock.hasWaitingCall = hasWaitingCall;
     }
 
     @Override
@@ -225,6 +275,9 @@ public final class BytecodeMachine implements Machine {
     public void spawn(int threadObject, VmMethod body) {
         InterpretedThread thread = attach(threadObject);
         threadObjects.identifyIfBlank(threadObject, thread.index);
+        if (memory != null) {
+            memory.start(thread);
+        }
         enter(thread, body, new long[] {Slots.reference(threadObject)});
         seal(thread);
         visibility.startedThread = true;
@@ -341,6 +394,7 @@ public final class BytecodeMachine implements Machine {
         visibility.scope = scope;
         visibility.cacheable = visibility.simple
                 && cachesSteps
+                && clock.timeline == null
                 && visibility.touches == null
                 && !locations.isObserved(Observable.LIVE_RESULTS);
         if (visibility.cacheable) {
@@ -361,29 +415,48 @@ public final class BytecodeMachine implements Machine {
 
     @NotInlined
     private void interpret(InterpretedThread thread, int option, Scope scope) {
+        Timeline time = clock.timeline;
+        if (time != null) {
+            clock.beginStep(thread, time);
+        }
         thread.load();
+        isStepping = true;
+        heap.storedTime = false;
         thread.nextCell = 0;
         visibility.beginStep(scope);
         waits.beginStep(thread, option);
+        if (memory != null && memory.calls.takeStart()) {
+            visibility.take();
+        }
         callEnded = false;
         watchedMethodReturned = false;
         int streak = (int) thread.stack[InterpretedThread.STREAK];
+        long stateBefore = streak > 0 ? exactStateOfCurrent() : 0;
+        int writesBefore = heap.writes;
         int fuel = FIRST_FUEL << (2 * Math.min(streak, MAX_STREAK));
         interpreter.fuel = fuel;
         try {
             interpreter.run(thread);
         } catch (CannotRunException e) {
             heap.program.initialisers.leaveToHost(thread.callers(InterpretedThread.MAX_DEPTH));
-            throw e.at(stackOfCurrent()).avoidedBy(e.isLimit() ? null : IgnoreAdvice.find(this));
-        }
-        long[] registers = thread.stack;
+            throw e.at(GuestStack.toUsersCode(this)).avoidedBy(e.isLimit() ? null : IgnoreAdvice.find(this));
+ } finally {
+ isStepping = false;
+ }
         boolean cutShort = interpreter.fuel == 0;
-        registers[InterpretedThread.STREAK] = cutShort ? streak + 1 : 0;
-        registers[InterpretedThread.LOOPS] = callEnded ? 0 : registers[InterpretedThread.LOOPS] + (cutShort ? fuel : 0);
+        // A loop that has changed nothing is a spin: more fuel would be wasted on it, and it is no runaway.
+        boolean spins = cutShort && streak > 0 && heap.writes == writesBefore && exactStateOfCurrent() == stateBefore;
+        long[] registers = thread.stack;
+        registers[InterpretedThread.STREAK] = spins ? streak : cutShort ? streak + 1 : 0;
+        registers[InterpretedThread.LOOPS] =
+                callEnded ? 0 : registers[InterpretedThread.LOOPS] + (cutShort && !spins ? fuel : 0);
         registers[InterpretedThread.STEPS] = callEnded ? 0 : registers[InterpretedThread.STEPS] + 1;
         registers[InterpretedThread.POSITION] = thread.position();
         registers[InterpretedThread.EXTENT] = (long) thread.sp << 32 | thread.sp;
         unseal(thread);
+        if (clock.timeline != null) {
+            clock.endStep(thread, callEnded ? result : 0);
+        }
         if (tracer != null) {
             tracer.flush();
         }
@@ -483,6 +556,34 @@ public final class BytecodeMachine implements Machine {
     @Override
     @NotInlined
     public Hasher fingerprintWithoutNote() {
+        Hasher hasher = fingerprintWithoutTime();
+        Timeline time = clock.timeline;
+        if (time != null) {
+            TimeFingerprint.add(this, time, hasher);
+        }
+        return hasher;
+    }
+
+    long timelessState() {
+        return fingerprintWithoutTime().high();
+    }
+
+    /** The timestamps that a thread holds, between its steps or in the middle of one. */
+    long[] timestampsOf(int index) {
+        InterpretedThread thread = threads[index];
+        if (!isStepping || thread != current) {
+            thread.load();
+        }
+        return thread.timestamps();
+    }
+
+    /** As {@link #localState}, in the middle of a step. */
+    long exactStateOfCurrent() {
+        current.seal(heap, threadHasher, false);
+        return current.exactHash();
+    }
+
+    private Hasher fingerprintWithoutTime() {
         sealAll();
         boolean isSymmetric = poolSymmetry.applies();
         InterpretedThread[] told = isSymmetric ? poolSymmetry.inOrder() : threads;
@@ -497,6 +598,9 @@ public final class BytecodeMachine implements Machine {
             fingerprinter.addReferences(stack, thread.firstFloating(), thread.extent());
         }
         fingerprinter.finish();
+        if (memory != null) {
+            viewsFingerprint.add(memory.views);
+        }
         return hasher;
     }
 
@@ -533,7 +637,7 @@ public final class BytecodeMachine implements Machine {
     }
 
     private void seal(InterpretedThread thread) {
-        thread.seal(heap, threadHasher);
+        thread.seal(heap, threadHasher, clock.timeline != null && clock.timeline.wasRead);
     }
 
     @Override
@@ -555,17 +659,29 @@ public final class BytecodeMachine implements Machine {
 
     /** Tells the tracer, if there is one, of an operation other than a read or write. */
     public void trace(Action action, int object) {
-        if (watcher != null && !visibility.isSequential() && !isPrinting()) {
-            watcher.operation(action);
-        }
+        watch(action);
         if (tracer != null && visibility.scope != Scope.SEQUENTIAL) {
             tracer.operation(action, object);
+        }
+    }
+
+    /** Tells the watcher alone. */
+    public void watch(Action action) {
+        if (watcher != null && !visibility.isSequential() && !isPrinting()) {
+            watcher.operation(action);
         }
     }
 
     private boolean isPrinting() {
         VmClass owner = current.method().owner;
         return owner.is(PrintStandIns.class) || owner.is(LogStandIns.class);
+    }
+
+    /** Tells the tracer, if there is one, that time has passed, and whether another thread could have moved first. */
+    public void traceTime(Action action, long nanos, boolean isEarly) {
+        if (tracer != null && visibility.scope != Scope.SEQUENTIAL) {
+            tracer.time(action, nanos, isEarly);
+        }
     }
 
     /** Tells the tracer, if there is one, which way a choice went. */

@@ -5,6 +5,7 @@ import dev.heddle.vm.internal.Wait;
 import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.exec.InterpretedThread.Counter;
 import dev.heddle.vm.internal.exec.ThreadObjects.Flag;
+import java.util.Objects;
 
 /** Blocking and choices: what a thread waits for, and whether it can move. */
 @SuppressWarnings("EnumOrdinal") // A wait is packed into one register.
@@ -18,11 +19,7 @@ public final class Waits {
     private static final Wait[] KINDS = Wait.values();
     private static final long KIND = 0xFF;
 
-    /** The time-out may expire at any moment. */
-    private static final long SHORT_TIMEOUT = 1 << 8;
-
-    /** The time-out expires only when nothing else can happen. */
-    private static final long LONG_TIMEOUT = 1 << 9;
+    private static final long TIMED = 1 << 8;
 
     private static final long SPURIOUS = 1 << 10;
     private static final int OPTIONS_SHIFT = 16;
@@ -35,22 +32,14 @@ public final class Waits {
     }
 
     private final BytecodeMachine machine;
-    private long longTimeoutNanos = Long.MAX_VALUE;
+
     private long resumed;
     private int option;
     private Wake wake = Wake.READY;
+    private boolean expiredEarly;
 
     Waits(BytecodeMachine machine) {
         this.machine = machine;
-    }
-
-    /** Time-outs of at least this length expire only when no thread can do anything else. */
-    public void setLongTimeoutNanos(long nanos) {
-        longTimeoutNanos = nanos;
-    }
-
-    public boolean isLong(long nanos) {
-        return nanos >= longTimeoutNanos;
     }
 
     void beginStep(InterpretedThread thread, int chosen) {
@@ -71,16 +60,30 @@ public final class Waits {
         boolean ready = isReady(thread, kind, object);
         if ((chosen || ready) && machine.visibility.take()) {
             wake = ready ? Wake.READY : timeoutNanos != FOREVER ? Wake.EXPIRED : Wake.SPURIOUS;
+            expiredEarly = timeoutNanos != FOREVER && machine.clock.endWait(thread, wake == Wake.EXPIRED);
+            if (ready && machine.memory != null && kind != Wait.MONITOR) {
+                acquireSignal(machine.memory, thread, kind, object);
+            }
             if (wake == Wake.SPURIOUS) {
                 noteSpurious();
             }
             return true;
         }
-        long how = timeoutNanos != FOREVER
-                ? isLong(timeoutNanos) ? LONG_TIMEOUT : SHORT_TIMEOUT
-                : mayWakeSpuriously && allowsSpurious() ? SPURIOUS : 0;
+        if (timeoutNanos != FOREVER) {
+            machine.clock.beginWait(thread, timeoutNanos);
+        }
+        long how = timeoutNanos != FOREVER ? TIMED : mayWakeSpuriously && allowsSpurious() ? SPURIOUS : 0;
         standBefore(thread, kind.ordinal() | how, object);
         return false;
+    }
+
+    private void acquireSignal(WeakMemory memory, InterpretedThread thread, Wait kind, int object) {
+        ThreadObjects threads = machine.threadObjects;
+        if (kind == Wait.JOIN && !threads.is(object, Flag.ALIVE)) {
+            memory.acquire(object, threads.field(Flag.ALIVE).slot);
+        } else if (kind == Wait.PARK && threads.is(thread.self(), Flag.PERMIT)) {
+            memory.acquire(thread.self(), threads.field(Flag.PERMIT).slot);
+        }
     }
 
     /** As {@link #await}, but leaves the visible operation itself to the code that follows. */
@@ -96,6 +99,11 @@ public final class Waits {
     /** Why the last {@link #await} that returned true did. */
     public Wake wake() {
         return wake;
+    }
+
+    /** Whether the last wait ran out while another thread could have moved. */
+    public boolean expiredEarly() {
+        return expiredEarly;
     }
 
     /** A call wakes or fails spuriously at most once, or a retry loop could never end. */
@@ -123,6 +131,24 @@ public final class Waits {
         return STOP;
     }
 
+    /** Which way an access goes whose options {@link WeakMemory} counts, anew in each state; or {@link #STOP}. */
+    int chooseAccess(int object, int slot, int packed) {
+        if (resume(Wait.ACCESS)) {
+            return option;
+        }
+        InterpretedThread thread = machine.current();
+        if (machine.visibility.hasRoom() && accessOptions(thread, object, packed) == 1) {
+            return 0;
+        }
+        thread.nextCell = object + slot;
+        standBefore(thread, Wait.ACCESS.ordinal() | (long) packed << OPTIONS_SHIFT, object);
+        return STOP;
+    }
+
+    private int accessOptions(InterpretedThread thread, int object, int packed) {
+        return Objects.requireNonNull(machine.memory).options(thread.index, object, packed);
+    }
+
     /** Whether this step began by settling a choice that {@link #choose} has yet to hand over. */
     public boolean isChoosing() {
         return (resumed & KIND) == Wait.CHOICE.ordinal();
@@ -148,7 +174,7 @@ public final class Waits {
     }
 
     public static boolean isTimed(InterpretedThread thread) {
-        return (thread.stack[InterpretedThread.WAIT] & (SHORT_TIMEOUT | LONG_TIMEOUT)) != 0;
+        return (thread.stack[InterpretedThread.WAIT] & TIMED) != 0;
     }
 
     /** How many different steps a running thread can take now: 0 if it is blocked, more than 1 at a choice. */
@@ -158,10 +184,16 @@ public final class Waits {
             return 1;
         }
         Wait kind = kindOf(thread);
+        if (kind == Wait.ACCESS) {
+            return accessOptions(thread, objectOf(thread), (int) (wait >>> OPTIONS_SHIFT));
+        }
         if (kind == Wait.CHOICE) {
             return (int) (wait >>> OPTIONS_SHIFT);
         }
-        return isReady(thread, kind, objectOf(thread)) || ((wait & SHORT_TIMEOUT) != 0 && canLeave(thread)) ? 1 : 0;
+        return isReady(thread, kind, objectOf(thread))
+                        || ((wait & TIMED) != 0 && canLeave(thread) && machine.clock.mayExpire(thread))
+                ? 1
+                : 0;
     }
 
     /** Whether a blocked thread may wake for no reason. Nothing obliges it to. */
@@ -169,9 +201,13 @@ public final class Waits {
         return (thread.stack[InterpretedThread.WAIT] & SPURIOUS) != 0 && canLeave(thread);
     }
 
-    /** Whether a blocked thread has a long time-out, which expires if no thread can do anything else. */
-    public boolean expiresAtLast(InterpretedThread thread) {
-        return (thread.stack[InterpretedThread.WAIT] & LONG_TIMEOUT) != 0 && canLeave(thread);
+    boolean mayTimeOut(InterpretedThread thread) {
+        return isTimed(thread) && canLeave(thread);
+    }
+
+    /** Whether a running thread can move without any time passing. */
+    boolean isReady(InterpretedThread thread) {
+        return isReady(thread, kindOf(thread), objectOf(thread));
     }
 
     private boolean canLeave(InterpretedThread thread) {
@@ -182,7 +218,7 @@ public final class Waits {
         ThreadObjects threads = machine.threadObjects;
         int self = thread.self();
         return switch (kind) {
-            case NONE, CHOICE -> true;
+            case NONE, CHOICE, ACCESS -> true;
             case MONITOR -> machine.monitors.ownerOf(object) < 0;
             case NOTIFY ->
                 (threads.is(self, Flag.NOTIFIED) || threads.is(self, Flag.INTERRUPTED))
