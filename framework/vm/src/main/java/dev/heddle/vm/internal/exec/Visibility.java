@@ -157,7 +157,8 @@ public final class Visibility implements Footprint {
         } else if (states[location] != Locations.CONSTANT) {
             cacheable = false;
         }
-        if (machine.clock.loops.watches) {
+        // A constant comes here only the first time, and a step must do the same when it is repeated.
+        if (machine.clock.loops.watches && states[location] != Locations.CONSTANT) {
             machine.clock.loops.noteAccess(object + slot, heap.read(object, slot));
         }
         if ((access & Access.WRITE) != 0 && (object < 0 || heap.isReturned(object))) {
