@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Searches a lock whose processes do more than lock and unlock: they give up, are interrupted, or take it again. That has
- * far more states, and time-outs move the clock for good, so the search starts with one round and goes as far as fits.
+ * far more states, so the search starts with one round and goes as far as fits.
  */
 final class MixedLockSearch {
     /** A second round takes about this many times the states of one, and each later search about the next many. */
