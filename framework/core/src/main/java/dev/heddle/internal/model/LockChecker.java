@@ -186,11 +186,15 @@ public final class LockChecker extends ModelChecker {
             searchLaterRounds(namePrefix, faults, findings, work);
         }
         further.decide();
+        if (faults.fault == null && isSafe(findings)) {
+            long before = work.states;
+            new LockMemory(this, test, namePrefix).decide(graph, rounds, findings, work);
+            findings.setStates(graph.states() + further.states() + work.states - before);
+        }
         findings.setSteps(work.steps);
-        findings.conclude(
-                settings.required.isEmpty()
+        findings.conclude(MemoryFindings.required(settings, List.of(Property.JAVA_MEMORY_MODEL).containsAll(settings.required)
                         ? List.of(Property.MUTUAL_EXCLUSION, Property.DEADLOCK_FREEDOM, Property.CONCURRENT_READING)
-                        : Lists.plus(settings.required, Property.MUTUAL_EXCLUSION));
+                        : Lists.plus(settings.required, Property.MUTUAL_EXCLUSION)));
         if (faults.fault != null) {
             findings.fail(faults.fault);
         }

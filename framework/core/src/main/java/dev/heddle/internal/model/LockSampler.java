@@ -1,5 +1,7 @@
 package dev.heddle.internal.model;
 
+import dev.heddle.internal.result.Counterexample;
+import dev.heddle.vm.internal.MemoryModel;
 import dev.heddle.Property;
 import dev.heddle.Verdict;
 import dev.heddle.internal.description.LockTest;
@@ -33,7 +35,7 @@ final class LockSampler extends ModelChecker {
     void check(FindingsBuilder findings) {
         int rounds = test.rounds == Settings.UNSET ? DEFAULT_ROUNDS : test.rounds;
         Fixture fixture =
-                newFixture(settings.reductions.forSampling(), test.processes, Plan.THREAD_PREFIX, IdentityLayout.USUAL);
+                newFixture(settings.reductions.forSampling(), test.processes, Plan.THREAD_PREFIX, IdentityLayout.USUAL, settings.isWeak() ? MemoryModel.WEAK : MemoryModel.SEQUENTIAL);
         fixture.machine.setSalt(settings.seed);
         fixture.construct(test.factory, test.factoryArguments());
         LockHarness harness = new LockHarness(fixture, test);
@@ -49,16 +51,21 @@ final class LockSampler extends ModelChecker {
         Witness witness = sample(sampler, work);
         findings.setRuns(work.runs);
         findings.setSteps(work.steps);
+        MemoryFindings memory = new MemoryFindings();
+        memory.open = 1;
         if (witness != null) {
-            findings.fail(new Explainer(harness, settings.seed, null)
-                    .witness(Shortening.shorten(harness, witness, settings, untimed())));
+            Counterexample found = new Explainer(harness, settings.seed, null).witness(Shortening.shorten(harness, witness, settings, untimed()));
+            memory.fault = settings.isWeak() ? found : null;
+            memory.decide(settings, findings);
+            findings.fail(found);
             return;
         }
         findings.addGap("the lock " + SafetySearch.gapAtTimeLimit(settings));
         describe(sampler.caveats, findings);
         findings.decide(Property.MUTUAL_EXCLUSION, PropertyFinding.of(Verdict.PASSED));
         findings.decide(Property.DEADLOCK_FREEDOM, PropertyFinding.of(Verdict.PASSED));
-        findings.conclude(settings.required);
+        memory.decide(settings, findings);
+ findings.conclude(settings.required);
     }
 
     private @Nullable Witness sample(Sampler sampler, WorkCounter work) {

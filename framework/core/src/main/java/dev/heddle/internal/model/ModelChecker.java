@@ -1,5 +1,6 @@
 package dev.heddle.internal.model;
 
+import dev.heddle.vm.internal.MemoryModel;
 import dev.heddle.internal.description.MethodPattern;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.description.Target;
@@ -33,8 +34,13 @@ abstract class ModelChecker implements BooleanSupplier {
     private MachineFactory machines;
 
     ModelChecker(Settings settings, Target factory) {
+ this(settings, factory.home());
+ }
+
+ /** Takes a class of the user's. */
+ ModelChecker(Settings settings, Class<?> home) {
         this.settings = settings;
-        machines = new MachineFactory(new Policy(List.of(factory.home()), settings.ignored, settings.atomic));
+        machines = new MachineFactory(new Policy(List.of(home), settings.ignored, settings.atomic));
     }
 
     /** Fills in the findings. */
@@ -85,12 +91,19 @@ abstract class ModelChecker implements BooleanSupplier {
     }
 
     final Fixture newFixture(Reductions reductions, int workers, String namePrefix, IdentityLayout layout) {
+        return newFixture(reductions, workers, namePrefix, layout, MemoryModel.SEQUENTIAL);
+    }
+
+    final Fixture newFixture(Reductions reductions, int workers, String namePrefix, IdentityLayout layout, MemoryModel model) {
         Duration from = settings.longTimeouts != null ? settings.longTimeouts : defaultLongTimeouts();
-        Machine machine =
-                machines.newMachine(reductions, from.toDays() > 100_000 ? Long.MAX_VALUE : from.toNanos(), layout);
-        Fixture fixture = new Fixture(machine, workers, namePrefix);
-        fixture.threadSetUp = settings.threadSetUp;
-        return fixture;
+        Fixture fixture = new Fixture(newMachine(reductions, from, layout, model), workers, namePrefix);
+ fixture.threadSetUp = settings.threadSetUp;
+ return fixture;
+    }
+
+    final Machine newMachine(Reductions reductions, Duration longTimeouts, IdentityLayout layout, MemoryModel model) {
+        return machines.newMachine(
+                reductions, longTimeouts.toDays() > 100_000 ? Long.MAX_VALUE : longTimeouts.toNanos(), layout, model);
     }
 
     /** Says what the runs of a check that found no failure leaned on. */

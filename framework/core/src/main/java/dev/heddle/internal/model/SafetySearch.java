@@ -75,6 +75,7 @@ public final class SafetySearch {
     private @Nullable String boundedLoops;
 
     private int rounds;
+ private boolean metUnorderedPair;
     private @Nullable Race race;
     private @Nullable Runnable backToRace;
 
@@ -95,6 +96,18 @@ public final class SafetySearch {
         return settings.replay != null && ReplayToken.parse(settings.replay).route == ReplayToken.PLAIN_ROUTE;
     }
 
+    /**
+     * Whether the last search leaves it open that Java's memory model allows more than it saw. If it was complete, and no two
+     * conflicting accesses that are not both volatile were ever ready together, it does not.
+     */
+    boolean leavesMemoryOpen(Outcome outcome) {
+        return metUnorderedPair || outcome.gap() != null || assumptions.caveats().heldTimeBack();
+    }
+
+    boolean metUnorderedPair() {
+        return metUnorderedPair;
+    }
+
     /** Whether the last search met a loop whose states have no end. */
     boolean metEndlessLoop() {
         return boundedLoops != null;
@@ -112,9 +125,10 @@ public final class SafetySearch {
         search.run(Bound.NONE, 0, maxStates, work);
         String cut = search.cut != null ? search.cut : search.boundedLoops();
         if (search.witness != null || cut == null) {
-            return new Outcome(harness, search.witness, null, null);
-        }
-        Sampler sampler = Sampler.ofLoops(harness, seed);
+            int[] racing = search.race;
+ return new Outcome(harness, search.witness, racing == null ? null : new Race(racing, ReplayToken.PLAIN_ROUTE), null);
+ }
+ Sampler sampler = Sampler.ofLoops(harness, seed);
         try {
             Outcome outcome = fallBack(
                     cut,
@@ -138,7 +152,8 @@ public final class SafetySearch {
     Outcome run(Sampler sampler, boolean isBlock, int maxStates, WorkCounter work) {
         race = null;
         boundedLoops = null;
-        backToRace = null;
+ metUnorderedPair = false;
+ backToRace = null;
         assumptions.setCoarse(false);
         assumptions.trustCollections(false);
         long route = settings.replay == null ? ReplayToken.PLAIN_ROUTE : ReplayToken.parse(settings.replay).route;
@@ -270,7 +285,8 @@ public final class SafetySearch {
             boundedLoops = search.boundedLoops();
             rounds = search.mostRounds();
         }
-        int[] racing = search.race;
+        metUnorderedPair |= search.metUnorderedPair;
+ int[] racing = search.race;
         if (racing != null && pass != Pass.COARSE) {
             race = new Race(racing, route);
             Runnable learned = assumptions.snapshot();

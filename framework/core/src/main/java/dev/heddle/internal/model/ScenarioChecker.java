@@ -1,5 +1,8 @@
 package dev.heddle.internal.model;
 
+import java.util.EnumMap;
+import java.util.Map;
+import dev.heddle.vm.internal.MemoryModel;
 import dev.heddle.Property;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.Settings;
@@ -37,6 +40,8 @@ final class ScenarioChecker implements Supplier<Harness> {
     private final Settings settings;
     private final IdentityLayout layout;
     private final CallFactory calls;
+ private final MemoryModel model;
+ private final Map<MemoryModel, ScenarioChecker> otherModels = new EnumMap<>(MemoryModel.class);
 
     /** For the last scenario that had more threads than the test's usual ones. */
     private @Nullable ScenarioChecker wider;
@@ -59,10 +64,16 @@ final class ScenarioChecker implements Supplier<Harness> {
     boolean isLate;
 
     ScenarioChecker(ObjectChecker check) {
-        this(check, check.calls, IdentityLayout.USUAL);
+        this(check, MemoryModel.SEQUENTIAL);
     }
 
-    private ScenarioChecker(ObjectChecker check, CallFactory calls, IdentityLayout layout) {
+    /** One of another model searches under that alone, and takes the search under sequential consistency as done. */
+    ScenarioChecker(ObjectChecker check, MemoryModel model) {
+        this(check, check.calls, IdentityLayout.USUAL, model);
+    }
+
+    private ScenarioChecker(ObjectChecker check, CallFactory calls, IdentityLayout layout, MemoryModel model) {
+ this.model = model;
         this.check = check;
         this.calls = calls;
         this.layout = layout;
@@ -75,7 +86,7 @@ final class ScenarioChecker implements Supplier<Harness> {
 
     private ScenarioHarness newHarness(Reductions reductions) {
         // An invariant over every state must see the states inside critical sections too.
-        return check.newHarness(calls, test.hasStateInvariant() ? reductions.forLiveness() : reductions, layout);
+        return check.newHarness(calls, test.hasStateInvariant() ? reductions.forLiveness() : reductions, layout, model);
     }
 
     /** A harness of its own for the sampled runs of the current scenario. */
@@ -93,7 +104,7 @@ final class ScenarioChecker implements Supplier<Harness> {
         if (threads > calls.threads()) {
             wider = wider != null && wider.calls.threads() == threads
                     ? wider
-                    : new ScenarioChecker(check, calls.widened(threads), layout);
+                    : new ScenarioChecker(check, calls.widened(threads), layout, model);
             wider.isLate = isLate;
             return wider.check(given, work, explains);
         }
@@ -110,7 +121,7 @@ final class ScenarioChecker implements Supplier<Harness> {
             if (number == chosen || plan.isExplicit()) {
                 ScenarioChecker other = others[number] != null
                         ? others[number]
-                        : new ScenarioChecker(check, calls, new IdentityLayout(number));
+                        : new ScenarioChecker(check, calls, new IdentityLayout(number), model);
                 others[number] = other;
                 ScenarioOutcome outcome = other.checkUnderOwnLayout(plan, work, explains);
                 if (outcome.kind != null) {
@@ -150,9 +161,18 @@ final class ScenarioChecker implements Supplier<Harness> {
         if (samplingHarness != null) {
             outcome.hits.addAll(samplingHarness.machine.meter().drainHits());
         }
+        if (model != MemoryModel.SEQUENTIAL) {
+            return outcome;
+        }
+        if (outcome.kind == null && outcome.leavesMemoryOpen && settings.requires(Property.RACE_FREEDOM)) {
+            searchAlso(MemoryModel.HAPPENS_BEFORE, outcome);
+        }
+        if (outcome.kind == null && outcome.leavesMemoryOpen && settings.isWeak()) {
+            searchAlso(MemoryModel.WEAK, outcome);
+        }
         if (outcome.kind == null && outcome.ran && ProgressChecker.isRequired(settings)) {
             if (progressHarness == null) {
-                progressHarness = check.newHarness(calls, settings.reductions.forLiveness(), layout);
+                progressHarness = check.newHarness(calls, settings.reductions.forLiveness(), layout, model);
             }
             outcome.progress = new ProgressChecker(progressHarness, calls, settings, plan, work, explains)
                     .check(check.maxStates(plan), outcome.chases);
@@ -164,6 +184,20 @@ final class ScenarioChecker implements Supplier<Harness> {
             }
         }
         return outcome;
+    }
+
+    private void searchAlso(MemoryModel other, ScenarioOutcome outcome) {
+        if (!otherModels.containsKey(other)) {
+            otherModels.put(other, new ScenarioChecker(check, calls, layout, other));
+        }
+        ScenarioChecker checker = otherModels.get(other);
+        checker.isLate = isLate;
+        ScenarioOutcome found = checker.checkUnderOwnLayout(outcome.plan, outcome.work, outcome.explains);
+        outcome.include(found);
+        outcome.isSampled |= found.isSampled;
+        outcome.kind = found.kind;
+        outcome.violated = found.violated;
+        outcome.counterexample = found.counterexample;
     }
 
     private void renewJudge() {
@@ -201,7 +235,9 @@ final class ScenarioChecker implements Supplier<Harness> {
             found = search.run(sampler, false, check.maxStates(plan), outcome.work);
         }
         outcome.gap = found.gap();
-        outcome.chases = search.metEndlessLoop();
+        outcome.leavesMemoryOpen = search.leavesMemoryOpen(found);
+ outcome.hasUnorderedPair = search.metUnorderedPair() || harness.machine.assumptions().caveats().heldTimeBack();
+ outcome.chases = search.metEndlessLoop();
         outcome.caveats.addAll(harness.machine.assumptions().caveats());
         outcome.caveats.addAll(sampler.caveats);
         harness.observations().noteDemands(judge);
@@ -236,7 +272,7 @@ final class ScenarioChecker implements Supplier<Harness> {
 
     private void fail(ScenarioOutcome outcome, Harness failed, Witness witness) {
         outcome.kind = witness.failure().kind();
-        outcome.violated = outcome.kind == FailureKind.NOT_LINEARIZABLE ? Property.LINEARIZABILITY : null;
+        outcome.violated = model == MemoryModel.WEAK ? Property.JAVA_MEMORY_MODEL : outcome.kind == FailureKind.NOT_LINEARIZABLE ? Property.LINEARIZABILITY : null;
         outcome.counterexample =
                 outcome.explains ? new Explainer(failed, settings.seed, outcome.plan).witness(witness) : null;
     }

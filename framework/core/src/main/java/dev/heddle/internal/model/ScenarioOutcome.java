@@ -57,6 +57,11 @@ final class ScenarioOutcome {
     /** Whether its search was cut, or a sampled run failed, so that the sampled runs count. */
     boolean isSampled;
 
+    /** Whether Java's memory model may allow it more than sequential consistency does, and whether accesses were seen that say so. */
+    boolean leavesMemoryOpen;
+
+    boolean hasUnorderedPair;
+
     /** Whether its calls can make each other retry without end. */
     boolean chases;
 
@@ -97,5 +102,7 @@ final class ScenarioOutcome {
         gap = gap != null ? gap : other.gap;
         race = racy ? race : other.race;
         racy |= other.racy;
+ leavesMemoryOpen |= other.leavesMemoryOpen;
+ hasUnorderedPair |= other.hasUnorderedPair;
     }
 }

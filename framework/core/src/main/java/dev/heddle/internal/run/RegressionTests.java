@@ -1,5 +1,6 @@
 package dev.heddle.internal.run;
 
+import dev.heddle.Memory;
 import dev.heddle.Correctness;
 import dev.heddle.history.Specification;
 import dev.heddle.history.internal.models.Models;
@@ -63,7 +64,8 @@ final class RegressionTests {
                 + patterns("ignore", settings.ignored)
                 + patterns("atomic", settings.atomic)
                 + (settings.reductions.has(Reduction.TRUSTED_LOCKS) ? "" : NEXT + "exploreLockInternals()")
-                + (settings.longTimeouts == null
+                + (settings.memory == Memory.JAVA ? NEXT + "memory(Memory.JAVA)" : "")
+ + (settings.longTimeouts == null
                         ? ""
                         : NEXT + "longTimeouts(java.time.Duration.parse(\"" + settings.longTimeouts + "\"))")
                 + NEXT + "replay(\"" + token + "\")" + NEXT + "verify();\n}\n";

@@ -41,7 +41,10 @@ final class Replays {
     static Findings stamp(Findings findings, AnyTest test, Settings settings) {
         FindingsBuilder completed = new FindingsBuilder(findings);
         Counterexample deciding = findings.counterexample();
-        Counterexample stamped = deciding == null ? null : stamp(deciding, settings.required, findings, test, settings);
+        List<Property> base = settings.required.isEmpty() ? test.requiredByDefault() : settings.required;
+        PropertyFinding weak = findings.properties().get(Property.JAVA_MEMORY_MODEL);
+        List<Property> required = deciding != null && weak != null && deciding.isSameAs(weak.counterexample()) ? Lists.plus(base, Property.JAVA_MEMORY_MODEL) : settings.required;
+        Counterexample stamped = deciding == null ? null : stamp(deciding, required, findings, test, settings);
         List<Counterexample> before = new ArrayList<>();
         List<Counterexample> after = new ArrayList<>();
         if (deciding != null && stamped != null) {
@@ -59,8 +62,7 @@ final class Replays {
                 known++;
             }
             if (known == before.size()) {
-                List<Property> base = settings.required.isEmpty() ? test.requiredByDefault() : settings.required;
-                before.add(found);
+ before.add(found);
                 after.add(stamp(found, Lists.plus(base, entry.getKey()), findings, test, settings));
             }
             completed.decide(entry.getKey(), entry.getValue().withCounterexample(after.get(known)));

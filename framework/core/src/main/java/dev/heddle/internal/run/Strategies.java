@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** Hands a description to the strategy that its settings name, and does what every strategy needs done around it. */
 public final class Strategies {
     private static final Set<Property> SAMPLED =
-            EnumSet.of(Property.LINEARIZABILITY, Property.MUTUAL_EXCLUSION, Property.DEADLOCK_FREEDOM);
+            EnumSet.of(Property.LINEARIZABILITY, Property.MUTUAL_EXCLUSION, Property.DEADLOCK_FREEDOM, Property.JAVA_MEMORY_MODEL);
 
     private Strategies() {}
 
@@ -91,6 +91,11 @@ public final class Strategies {
             if (Thread.currentThread().isInterrupted() && found.counterexample() == null) {
                 found = interrupted(found, Math.max(found.states(), meter.states()));
             }
+        }
+        if (settings.strategy == Strategy.LINCHECK && settings.isWeak() && found.verdict().holds()) {
+            FindingsBuilder noted = new FindingsBuilder(found);
+            noted.addGap("Lincheck assumes sequential consistency, so Java's memory model was not checked");
+            found = noted.build();
         }
         found = Replays.stamp(found, test, settings);
         found = replayed == null ? found : Replays.compare(found, settings, replayed);

@@ -1,5 +1,6 @@
 package dev.heddle.internal.description.annotations;
 
+import dev.heddle.internal.description.Waiting;
 import dev.heddle.Generator;
 import dev.heddle.Generators;
 import dev.heddle.MisuseException;
@@ -65,7 +66,7 @@ final class CustomScenarios {
             // Whether a call is cancelled is the check's choice, so it is enough that this one may be.
             if (isSet(actor, "cancelOnSuspension")
                     && SuspendFunctions.isOne(method)
-                    && !operation.lincheck().cancellable()) {
+                    && operation.waiting().givingUp() == Waiting.GivingUp.NEVER) {
                 throw new MisuseException("A custom scenario sets cancelOnSuspension for " + method.getName()
                         + ", which is no operation that may be cancelled. Annotate it with @Operation(cancellableOnSuspension"
                         + " = true)");
@@ -101,7 +102,7 @@ final class CustomScenarios {
                 false,
                 isSet(actor, "blocking") || SuspendFunctions.isOne(method),
                 AnnotatedClass.expected(method, List.of()),
-                new LincheckTraits(false, isSet(actor, "causesBlocking"), false, false));
+                new LincheckTraits(false, isSet(actor, "causesBlocking")));
     }
 
     private static boolean isSet(Object actor, String flag) {

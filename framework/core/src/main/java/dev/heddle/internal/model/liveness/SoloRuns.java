@@ -115,7 +115,7 @@ final class SoloRuns implements Supplier<@Nullable Failure> {
             Hasher state = machine.fingerprint();
             state.add(thread);
             int number = seen.numberOf(state);
-            int options = Math.max(machine.options(caller), machine.expiresAtLast(caller) ? 1 : 0);
+            int options = Math.max(machine.options(caller), machine.mayTimeOut(caller) ? 1 : 0);
             if (number < known || options == 0 || moves.size() == LONGEST) {
                 loopStart = number < known ? numbers.search(number) : options == 0 ? moves.size() : -1;
                 return number < known && !open.get(number);

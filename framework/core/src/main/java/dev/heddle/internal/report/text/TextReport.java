@@ -50,6 +50,11 @@ public final class TextReport {
         for (String remark : summary.remarks()) {
             sheet.paragraph(remark);
         }
+        Counterexample weak = summary.weakFault();
+        if (weak != null) {
+            new CounterexampleText(weak, sheet).writeRun();
+            replay(weak, sheet);
+        }
         if (counterexample != null && !counterexample.replay().isEmpty()) {
             replay(counterexample, sheet);
             regression(regressionTest, counterexample.replay(), sheet);

@@ -1,48 +1,51 @@
 package dev.heddle.internal.description.kotlin.guest;
 
-import java.util.ArrayDeque;
-import java.util.Queue;
 import kotlin.ResultKt;
 import kotlin.coroutines.AbstractCoroutineContextElement;
 import kotlin.coroutines.Continuation;
 import kotlin.coroutines.ContinuationInterceptor;
 import kotlin.coroutines.CoroutineContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The continuation and the dispatcher of one call. Whoever resumes the call only leaves word of it, and the calling
  * thread runs the rest, so that a call's steps all belong to its own thread.
  */
-final class Suspension extends AbstractCoroutineContextElement
-        implements ContinuationInterceptor, Continuation<Object> {
-    private record Resumption(Continuation<?> continuation, Object result) {}
-
-    private final Queue<Resumption> resumptions = new ArrayDeque<>(1);
+class Suspension extends AbstractCoroutineContextElement implements ContinuationInterceptor, Continuation<Object> {
+    final Mailbox mailbox = new Mailbox();
 
     Suspension() {
         super(ContinuationInterceptor.Key);
     }
 
     /** Runs the call's resumed parts, until one ends it. */
-    Object await() throws InterruptedException {
-        Resumption next = take();
-        while (next.continuation() != this) {
-            next.continuation().resumeWith(next.result());
-            next = take();
+    final @Nullable Object await() throws InterruptedException {
+        Mailbox.Letter last = mailbox.start;
+        boolean wasInterrupted = false;
+        while (true) {
+            Mailbox.Letter next = mailbox.after(last, isPrompt());
+            if (next == null) {
+                if (wasInterrupted || !cancel()) {
+                    throw new InterruptedException();
+                }
+                wasInterrupted = true;
+            } else if (next.work != null) {
+                next.work.run();
+                last = next;
+            } else {
+                ResultKt.throwOnFailure(next.outcome);
+                return next.outcome;
+            }
         }
-        ResultKt.throwOnFailure(next.result());
-        return next.result();
     }
 
-    private synchronized Resumption take() throws InterruptedException {
-        while (resumptions.isEmpty()) {
-            wait();
-        }
-        return resumptions.remove();
+    boolean isPrompt() {
+        return false;
     }
 
-    private synchronized void post(Continuation<?> continuation, Object result) {
-        resumptions.add(new Resumption(continuation, result));
-        notifyAll();
+    /** Returns false if the call cannot be cancelled. */
+    boolean cancel() {
+        return false;
     }
 
     @Override
@@ -51,12 +54,12 @@ final class Suspension extends AbstractCoroutineContextElement
     }
 
     @Override
-    public void resumeWith(Object result) {
-        post(this, result);
+    public final void resumeWith(Object result) {
+        mailbox.post(new Mailbox.Letter(null, result));
     }
 
     @Override
-    public <T> Continuation<T> interceptContinuation(Continuation<? super T> continuation) {
+    public final <T> Continuation<T> interceptContinuation(Continuation<? super T> continuation) {
         return new Continuation<>() {
             @Override
             public CoroutineContext getContext() {
@@ -65,13 +68,13 @@ final class Suspension extends AbstractCoroutineContextElement
 
             @Override
             public void resumeWith(Object result) {
-                post(continuation, result);
+                mailbox.post(() -> continuation.resumeWith(result));
             }
         };
     }
 
     @Override
-    public void releaseInterceptedContinuation(Continuation<?> continuation) {
+    public final void releaseInterceptedContinuation(Continuation<?> continuation) {
         // An intercepted continuation holds nothing to release.
     }
 }

@@ -33,7 +33,10 @@ public final class StateGraph {
     /** The states in which two moves race. */
     public final BitSet racy = new BitSet();
 
-    /** The states that {@link Harness#inspect()} refused. */
+    /** Whether two moves from one state conflict and are not both volatile. */
+ public boolean hasUnorderedPair;
+
+ /** The states that {@link Harness#inspect()} refused. */
     public final BitSet refused = new BitSet();
 
     /** By state, its first edge; one more entry ends the last state's. */
