@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.Heddle;
 import dev.heddle.LockCheck;
+import dev.heddle.Memory;
 import dev.heddle.Result;
 import dev.heddle.Strategy;
 import dev.heddle.Verdict;
@@ -150,6 +151,26 @@ class AbortableLockTest {
         assertThat(Heddle.lock(AbortableLocks.Spin::new).maxStates(50).run()).hasVerdict(Verdict.PASSED);
         assertThat(Heddle.lock(AbortableLocks.TakesOnTimeOut::new).maxStates(50).run())
                 .hasViolation("mutual-exclusion");
+    }
+
+    /** Its {@code tryLock} excludes, but orders nothing. */
+    static final class Relaxed extends AbortableLocks.Spin {
+        @Override
+        public boolean tryLock() {
+            return held.weakCompareAndSetPlain(false, true);
+        }
+    }
+
+    @Test
+    void aWeakTryLockIsNotVerifiedUnderJavasMemoryModel() {
+        assertThat(Heddle.lock(AbortableLocks.Spin::new)
+                        .memory(Memory.JAVA)
+                        .rounds(1)
+                        .run())
+                .hasVerdict(Verdict.VERIFIED);
+        Result result = Heddle.lock(Relaxed::new).memory(Memory.JAVA).rounds(1).run();
+        assertThat(result).hasVerdict(Verdict.PASSED);
+        assertThat(result.report()).containsIgnoringWhitespaces("searched under sequential consistency alone");
     }
 
     @Test

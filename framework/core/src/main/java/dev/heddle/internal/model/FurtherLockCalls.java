@@ -50,6 +50,7 @@ final class FurtherLockCalls {
 
     private final StringBuilder bounds = new StringBuilder();
     private boolean trustsJdkLocks;
+    private boolean hasUnorderedPair;
     private long states;
 
     FurtherLockCalls(
@@ -182,6 +183,7 @@ final class FurtherLockCalls {
 
     private void describe(MixedLockSearch search, LockHarness harness, String what) {
         states += search.states;
+        hasUnorderedPair |= search.hasUnorderedPair;
         caveats.addAll(harness.machine.assumptions().caveats());
         if (search.rounds == 0) {
             findings.addGap("with " + what + " the lock has too many states, so only " + search.states
@@ -196,6 +198,19 @@ final class FurtherLockCalls {
             if (!harness.fruitless().isEmpty()) {
                 findings.addGap("no call of " + LockUse.listOf(harness.fruitless()) + " ever got the lock");
             }
+        }
+    }
+
+    /** Comes after the blocking calls have been searched under Java's memory model, which these are not. */
+    void qualifyMemoryModel() {
+        String clause =
+                "calls that give up or nest make unordered accesses, and were searched under sequential consistency alone";
+        PropertyFinding finding = findings.findingOn(Property.JAVA_MEMORY_MODEL);
+        if (hasUnorderedPair && finding != null && finding.verdict().holds()) {
+            findings.decide(Property.JAVA_MEMORY_MODEL, PropertyFinding.of(Verdict.PASSED, clause));
+        }
+        if (hasUnorderedPair && (settings.isWeak() || settings.requires(Property.RACE_FREEDOM))) {
+            findings.addGap(clause);
         }
     }
 

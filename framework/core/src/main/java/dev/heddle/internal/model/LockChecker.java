@@ -189,10 +189,13 @@ public final class LockChecker extends ModelChecker {
         if (faults.fault == null && isSafe(findings)) {
             long before = work.states;
             new LockMemory(this, test, namePrefix).decide(graph, rounds, findings, work);
+            further.qualifyMemoryModel();
             findings.setStates(graph.states() + further.states() + work.states - before);
         }
         findings.setSteps(work.steps);
-        findings.conclude(MemoryFindings.required(settings, List.of(Property.JAVA_MEMORY_MODEL).containsAll(settings.required)
+        findings.conclude(MemoryFindings.required(
+                settings,
+                List.of(Property.JAVA_MEMORY_MODEL).containsAll(settings.required)
                         ? List.of(Property.MUTUAL_EXCLUSION, Property.DEADLOCK_FREEDOM, Property.CONCURRENT_READING)
                         : Lists.plus(settings.required, Property.MUTUAL_EXCLUSION)));
         if (faults.fault != null) {

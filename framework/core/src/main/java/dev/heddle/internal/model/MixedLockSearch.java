@@ -31,6 +31,8 @@ final class MixedLockSearch {
     int rounds;
 
     int states;
+    /** Whether some accesses might behave otherwise under a weak memory model. */
+    boolean hasUnorderedPair;
 
     private final LockHarness harness;
     private final boolean nests;
@@ -92,6 +94,7 @@ final class MixedLockSearch {
             seek(Property.ABORTABILITY, hazards::stuckAbort);
             seek(Property.CONCURRENT_READING, harness.hasReaders() ? hazards::excludedReader : () -> null);
         }
+        hasUnorderedPair |= graph.hasUnorderedPair;
         boolean isComplete = graph.extent == Extent.COMPLETE;
         if (isComplete || rounds == 0) {
             rounds = isComplete ? count : 0;
