@@ -23,13 +23,16 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 class CorrectnessTest {
+    /** The conditions that apply to any object. Those of registers have a test of their own. */
+    private static final Set<Correctness> ORDERS = EnumSet.range(Correctness.LINEARIZABILITY, Correctness.NONE);
+
     private static Call call(String name, Object... arguments) {
         return new Call(name, List.of(arguments));
     }
 
     private static Set<Correctness> satisfiedBy(ObjectCheck<?> check) {
         Set<Correctness> satisfied = EnumSet.noneOf(Correctness.class);
-        for (Correctness condition : Correctness.values()) {
+        for (Correctness condition : ORDERS) {
             Result result = check.correctness(condition).run();
             // With no results compared, only deadlocks and exceptions are checked, which is a gap.
             Verdict green = condition == Correctness.NONE ? Verdict.PASSED : Verdict.VERIFIED;
@@ -122,7 +125,7 @@ class CorrectnessTest {
         assertThat(satisfiedBy(Heddle.test(AtomicInteger::new)
                         .operation("next", AtomicInteger::getAndIncrement)
                         .scenarios(8)))
-                .containsExactly(Correctness.values());
+                .isEqualTo(ORDERS);
     }
 
     @Test
@@ -236,7 +239,7 @@ class CorrectnessTest {
                         .before(1)
                         .after(1)
                         .scenarios(10)))
-                .containsExactly(Correctness.values());
+                .isEqualTo(ORDERS);
     }
 
     @Test

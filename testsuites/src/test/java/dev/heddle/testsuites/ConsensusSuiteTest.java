@@ -103,8 +103,8 @@ class ConsensusSuiteTest {
 
     @Test
     void aRightProtocolPassesEveryTest() {
-        assertThat(Verdicts.of(CompareAndSwap.class).passed).hasSize(7);
-        assertThat(Verdicts.of(Swap.class).passed).hasSize(7);
+        assertThat(Verdicts.of(CompareAndSwap.class).passed).hasSize(8);
+        assertThat(Verdicts.of(Swap.class).passed).hasSize(8);
     }
 
     @Test

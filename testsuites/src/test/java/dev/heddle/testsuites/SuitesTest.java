@@ -241,7 +241,7 @@ class SuitesTest {
     @Test
     void aFairLockPassesEveryTestThatAppliesToIt() {
         Verdicts verdicts = Verdicts.of(Bakery.class);
-        assertThat(verdicts.passed).hasSize(9);
+        assertThat(verdicts.passed).hasSize(10);
         assertThat(verdicts.skipped).containsOnlyKeys("isAbortable", "isReentrant");
     }
 
@@ -293,7 +293,13 @@ class SuitesTest {
     @Test
     void aLockFreeStackIsNotCalledWaitFree() {
         Verdicts verdicts = Verdicts.of(TreiberStack.class);
-        assertThat(verdicts.passed).containsOnly("isLinearizable", "isRaceFree", "isObstructionFree", "isLockFree");
+        assertThat(verdicts.passed)
+                .containsOnly(
+                        "isLinearizable",
+                        "isRaceFree",
+                        "isObstructionFree",
+                        "isLockFree",
+                        "holdsUnderJavasMemoryModel");
         assertThat(verdicts.skipped).containsOnlyKeys("isWaitFree");
     }
 
@@ -306,7 +312,7 @@ class SuitesTest {
 
     @Test
     void aRegisterPassesEveryTest() {
-        assertThat(Verdicts.of(OneWriter.class).passed).hasSize(6);
+        assertThat(Verdicts.of(OneWriter.class).passed).hasSize(7);
     }
 
     @Test
