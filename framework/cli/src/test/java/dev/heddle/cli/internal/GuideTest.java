@@ -22,7 +22,7 @@ class GuideTest {
     private static final Pattern PROPERTY = Pattern.compile("-D([\\w.]+)=(\\S+)");
 
     @ParameterizedTest
-    @CsvSource({"docs/guide.md, 6", "docs/recipes.md, 7", "README.md, 1"})
+    @CsvSource({"docs/guide.md, 7", "docs/recipes.md, 7", "README.md, 1"})
     void aPageCanBeFollowedByPasting(String page, int commands, @TempDir Path folder) throws Exception {
         PastedProject project = new PastedProject(folder);
         List<MatchResult> blocks =

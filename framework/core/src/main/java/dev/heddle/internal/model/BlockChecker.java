@@ -14,6 +14,7 @@ import dev.heddle.internal.model.search.Witness;
 import dev.heddle.internal.model.search.WorkCounter;
 import dev.heddle.internal.report.progress.ProgressMeter;
 import dev.heddle.internal.result.Counterexample;
+import dev.heddle.internal.result.Findings;
 import dev.heddle.internal.result.FindingsBuilder;
 import dev.heddle.internal.result.PropertyFinding;
 import dev.heddle.internal.scenario.Plan;
@@ -79,7 +80,7 @@ public final class BlockChecker extends ModelChecker {
         OutcomeGrades grades = test.grades();
         tally = grades == null ? null : new OutcomeTally(grades);
         findings.setSubject(test.name());
-        findings.setBounds("all its threads");
+        findings.setBounds(Findings.BLOCK_BOUNDS);
         findings.setScenarios(1);
         WorkCounter work = new WorkCounter(this);
         MemoryFindings memory = new MemoryFindings();

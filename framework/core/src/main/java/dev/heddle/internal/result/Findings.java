@@ -46,6 +46,9 @@ public record Findings(
         String regressionTest,
         @Nullable Reach reach,
         List<Outcome> outcomes) {
+    /** The bounds of a block, which has no scenarios. */
+    public static final String BLOCK_BOUNDS = "all its threads";
+
     /** An outcome that some run of a jcstress test had, and what the test says of it. */
     public record Outcome(String outcome, String grade, String description) {}
 

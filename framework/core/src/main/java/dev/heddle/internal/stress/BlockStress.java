@@ -15,6 +15,7 @@ import dev.heddle.internal.model.BlockChecker;
 import dev.heddle.internal.result.Counterexample;
 import dev.heddle.internal.result.Failure;
 import dev.heddle.internal.result.FailureKind;
+import dev.heddle.internal.result.Findings;
 import dev.heddle.internal.scenario.Plan;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
@@ -50,7 +51,7 @@ final class BlockStress extends StressChecker {
     @Override
     void check() {
         findings.setSubject(test.name());
-        findings.setBounds("all its threads");
+        findings.setBounds(Findings.BLOCK_BOUNDS);
         findings.setScenarios(1);
         Counterexample found;
         try (WorkerPool pool = new WorkerPool(0, Plan.THREAD_PREFIX, timeout)) {

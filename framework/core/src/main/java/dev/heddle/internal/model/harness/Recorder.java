@@ -36,6 +36,7 @@ public final class Recorder implements AutoCloseable {
     private @Nullable Judge judge;
     private @Nullable Failure failure;
     private int loopStart = -1;
+    private boolean isPreviewing;
 
     /** Starts from the very beginning, so that the calls before the search are written down too. */
     public Recorder(Harness harness) {
@@ -97,6 +98,7 @@ public final class Recorder implements AutoCloseable {
     public @Nullable Event preview(int move) {
         int mark = machine.mark();
         int stepCount = steps.size();
+        isPreviewing = true;
         List<CallRecord> callsSoFar = List.copyOf(calls);
         harness.apply(move);
         String cell = inspector.nameOfFirstCell();
@@ -105,6 +107,7 @@ public final class Recorder implements AutoCloseable {
         calls.clear();
         calls.addAll(callsSoFar);
         machine.release(mark);
+        isPreviewing = false;
         for (Step step : made) {
             Event event = step.event();
             if (step.type() == Step.Type.CALL) {
@@ -159,10 +162,33 @@ public final class Recorder implements AutoCloseable {
 
     void takeEvents() {
         for (Event event : inspector.drainTrace()) {
-            if (!isInsideMailbox(event)) {
+            if (!isInsideMailbox(event) && !takesBackIdleWakeUp(event)) {
                 steps.add(Step.of(Step.Type.EVENT, event));
             }
         }
+    }
+
+    /** A thread that wakes for no reason, only reads and waits again has changed nothing, so none of that is shown. */
+    private boolean takesBackIdleWakeUp(Event event) {
+        if (event.action() != Action.WAIT || loopStart >= 0 || isPreviewing) {
+            return false;
+        }
+        int woke = steps.size() - 1;
+        while (isStep(woke, event.thread(), Action.READ)) {
+            woke--;
+        }
+        boolean isIdle = isStep(woke, event.thread(), Action.WAKE_SPURIOUSLY)
+                && isStep(woke - 1, event.thread(), Action.WAIT)
+                && steps.get(woke - 1).stack().equals(event.stack());
+        if (isIdle) {
+            steps.subList(woke, steps.size()).clear();
+        }
+        return isIdle;
+    }
+
+    private boolean isStep(int at, int thread, Action action) {
+        Event event = at < 0 ? null : steps.get(at).event();
+        return event != null && event.thread() == thread && event.action() == action;
     }
 
     /** Of how Heddle resumes a suspended call, a schedule shows only who wakes whom. */

@@ -224,22 +224,27 @@ final class CounterexampleText {
 
     /** Where a thread is switched out in the middle of its work, which is where most defects are. */
     private void pauses() {
-        List<Step> paused = new ArrayList<>();
+        LibraryCalls calls = new LibraryCalls(steps, found.loopStart());
+        List<Integer> paused = new ArrayList<>();
         for (int at = 0; at + 1 < steps.size() && found.loopStart() < 0; at++) {
             Step step = steps.get(at);
             Event event = step.event();
-            if (step.type() == Step.Type.EVENT
-                    && event != null
-                    && event.action() != Action.WAIT
-                    && steps.get(at + 1).thread() != step.thread()
-                    && goesOn(at)) {
-                paused.add(step);
+            LibraryCalls.Stretch stretch = calls.at(at);
+            boolean waits = event == null
+                    || event.action() == Action.WAIT
+                    || (stretch != null && stretch.next != null && !stretch.isPreempted);
+            if (step.type() == Step.Type.EVENT && !waits && steps.get(at + 1).thread() != step.thread() && goesOn(at)) {
+                paused.add(at);
             }
         }
-        for (Step step : paused.size() <= MOST_PAUSES ? paused : List.<Step>of()) {
-            Frame place = SourcePlaces.of(step);
-            if (place != null) {
-                sheet.paragraph(nameOf(step.thread()) + " is switched out after \"" + StepText.of(step) + "\":");
+        for (int at : paused.size() <= MOST_PAUSES ? paused : List.<Integer>of()) {
+            Step step = steps.get(at);
+            LibraryCalls.Stretch stretch = calls.at(at);
+            boolean isAfterCall = stretch != null && calls.isWhole(stretch);
+            Frame place = stretch != null && isAfterCall ? calls.callerOf(stretch) : SourcePlaces.of(step);
+            if (place != null && !SourcePlaces.isHarness(place)) {
+                String text = stretch != null && isAfterCall ? calls.textOf(stretch) : StepText.of(step);
+                sheet.paragraph(nameOf(step.thread()) + " is switched out after \"" + text + "\":");
                 sheet.stack(List.of(place));
             }
         }

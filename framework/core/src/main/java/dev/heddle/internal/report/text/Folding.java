@@ -85,7 +85,7 @@ final class Folding {
         }
         int end = Math.min(stretch.to, to);
         boolean isWhole = calls.isWhole(stretch);
-        if (isWhole ? !isWholeCall(at, end) : stretch.previous == null && !startsCall(at)) {
+        if (isWhole ? !isWholeCall(at, end) && !isPlumbing(stretch) : stretch.previous == null && !startsCall(at)) {
             add(new Line(at, steps.get(at).thread(), "  " + calls.textOf(stretch), calls.callerOf(stretch)));
         }
         BitSet shown = shownOf(stretch, isWhole);
@@ -148,6 +148,20 @@ final class Folding {
     /** Whether some steps are all that an operation does, so that its own line says enough. */
     private boolean isWholeCall(int from, int end) {
         return startsCall(from) && end < steps.size() && steps.get(end).type() == Step.Type.RETURN;
+    }
+
+    /** Whether a library's own thread is only on its way to the user's code, or back, as a pool's worker is. */
+    private boolean isPlumbing(Stretch stretch) {
+        int thread = steps.get(stretch.from).thread();
+        return calls.callerOf(stretch) == null
+                && (isEventOf(stretch.from - 1, thread) || isEventOf(stretch.to, thread));
+    }
+
+    private boolean isEventOf(int at, int thread) {
+        return at >= 0
+                && at < steps.size()
+                && steps.get(at).thread() == thread
+                && steps.get(at).type() == Step.Type.EVENT;
     }
 
     private boolean startsCall(int at) {

@@ -5,6 +5,7 @@ import dev.heddle.vm.internal.Action;
 import dev.heddle.vm.internal.ClassNames;
 import dev.heddle.vm.internal.Event;
 import dev.heddle.vm.internal.Frame;
+import dev.heddle.vm.internal.Origin;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -116,7 +117,9 @@ public final class LibraryCalls {
     public @Nullable Frame callerOf(Stretch stretch) {
         Step step = firstOf(stretch);
         int caller = entryOf(step) + 1;
-        return caller < step.stack().size() ? step.stack().get(caller) : null;
+        return caller < step.stack().size() && step.stack().get(caller).origin() == Origin.USER
+                ? step.stack().get(caller)
+                : null;
     }
 
     private Frame called(Stretch stretch) {

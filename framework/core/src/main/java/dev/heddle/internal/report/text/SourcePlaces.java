@@ -48,7 +48,13 @@ public final class SourcePlaces {
         while (user < stack.size() && stack.get(user).origin() != Origin.USER) {
             user++;
         }
-        return user == 0 || isPrimitive(stack.get(user - 1)) ? -1 : user - 1;
+        boolean isPrimitive = true;
+        for (Frame frame : stack.subList(0, user)) {
+            isPrimitive &= isPrimitive(frame);
+        }
+        // A thread's own frame is no call that anybody made.
+        boolean startsThread = user == stack.size() && user > 1 && isPrimitive(stack.get(user - 1));
+        return isPrimitive ? -1 : startsThread ? user - 2 : user - 1;
     }
 
     /** The index of the frame by which a stack last passes into one of the JDK's locks, unless it calls back from there; or -1. */
@@ -60,16 +66,28 @@ public final class SourcePlaces {
         return found;
     }
 
-    /** A stack without the frames by which Heddle calls the user's code. */
+    /** A stack without the frames by which Heddle calls the user's code, or those of an assertion library. */
     public static List<Frame> withoutHarness(List<Frame> stack) {
         int end = stack.size();
         for (int i = end - 1; i > 0 && (isHarness(stack.get(i)) || stack.get(i).origin() == Origin.JDK); i--) {
             end = isHarness(stack.get(i)) ? i : end;
         }
-        return stack.subList(0, end);
+        int start = 0;
+        for (int i = 0; i + 1 < end && stack.get(i).origin() != Origin.USER; i++) {
+            start = isAssertion(stack.get(i)) ? i + 1 : start;
+        }
+        return stack.subList(start, end);
     }
 
-    private static boolean isHarness(Frame frame) {
+    private static boolean isAssertion(Frame frame) {
+        String name = frame.className();
+        return name.startsWith("org.junit.")
+                || name.startsWith("org.assertj.")
+                || name.startsWith("org.hamcrest.")
+                || name.startsWith("kotlin.test.");
+    }
+
+    static boolean isHarness(Frame frame) {
         return frame.className().startsWith("dev.heddle.internal.junit.")
                 || frame.className().startsWith("dev.heddle.internal.description.");
     }

@@ -19,26 +19,37 @@ public record Summary(Findings findings) {
     public String coverage() {
         Obstacle obstacle = findings.obstacle();
         if (findings.counterexample() != null) {
-            return "Heddle found this by searching " + scope() + ".";
+            String shape = hasScenarios()
+                    ? ", in " + scenarios()
+                    : findings.bounds().equals(Findings.BLOCK_BOUNDS) ? "" : ", with " + findings.bounds();
+            return (work().isEmpty() ? "The search found this" : "The search took " + work() + " to find this") + shape
+                    + assumed() + ".";
         }
         if (obstacle != null) {
             return obstacle.cause() + ".";
         }
-        return (findings.verdict() == Verdict.VERIFIED ? "Every interleaving of " : "No violation in ") + scope() + ".";
+        return (findings.verdict() == Verdict.VERIFIED ? "Every interleaving of " : "No violation in ")
+                + (hasScenarios() ? scenarios() : findings.bounds()) + (work().isEmpty() ? "" : ": " + work())
+                + assumed() + ".";
     }
 
-    private String scope() {
-        boolean hasScenarios = findings.bounds().contains(" before ") || findings.scenarios() > 1;
-        return (hasScenarios
-                        ? TextFormat.count(findings.scenarios(), "scenario") + " (" + findings.bounds() + ")"
-                        : findings.bounds().equals("all its threads") && findings.counterexample() != null
-                                ? "the orders of its threads' steps"
-                                : findings.bounds())
-                + (findings.states() > 0 ? ": " + TextFormat.count(findings.states(), "state") : "")
-                + (findings.runs() > 0
-                        ? (findings.states() > 0 ? " and " : ": ") + TextFormat.count(findings.runs(), "run")
-                        : "")
-                + ", under " + findings.memoryModel()
+    private boolean hasScenarios() {
+        return findings.bounds().contains(" before ") || findings.scenarios() > 1;
+    }
+
+    private String scenarios() {
+        return TextFormat.count(findings.scenarios(), "scenario") + " (" + findings.bounds() + ")";
+    }
+
+    private String work() {
+        String states = findings.states() > 0 ? TextFormat.count(findings.states(), "state") : "";
+        return findings.runs() == 0
+                ? states
+                : states + (states.isEmpty() ? "" : " and ") + TextFormat.count(findings.runs(), "run");
+    }
+
+    private String assumed() {
+        return ", under " + findings.memoryModel()
                 + (carriesOver() ? " (and so under Java's memory model, since no accesses race)" : "")
                 + (findings.assumptions().isEmpty() ? "" : ", " + String.join(", ", findings.assumptions()));
     }

@@ -26,7 +26,7 @@ final class Table {
         FILE;
 
         String of(@Nullable Frame place) {
-            if (place == null) {
+            if (place == null || SourcePlaces.isHarness(place)) {
                 return "";
             }
             return this == CLASS
