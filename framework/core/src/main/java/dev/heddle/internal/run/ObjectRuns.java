@@ -1,5 +1,6 @@
 package dev.heddle.internal.run;
 
+import java.util.ArrayList;
 import dev.heddle.Scenario;
 import dev.heddle.internal.description.TimePasses;
 import dev.heddle.history.Call;

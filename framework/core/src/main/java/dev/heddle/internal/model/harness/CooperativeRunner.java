@@ -188,7 +188,7 @@ final class CooperativeRunner {
     /** Whether a waiting thread looks for its partner by itself. One that only has a time-out does not. */
     private boolean polls(GuestThread thread) {
         return machine.options(thread) > 0
-                || (machine.expiresAtLast(thread) && (thread.waitKind() == Wait.SLEEP || loneResultOf(thread) == 0));
+                || (machine.mayTimeOut(thread) && (thread.waitKind() == Wait.SLEEP || loneResultOf(thread) == 0));
     }
 
     /** A class that the test gives as the specification also says what a prompt cancellation does to a call that was resumed. */

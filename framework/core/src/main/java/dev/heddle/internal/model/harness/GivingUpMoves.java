@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** The moves that make a call of a scenario give up. A bit of a worker's tag says that its call has had its one such move. */
 final class GivingUpMoves {
     /** The option of such a move, which no choice of the machine's reaches. */
-    static final int OPTION = 63;
+    static final int OPTION = Move.TIME - 1;
 
     private static final long TOLD = 1L << 48;
 

@@ -58,7 +58,7 @@ final class SoloRun {
                         || (!hasPaused() && thread.loops() < SequentialRunner.MAX_LOOPS && steps < 100 * WATCHED_STEPS);
                 steps++) {
             if (machine.options(thread) == 0 && !letHolderLeave()) {
-                if (!machine.expiresAtLast(thread)) {
+                if (!machine.mayTimeOut(thread)) {
                     return Ending.WAITS;
                 }
                 if (steps > 0 && timedWait == NOWHERE) {
@@ -71,9 +71,7 @@ final class SoloRun {
             }
             watchAccess();
             int known = seen.size();
-            if (seen.numberOf(machine.fingerprint()) < known) {
-                return Ending.WAITS;
-            }
+            if (seen.numberOf(machine.fingerprint()) < known) { return endsInTime() ? Ending.ENDED : Ending.WAITS; }
         }
         if (!hasPaused()) {
             throw SequentialRunner.endless(machine, thread);
@@ -81,7 +79,23 @@ final class SoloRun {
         return Ending.RUNS_ON;
     }
 
-    /** Only which waiter a notification wakes is tried in every way. A weak compare-and-set succeeds, and a draw is the least. */
+    /** The clock stands still for a loop that watches it while other calls wait, so this tries whether time is all that it lacks. */
+ private boolean endsInTime() {
+   if (machine.nextDue() < 0 || thread.isTimed()) { return false; }
+   int spinning = machine.mark();
+   for (int steps = 0; steps < LONG_STEPS && machine.options(thread) > 0; steps++) {
+     if (machine.nextDue() >= 0) { machine.passIdleTime(machine.thread(machine.nextDue()), Scope.SEQUENTIAL); }
+     if (machine.step(thread, 0, Scope.SEQUENTIAL)) {
+       polling = hasPaused() ? polling : spinning;
+       return true;
+     }
+     if (machine.nextDue() != thread.index() && steps > 0 && thread.wasCutShort()) { break; }
+   }
+   machine.release(spinning);
+   return false;
+ }
+
+ /** Only which waiter a notification wakes is tried in every way. A weak compare-and-set succeeds, and a draw is the least. */
     private int option(GuestThread mover) {
         int options = machine.options(mover);
         int notifiable = 0;
