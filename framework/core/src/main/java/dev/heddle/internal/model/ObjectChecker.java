@@ -335,8 +335,8 @@ public final class ObjectChecker extends ModelChecker {
     }
 
     ScenarioHarness newHarness(CallFactory calls, Reductions reductions, IdentityLayout layout) {
-        // An interrupt can come between any two steps of the last thread too.
-        Reductions used = test.hasCallsThatGiveUp() ? reductions.with(Reduction.LAST_THREAD, false) : reductions;
+        // An interrupt can come between any two steps of a thread, so none may run on.
+        Reductions used = test.hasCallsThatGiveUp() ? reductions.with(Reduction.LAST_THREAD, false).with(Reduction.CARTESIAN_STEPS, false) : reductions;
         return new ScenarioHarness(construct(calls, used, test.factory, layout), calls, settings.mostJudgeWords);
     }
 
