@@ -34,7 +34,7 @@ public final class Judge {
     final BitSet stranded = new BitSet();
 
     /** Null under linearizability. */
-    private final @Nullable Reorderings reorderings;
+    private final @Nullable WeakCondition reorderings;
 
     private Linearizations linearizations;
     private int initial = Linearizations.NONE;
@@ -47,7 +47,9 @@ public final class Judge {
         this.calls = calls;
         reorderings = calls.test.correctness == Correctness.LINEARIZABILITY
                 ? null
-                : new Reorderings(automaton, calls.test, calls.threads());
+                : RegisterCondition.isFor(calls.test.correctness)
+                        ? new RegisterCondition(automaton, calls.test)
+                        : new Reorderings(automaton, calls.test, calls.threads());
     }
 
     /** Whether a failure of this kind is one that {@link #impossible} explains. */
@@ -55,7 +57,9 @@ public final class Judge {
         return kind == FailureKind.NOT_LINEARIZABLE
                 || kind == FailureKind.NOT_SEQUENTIALLY_CONSISTENT
                 || kind == FailureKind.NOT_QUIESCENTLY_CONSISTENT
-                || kind == FailureKind.NOT_SERIALIZABLE;
+                || kind == FailureKind.NOT_SERIALIZABLE
+                || kind == FailureKind.NOT_REGULAR
+                || kind == FailureKind.NOT_SAFE;
     }
 
     /** Takes the scenario whose histories come next. The weaker conditions need to know where its parts end. */
@@ -157,7 +161,9 @@ public final class Judge {
                             + ", which it does in no run of one call at a time. If that is a result that the object should give, declare it as expected.");
         }
         if (reorderings != null) {
-            return unexplained();
+            return reorderings instanceof RegisterCondition register
+                    ? register.impossible(node, thread, call, result)
+                    : unexplained();
         }
         TreeSet<String> possible = new TreeSet<>();
         BitSet numbers = linearizations.possibleResults(node, thread);

@@ -44,7 +44,7 @@ public final class MachineRendezvous implements Rendezvous {
     public static Rendezvous beside(ObjectTest test, Settings settings) {
         Settings plain = new Settings();
         plain.seed = settings.seed;
-        plain.ignored = settings.ignored;
+        plain.ignored = settings.ignored; plain.threadSetUp = settings.threadSetUp;
         return new MachineRendezvous(new ObjectChecker(test, plain));
     }
 
@@ -97,10 +97,7 @@ public final class MachineRendezvous implements Rendezvous {
             boolean threadSensitive,
             Predicate<String> isDual,
             int mostOrders) {
-        Fixture fixture = new Fixture(
-                check.newMachine(CooperativeAutomaton.REDUCTIONS, Duration.ZERO, layout),
-                calls.threads() + DualAutomaton.SPARE_SEATS,
-                Plan.THREAD_PREFIX);
+        Fixture fixture = check.newFixture(CooperativeAutomaton.REDUCTIONS, Duration.ZERO, calls.threads() + DualAutomaton.SPARE_SEATS, Plan.THREAD_PREFIX, layout);
         check.construct(fixture, Objects.requireNonNullElse(test.sequentialFactory, test.factory));
         boolean isOwn = test.isOwnSpecification();
         return new CooperativeAutomaton(

@@ -86,12 +86,15 @@ abstract class ModelChecker implements BooleanSupplier {
 
     final Fixture newFixture(Reductions reductions, int workers, String namePrefix, IdentityLayout layout) {
         Duration from = settings.longTimeouts != null ? settings.longTimeouts : defaultLongTimeouts();
-        return new Fixture(newMachine(reductions, from, layout), workers, namePrefix);
+        return newFixture(reductions, from, workers, namePrefix, layout);
     }
 
-    final Machine newMachine(Reductions reductions, Duration longTimeouts, IdentityLayout layout) {
-        return machines.newMachine(
-                reductions, longTimeouts.toDays() > 100_000 ? Long.MAX_VALUE : longTimeouts.toNanos(), layout);
+    final Fixture newFixture(Reductions reductions, Duration from, int workers, String namePrefix, IdentityLayout layout) {
+        Machine machine =
+                machines.newMachine(reductions, from.toDays() > 100_000 ? Long.MAX_VALUE : from.toNanos(), layout);
+        Fixture fixture = new Fixture(machine, workers, namePrefix);
+        fixture.threadSetUp = settings.threadSetUp;
+        return fixture;
     }
 
     /** Says what the runs of a check that found no failure leaned on. */
@@ -151,7 +154,8 @@ abstract class ModelChecker implements BooleanSupplier {
             return failure.guestStack().isEmpty()
                     ? "Stress runs any code."
                     : "If that code does not matter to the check, move it into a void method of its own, and name that"
-                            + " method to .ignore(...). Stress runs any code.";
+                            + " method to .ignore(...). If the check needs its result, keep that in a static final field:"
+                            + " each run then starts from a copy. Stress runs any code.";
         }
         return "If that call does not matter to the check, add .ignore(\"" + pattern + "\"), or --ignore '" + pattern
                 + "' on the command line. Stress runs any code.";

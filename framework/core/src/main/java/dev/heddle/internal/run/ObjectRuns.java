@@ -1,16 +1,15 @@
 package dev.heddle.internal.run;
 
-import java.util.ArrayList;
-import dev.heddle.Scenario;
-import dev.heddle.internal.description.TimePasses;
-import dev.heddle.history.Call;
 import dev.heddle.Correctness;
 import dev.heddle.MisuseException;
 import dev.heddle.Property;
+import dev.heddle.Scenario;
 import dev.heddle.Strategy;
+import dev.heddle.history.Call;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.OperationDeclaration;
 import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.description.TimePasses;
 import dev.heddle.internal.result.Findings;
 import dev.heddle.internal.result.FindingsBuilder;
 import dev.heddle.internal.result.Obstacle;

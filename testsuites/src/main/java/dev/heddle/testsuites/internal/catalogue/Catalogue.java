@@ -25,6 +25,7 @@ public final class Catalogue {
     public static List<CheckSample<LockCheck<?>>> locks() {
         List<CheckSample<LockCheck<?>>> locks = new ArrayList<>(LockSamples.all());
         locks.addAll(BrokenLockSamples.all());
+        locks.addAll(ReadWriteLockSamples.all());
         return locks;
     }
 
@@ -34,6 +35,8 @@ public final class Catalogue {
         objects.addAll(SnapshotSamples.linearizability());
         objects.addAll(CollectionSamples.linearizability());
         objects.addAll(MutexSamples.all());
+        objects.addAll(PriorityQueueSamples.all());
+        objects.addAll(ConsensusSamples.linearizability());
         return objects;
     }
 
@@ -43,9 +46,12 @@ public final class Catalogue {
         samples.addAll(LemmaSamples.all());
         samples.addAll(SplitterSamples.all());
         samples.addAll(objects());
+        samples.addAll(ConstructionSamples.all());
+        samples.addAll(SafeBakerySamples.all());
         samples.addAll(SnapshotSamples.progress());
         samples.addAll(SnapshotSamples.histories());
         samples.addAll(CollectionSamples.progress());
+        samples.addAll(ConsensusSamples.progress());
         Map<String, Map<String, List<Sample>>> groups = new LinkedHashMap<>();
         for (Sample sample : samples) {
             groups.computeIfAbsent(sample.name(), name -> new LinkedHashMap<>())
