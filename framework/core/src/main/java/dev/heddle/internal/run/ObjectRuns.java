@@ -1,5 +1,6 @@
 package dev.heddle.internal.run;
 
+import java.util.ArrayList;
 import dev.heddle.Correctness;
 import dev.heddle.MisuseException;
 import dev.heddle.Property;
