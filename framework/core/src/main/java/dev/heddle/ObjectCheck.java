@@ -1,5 +1,7 @@
 package dev.heddle;
 
+import dev.heddle.internal.run.Strategies;
+import dev.heddle.internal.description.BlockTest;
 import dev.heddle.history.Specification;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.OperationDeclaration;
@@ -24,8 +26,16 @@ import org.jspecify.annotations.Nullable;
 public final class ObjectCheck<T> extends Check<ObjectCheck<T>> {
     private final ObjectTest test;
 
+    /** If set, the class is a jcstress test, and this is checked in place of any operations. */
+    private final @Nullable BlockTest jcstress;
+
     ObjectCheck(ObjectTest test, Settings settings) {
+        this(test, null, settings);
+    }
+
+    ObjectCheck(ObjectTest test, @Nullable BlockTest jcstress, Settings settings) {
         super(settings);
+        this.jcstress = jcstress;
         this.test = test;
     }
 
@@ -295,7 +305,7 @@ public final class ObjectCheck<T> extends Check<ObjectCheck<T>> {
 
     @Override
     public Result run() {
-        Findings findings = ObjectRuns.run(test, settings);
+        Findings findings = jcstress != null ? Strategies.run(jcstress, settings) : ObjectRuns.run(test, settings);
         if (test.coverageFile != null) {
             CoverageFiles.write(findings, test.coverageFile);
         }
@@ -304,7 +314,7 @@ public final class ObjectCheck<T> extends Check<ObjectCheck<T>> {
 
     @Override
     ObjectCheck<T> with(Settings changed) {
-        return new ObjectCheck<>(test, changed);
+        return new ObjectCheck<>(test, jcstress, changed);
     }
 
     private ObjectCheck<T> with(String name, Target body, List<Generator<?>> generators) {
@@ -312,6 +322,9 @@ public final class ObjectCheck<T> extends Check<ObjectCheck<T>> {
     }
 
     private ObjectCheck<T> change(Consumer<ObjectTest> change) {
+        if (jcstress != null) {
+            throw new MisuseException("A jcstress test has its own actors and outcomes, so it takes no operations, scenarios or specification. Leave those out");
+        }
         ObjectTest copy = test.copy();
         change.accept(copy);
         return new ObjectCheck<>(copy, settings);

@@ -26,7 +26,7 @@ public enum Property {
     LOCK_FREEDOM,
     /** Every call ends in a bounded number of its own steps. Its value is the most steps seen. */
     WAIT_FREEDOM,
-    /** No two threads are ever about to make conflicting accesses, one of them a plain one in the user's code. */
+    /** Happens-before orders any two conflicting accesses of which one is a plain one by the user's code, or the subject's. */
     RACE_FREEDOM,
     /** All processes of a consensus protocol decide on the same value. */
     AGREEMENT,
@@ -41,7 +41,9 @@ public enum Property {
     /** In every fair run, every process that is trying to read later enters. */
     READER_STARVATION_FREEDOM,
     /** In every fair run, every process that is trying to write later enters. */
-    WRITER_STARVATION_FREEDOM;
+    WRITER_STARVATION_FREEDOM,
+    /** What the check shows of safety holds under Java's memory model too. Requiring it is the same as {@link Memory#JAVA}. */
+    JAVA_MEMORY_MODEL;
 
     /** Another name for {@link #OBSTRUCTION_FREEDOM}. */
     public static final Property OBSTRUCTION_FREE = OBSTRUCTION_FREEDOM;

@@ -47,7 +47,7 @@ final class CheckCommand implements Command {
 
     @Override
     public String summary() {
-        return "Check a class or .java file with @Operation methods";
+        return "Check a class or .java file with @Operation methods, or jcstress tests";
     }
 
     @Override
@@ -74,6 +74,9 @@ final class CheckCommand implements Command {
     @Override
     public int run(Arguments arguments, Console console) {
         String name = arguments.onlyOperand();
+        if (JcstressSweep.isNamedBy(name)) {
+            return JcstressSweep.run(name, type -> shape(Heddle.test(type), arguments), arguments, console);
+        }
         String spec = arguments.text(SPEC);
         UserClasses classes = new UserClasses(
                 arguments.text(UserClasses.CLASS_PATH), spec == null ? List.of(name) : List.of(name, spec));

@@ -16,7 +16,7 @@ public final class SequentialMethods {
     private SequentialMethods() {}
 
     public static Target find(Class<?> sequential, PlannedCall call) {
-        if (call.comparesIdentities()) {
+        if (call.passesTime() || call.comparesIdentities()) {
             return call.operation.body();
         }
         Method best = null;

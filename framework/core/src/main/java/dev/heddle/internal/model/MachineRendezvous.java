@@ -1,5 +1,6 @@
 package dev.heddle.internal.model;
 
+import dev.heddle.vm.internal.MemoryModel;
 import dev.heddle.MisuseException;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.Settings;
@@ -97,7 +98,10 @@ public final class MachineRendezvous implements Rendezvous {
             boolean threadSensitive,
             Predicate<String> isDual,
             int mostOrders) {
-        Fixture fixture = check.newFixture(CooperativeAutomaton.REDUCTIONS, Duration.ZERO, calls.threads() + DualAutomaton.SPARE_SEATS, Plan.THREAD_PREFIX, layout);
+        Fixture fixture = new Fixture(
+                check.newMachine(CooperativeAutomaton.REDUCTIONS, Duration.ZERO, layout, MemoryModel.SEQUENTIAL),
+                calls.threads() + DualAutomaton.SPARE_SEATS,
+                Plan.THREAD_PREFIX);
         check.construct(fixture, Objects.requireNonNullElse(test.sequentialFactory, test.factory));
         boolean isOwn = test.isOwnSpecification();
         return new CooperativeAutomaton(

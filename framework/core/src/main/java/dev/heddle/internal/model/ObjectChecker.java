@@ -1,5 +1,6 @@
 package dev.heddle.internal.model;
 
+import dev.heddle.vm.internal.MemoryModel;
 import dev.heddle.Correctness;
 import dev.heddle.Property;
 import dev.heddle.history.Specification;
@@ -58,10 +59,6 @@ public final class ObjectChecker extends ModelChecker {
 
     private static final int RUNS_OF_A_TIMED_SCENARIO = 248;
 
-    /** Shrinking a scenario may take so many steps, or so many times those that found its failure. */
-    private static final long STEPS_FOR_SHRINKING = 4_000_000;
-
-    private static final int TIMES_FOR_SHRINKING = 4;
 
     /** From the weakest to the strongest. */
     private static final List<Property> PROGRESS =
@@ -136,7 +133,7 @@ public final class ObjectChecker extends ModelChecker {
         } else if (totals.error instanceof Error error) {
             throw error;
         } else if (totals.failure != null) {
-            explain(totals.failure, findings);
+            explain(totals.failure, totals, findings);
         } else if (totals.coverage.scenarios() == 0) {
             findings.giveUp(new Obstacle("No scenario ran", List.of(), whyNoneRan(totals)));
         } else {
@@ -249,26 +246,36 @@ public final class ObjectChecker extends ModelChecker {
         Counterexample race = totals.racy == null
                 ? null
                 : new ScenarioChecker(this).check(totals.racy, WorkCounter.unstoppable(), true).race;
+        FollowUp followUp = new FollowUp(this, totals);
+        race = race != null || settings.requires(Property.RACE_FREEDOM) ? race : followUp.findRace();
+        if (!settings.isWeak()) {
+            followUp.findFault();
+        } else if (implied && totals.memory.open > 0) {
+            findings.addGap("progress was decided under sequential consistency");
+        }
         if (!settings.samplesAlone) {
-            findings.decide(
-                    Property.RACE_FREEDOM,
+            findings.decide(Property.RACE_FREEDOM,
                     race == null ? PropertyFinding.of(findings.coverage()) : PropertyFinding.violated(race));
         }
         totals.observations.noteIfBlind(findings);
         findings.decide(Property.LINEARIZABILITY, PropertyFinding.of(findings.coverage()));
-        findings.conclude(settings.required);
+        totals.memory.decide(settings, findings);
+ findings.conclude(settings.required);
     }
 
-    private void explain(ScenarioOutcome failure, FindingsBuilder findings) {
+    private void explain(ScenarioOutcome failure, Totals totals, FindingsBuilder findings) {
         ScenarioChecker checker = new ScenarioChecker(this);
-        Plan plan = settings.replay != null
-                ? failure.plan
-                : Shrinker.shrink(calls, failure.plan, new FailsAlike(checker, failure));
+        Plan plan = shrink(failure, checker);
         ScenarioOutcome explained = checker.check(plan, WorkCounter.unstoppable(), true);
         Counterexample counterexample = Objects.requireNonNull(explained.counterexample);
-        if (Judge.isWrongResult(failure.kind)
-                && test.isOwnSpecification()
-                && plan.isSingleThreaded()
+        if (failure.violated == Property.JAVA_MEMORY_MODEL && explained.violated == Property.JAVA_MEMORY_MODEL) {
+            totals.memory.fault = counterexample;
+            totals.memory.decide(settings, findings);
+            findings.fail(counterexample);
+            noteLayout(explained.layout, findings);
+            return;
+        }
+        if (Judge.isWrongResult(failure.kind) && test.isOwnSpecification() && plan.isSingleThreaded()
                 && (threadSensitive || plan.allCalls().get(0).thread == 0)
                 && !test.hasCallsThatGiveUp()
                 && !counterexample.hasOtherThreads()
@@ -286,13 +293,17 @@ public final class ObjectChecker extends ModelChecker {
             findings.addNote(
                     "No calls overlap here, so the results depend on which thread calls. If they should, say .threadSensitive(), or --thread-sensitive on the command line.");
         }
-        Property violated = failure.violated;
+        Property violated = explained.violated;
         if (violated != null) {
             findings.decide(violated, PropertyFinding.violated(counterexample));
             for (int i = PROGRESS.indexOf(violated); i >= 0 && i < PROGRESS.size(); i++) {
                 findings.decide(PROGRESS.get(i), PropertyFinding.violated(counterexample));
             }
         }
+    }
+
+    Plan shrink(ScenarioOutcome failure, ScenarioChecker checker) {
+        return settings.replay != null ? failure.plan : Shrinker.shrink(calls, failure.plan, new FailsAlike(checker, failure));
     }
 
     private static boolean overlapsNothing(Plan plan) {
@@ -303,44 +314,15 @@ public final class ObjectChecker extends ModelChecker {
         return busy <= 1 && !(plan.isSingleThreaded() && plan.allCalls().get(0).thread == 0);
     }
 
-    /** Tries smaller scenarios within a budget of steps. Once that is spent, or after an interrupt, none counts as failing. */
-    private static final class FailsAlike implements Predicate<Plan> {
-        private final ScenarioChecker checker;
-        private final @Nullable FailureKind kind;
-        private final long stepsOfATry;
-        private long stepsLeft;
-
-        FailsAlike(ScenarioChecker checker, ScenarioOutcome failure) {
-            this.checker = checker;
-            kind = failure.kind;
-            stepsOfATry = Math.max(STEPS_FOR_SHRINKING / 8, 2 * failure.work.steps);
-            stepsLeft = Math.max(STEPS_FOR_SHRINKING, TIMES_FOR_SHRINKING * failure.work.steps);
-        }
-
-        @Override
-        public boolean test(Plan plan) {
-            if (stepsLeft <= 0 || Thread.currentThread().isInterrupted()) {
-                return false;
-            }
-            WorkCounter work = WorkCounter.upTo(stepsOfATry, WorkCounter.NEVER);
-            try {
-                return checker.check(plan, work, false).kind == kind;
-            } catch (CannotRunException | WorkCounter.CancelledException e) {
-                return false;
-            } finally {
-                stepsLeft -= work.steps;
-            }
-        }
-    }
 
     int maxStates(Plan plan) {
         return maxStates(plan.isExplicit() || test.calls != Settings.UNSET ? CHOSEN_STATES : GROWN_STATES, 120);
     }
 
-    ScenarioHarness newHarness(CallFactory calls, Reductions reductions, IdentityLayout layout) {
+    ScenarioHarness newHarness(CallFactory calls, Reductions reductions, IdentityLayout layout, MemoryModel model) {
         // An interrupt can come between any two steps of a thread, so none may run on.
         Reductions used = test.hasCallsThatGiveUp() ? reductions.with(Reduction.LAST_THREAD, false).with(Reduction.CARTESIAN_STEPS, false) : reductions;
-        return new ScenarioHarness(construct(calls, used, test.factory, layout), calls, settings.mostJudgeWords);
+        return new ScenarioHarness(construct(newFixture(used, calls.threads(), Plan.THREAD_PREFIX, layout, model), test.factory), calls, settings.mostJudgeWords);
     }
 
     ClientHarness newClientHarness(Alphabet alphabet) {

@@ -1,5 +1,6 @@
 package dev.heddle.internal.model;
 
+import dev.heddle.vm.internal.MemoryModel;
 import dev.heddle.Correctness;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.Settings;
@@ -38,8 +39,8 @@ public record SampleRun(ObjectTest test, Settings settings, long scenarios) impl
             if (plan == null) {
                 return null;
             }
-            ScenarioHarness harness = check.newHarness(check.calls, settings.reductions, IdentityLayout.USUAL);
-            harness.load(check.bind(plan), check.newJudge(check.calls, IdentityLayout.USUAL));
+            ScenarioHarness harness = check.newHarness(check.calls, settings.reductions, IdentityLayout.USUAL, MemoryModel.SEQUENTIAL);
+ harness.load(check.bind(plan), check.newJudge(check.calls, IdentityLayout.USUAL));
             Random random = new Random(settings.seed);
             for (int tries = 0; tries < MOST_TRIES && harness.setUp() == null && !harness.isVoid(); tries++) {
                 int[] schedule = walk(harness, random);

@@ -44,7 +44,11 @@ public record Findings(
         Duration duration,
         @Nullable Supplier<@Nullable Run> sample,
         String regressionTest,
-        @Nullable Reach reach) {
+        @Nullable Reach reach,
+ List<Outcome> outcomes) {
+ /** An outcome that some run of a jcstress test had, and what the test says of it. */
+ public record Outcome(String outcome, String grade, String description) {}
+
     /** The bounds, and the assumptions with them. */
     public String allBounds() {
         return assumptions.isEmpty() ? bounds : bounds + ", " + String.join(", ", assumptions);

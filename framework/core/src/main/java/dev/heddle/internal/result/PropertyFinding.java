@@ -16,7 +16,10 @@ public record PropertyFinding(
         List<Integer> processes,
         @Nullable Counterexample counterexample,
         String remark) {
-    public static PropertyFinding of(Verdict verdict) {
+    /** As the remark on Java's memory model: it holds since the program behaves as under sequential consistency. */
+ public static final String NOTHING_RACES = "no accesses race";
+
+ public static PropertyFinding of(Verdict verdict) {
         return of(verdict, "");
     }
 

@@ -11,6 +11,7 @@ import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.OperationDeclaration;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.description.TimePasses;
+
 import dev.heddle.internal.result.Findings;
 import dev.heddle.internal.result.FindingsBuilder;
 import dev.heddle.internal.result.Obstacle;

@@ -69,6 +69,7 @@ public final class ReplayToken {
             Property.CONCURRENT_READING,
             Property.READER_STARVATION_FREEDOM,
             Property.WRITER_STARVATION_FREEDOM,
+            Property.JAVA_MEMORY_MODEL,
             Property.AGREEMENT,
             Property.VALIDITY);
 

@@ -11,6 +11,8 @@ import java.util.function.BiPredicate;
 
 /** What runs have leaned on. A <i>gap</i> keeps a verdict from being complete; a <i>bound</i> is stated with it. */
 public final class Caveats {
+ private static final String HELD_BACK = "held back";
+
     /** By what each is about, so that one matter is told once, with the first place that met it. */
     private final Map<String, String> gaps = new LinkedHashMap<>();
 
@@ -82,6 +84,15 @@ public final class Caveats {
 
     public boolean readClock() {
         return readClock;
+    }
+
+    /** A long time-out was held back, so some accesses were kept apart by time alone. */
+    public void noteTimeHeldBack(String clause) {
+        addGap(HELD_BACK, clause);
+    }
+
+    public boolean heldTimeBack() {
+        return hasGap(HELD_BACK);
     }
 
     public void noteDraw() {

@@ -1,5 +1,6 @@
 package dev.heddle.internal.model.harness;
 
+import dev.heddle.internal.description.OutcomeGrades;
 import dev.heddle.internal.description.Target;
 import dev.heddle.internal.result.Failure;
 import dev.heddle.vm.internal.GuestThread;
@@ -13,8 +14,12 @@ public final class BlockHarness extends Harness {
     private final Invocation block;
     private final int start;
 
-    public BlockHarness(Fixture fixture, Target block) {
+    private final @Nullable OutcomeTally tally;
+
+    /** Takes a tally if the block returns an outcome to grade. */
+    public BlockHarness(Fixture fixture, Target block, @Nullable OutcomeTally tally) {
         super(fixture);
+        this.tally = tally;
         this.block = fixture.prepareAlone(block, List.of());
         start = machine.mark();
     }
@@ -41,7 +46,10 @@ public final class BlockHarness extends Harness {
             return null;
         }
         machine.setTag(thread, 1);
-        return machine.threw() ? fixture.exception("The block") : null;
+        if (machine.threw()) {
+            return fixture.exception("The block");
+        }
+        return tally == null ? null : tally.add(String.valueOf(inspector.export(machine.result(), 'L')));
     }
 
     @Override
@@ -73,6 +81,11 @@ public final class BlockHarness extends Harness {
             stuck = started.lockedOut();
             started.noteLeftovers();
         }
-        return stuck.isEmpty() ? null : stuck(stuck, List.of(), "");
+        if (stuck.isEmpty()) {
+            return null;
+        }
+        Failure hang = stuck(stuck, List.of(), "");
+        Failure graded = tally != null && tally.grades.mayHang() ? tally.add(OutcomeGrades.STALE) : hang;
+        return graded == null || graded == hang ? graded : new Failure(hang.kind(), graded.message() + " " + hang.message());
     }
 }

@@ -217,7 +217,7 @@ public abstract class Harness {
         if (thread.isRunning()) {
             return machine.options(thread);
         }
-        return index <= fixture.workers && hasWork(thread) && !mayWait(thread) ? 1 : 0;
+        return index <= fixture.workers && hasWork(thread) && !mayWait(thread) ? choices(thread) : 0;
     }
 
     /** Whether a thread is one that the guest started, and has ended. */

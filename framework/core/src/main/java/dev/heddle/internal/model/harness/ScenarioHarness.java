@@ -243,6 +243,16 @@ public final class ScenarioHarness extends Harness {
         return searchesSerial && fixture.main.tag() == firstAfter && !hasParallelWork(thread);
     }
 
+    @Override
+    boolean ordersCalls() {
+        return true;
+    }
+
+    @Override
+    boolean isSerial(GuestThread thread) {
+        return thread == fixture.main || callOf(thread).part() != Part.PARALLEL;
+    }
+
     private boolean hasParallelWork(GuestThread thread) {
         int index = thread.index();
         return index < parallel.length

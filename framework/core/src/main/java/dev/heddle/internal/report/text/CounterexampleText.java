@@ -45,7 +45,12 @@ final class CounterexampleText {
 
     void write() {
         sheet.paragraph(found.failure().kind().title + ": " + found.message());
-        sheet.stack(found.failure().stack());
+        writeRun();
+ }
+
+ /** All but the sentence that says what went wrong. */
+ void writeRun() {
+ sheet.stack(found.failure().stack());
         if (!found.calls().isEmpty()) {
             sheet.line("");
             scenario();

@@ -79,7 +79,7 @@ class Stepper {
     for (let at = from; at < to; at++) {
       const step = this.steps[at];
       const wrong = run.impossible >= 0 && run.calls[run.impossible][4] === at;
-      const row = html('tr', {class: step.type + (wrong ? ' wrong' : ''), 'aria-current': at === this.at && 'step', click: () => this.moveTo(at)},
+      const row = html('tr', {class: step.type + (wrong || step.lags ? ' wrong' : ''), 'aria-current': at === this.at && 'step', click: () => this.moveTo(at)},
         html('td', {class: 'gutter'}, (at === this.at ? '▶ ' : '') + (at + 1)),
         threads.map(thread => html('td', {}, thread === step.thread && step.text + (wrong ? '  ✗ impossible' : ''))));
       if (at === run.loopStart) loop.append(across('↱ The loop starts here'));
