@@ -255,4 +255,15 @@ class GivingUpTest {
             assertThat(result.verdict()).as(result.report()).isEqualTo(Verdict.VIOLATED);
         }
     }
+
+    @Test
+    void theManualsExampleHolds() {
+        Heddle.test(() -> new Semaphore(0))
+                .voidOperation("acquire", semaphore -> semaphore.acquire())
+                .voidOperation("release", semaphore -> semaphore.release())
+                .operation("tryAcquire", semaphore -> semaphore.tryAcquire())
+                .interruptible("acquire")
+                .scenarios(10)
+                .verify();
+    }
 }

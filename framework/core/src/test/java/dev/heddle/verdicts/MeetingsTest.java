@@ -37,6 +37,7 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.Exchanger;
 import java.util.concurrent.LinkedTransferQueue;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
@@ -378,5 +379,14 @@ class MeetingsTest {
                 .scenario(new Scenario().thread(Call.of("exchange", 1)).thread(Call.of("exchange", 2)));
         undecided(stressed(check, true), "Specs.synchronousQueue(), exchanger()");
         passed(stressed(check.against(Specs.exchanger()), false));
+    }
+
+    @Test
+    void theManualsExampleHolds() {
+        Heddle.test(SynchronousQueue<Integer>::new)
+                .voidOperation("put", (queue, value) -> queue.put(value), distinctInts())
+                .operation("take", queue -> queue.take())
+                .scenarios(5)
+                .verify();
     }
 }

@@ -1,7 +1,6 @@
 package dev.heddle.internal.judge;
 
 import dev.heddle.history.Call;
-import dev.heddle.history.MeetingSpecification;
 import dev.heddle.history.Specification;
 import dev.heddle.history.internal.Values;
 import dev.heddle.history.internal.dual.Dual;
@@ -76,12 +75,12 @@ final class DualSpecificationAutomaton<S> extends DualAutomaton {
 
     @Override
     public boolean mayRest(int state) {
-        return dual.mayRest(states.get(state));
+        return true;
     }
 
     @Override
     public boolean gathers() {
-        return specification instanceof MeetingSpecification<?>;
+        return dual.gathers();
     }
 
     @Override

@@ -1,6 +1,5 @@
 package dev.heddle.internal.model;
 
-import dev.heddle.vm.internal.MemoryModel;
 import dev.heddle.MisuseException;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.Settings;
@@ -11,6 +10,7 @@ import dev.heddle.internal.judge.Judge;
 import dev.heddle.internal.judge.Rendezvous;
 import dev.heddle.internal.model.harness.CooperativeAutomaton;
 import dev.heddle.internal.model.harness.Fixture;
+import dev.heddle.internal.model.harness.GuestThreadSetUp;
 import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.result.FindingsBuilder;
 import dev.heddle.internal.scenario.CallFactory;
@@ -18,6 +18,7 @@ import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.util.TextFormat;
 import dev.heddle.vm.internal.CannotRunException;
 import dev.heddle.vm.internal.IdentityLayout;
+import dev.heddle.vm.internal.MemoryModel;
 import dev.heddle.vm.internal.PolicyChangeException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -45,7 +46,8 @@ public final class MachineRendezvous implements Rendezvous {
     public static Rendezvous beside(ObjectTest test, Settings settings) {
         Settings plain = new Settings();
         plain.seed = settings.seed;
-        plain.ignored = settings.ignored; plain.threadSetUp = settings.threadSetUp;
+        plain.ignored = settings.ignored;
+        plain.threadSetUp = settings.threadSetUp;
         return new MachineRendezvous(new ObjectChecker(test, plain));
     }
 
@@ -103,9 +105,14 @@ public final class MachineRendezvous implements Rendezvous {
                 calls.threads() + DualAutomaton.SPARE_SEATS,
                 Plan.THREAD_PREFIX);
         check.construct(fixture, Objects.requireNonNullElse(test.sequentialFactory, test.factory));
+        GuestThreadSetUp.run(fixture, check.settings.threadSetUp, calls.threads());
         boolean isOwn = test.isOwnSpecification();
         return new CooperativeAutomaton(
-                fixture, isOwn, !isOwn || threadSensitive || calls.takesThreadIndex(), isDual, mostOrders);
+                fixture,
+                isOwn,
+                !isOwn || threadSensitive || calls.takesThreadIndex() || check.settings.threadSetUp != null,
+                isDual,
+                mostOrders);
     }
 
     @Override

@@ -54,9 +54,9 @@ public interface Dual<S> {
         return List.of();
     }
 
-    /** False if the calls that wait in a state are only being gathered for a meeting, and so cannot stay blocked there. */
-    default boolean mayRest(S state) {
-        return true;
+    /** Whether calls wait in a state only to be gathered for a meeting, so that those which stay blocked never begin. */
+    default boolean gathers() {
+        return false;
     }
 
     /** False if a call that has just begun to wait is known not to end with a result. Saying so only speeds up the search. */

@@ -77,7 +77,7 @@ final class Gatherings<S> implements Dual<Gatherings.State<S>> {
     }
 
     @Override
-    public boolean mayRest(State<S> state) {
-        return state.seats().isEmpty();
+    public boolean gathers() {
+        return true;
     }
 }

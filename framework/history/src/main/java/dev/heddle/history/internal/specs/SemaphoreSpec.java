@@ -23,6 +23,7 @@ public final class SemaphoreSpec extends ReadySpec<Long, SemaphoreSpec.Op> {
                 .add(Op.ACQUIRE, 1, "acquire", "acquireUninterruptibly")
                 .add(Op.TRY_ACQUIRE, 0, "tryAcquire")
                 .add(Op.TRY_ACQUIRE, 1, "tryAcquire")
+                .add(Op.TRY_ACQUIRE, 2, "tryAcquire")
                 .add(Op.RELEASE, 0, "release", "up", "signal", "V")
                 .add(Op.RELEASE, 1, "release")
                 .add(Op.AVAILABLE, 0, "availablePermits")
@@ -38,7 +39,8 @@ public final class SemaphoreSpec extends ReadySpec<Long, SemaphoreSpec.Op> {
     @Override
     public @Nullable Outcome<Long> apply(Long free, Call call) {
         Op op = meaningOf(call);
-        long amount = call.arguments().isEmpty() ? 1 : integerArgument(call, 0);
+        // Two arguments are a time-out and its unit.
+        long amount = call.arguments().size() == 1 ? integerArgument(call, 0) : 1;
         if (amount < 0) {
             return throwing(IllegalArgumentException.class, free);
         }
