@@ -37,6 +37,7 @@ public final class Catalogue {
         objects.addAll(MutexSamples.all());
         objects.addAll(PriorityQueueSamples.all());
         objects.addAll(ConsensusSamples.linearizability());
+        objects.addAll(SynchronizerSamples.all());
         return objects;
     }
 

@@ -50,6 +50,12 @@ public record Candidate(
         return new Candidate(factory, capacity, Counts.atLeast(1, count, what), oneWriter, oneReader, ignored);
     }
 
+    /** The size of a semaphore, which may be 0. */
+    public Candidate withPermits(int count) {
+        return new Candidate(
+                factory, capacity, Counts.atLeast(0, count, "The number of permits"), oneWriter, oneReader, ignored);
+    }
+
     public Candidate withOneWriter(boolean one) {
         return new Candidate(factory, capacity, size, one, oneReader, ignored);
     }

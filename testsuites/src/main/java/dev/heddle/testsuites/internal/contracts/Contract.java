@@ -29,7 +29,11 @@ public enum Contract {
     MAP,
     PRIORITY_QUEUE,
     CONSENSUS,
-    READ_WRITE_LOCK;
+    READ_WRITE_LOCK,
+    SEMAPHORE,
+    BARRIER,
+    EXCHANGER,
+    SYNCHRONOUS_QUEUE;
 
     private static final Set<String> FAULTS =
             Set.of(FailureKind.EXCEPTION.toString(), FailureKind.INVARIANT.toString());
@@ -80,6 +84,9 @@ public enum Contract {
 
     /** Adds the properties that the suite derives from what a check found. */
     public Result interpret(Result result) {
+        if (this == EXCHANGER) {
+            return new ReportedResult(SynchronizerContracts.requireAnExchange(ReportedResult.findingsOf(result)));
+        }
         return this == CONSENSUS
                 ? new ReportedResult(ConsensusContract.interpret(ReportedResult.findingsOf(result)))
                 : result;
@@ -110,6 +117,10 @@ public enum Contract {
                 case MAP -> ObjectContracts.map(new Binding(this, candidate));
                 case PRIORITY_QUEUE -> PriorityQueueContract.check(new Binding(this, candidate));
                 case CONSENSUS -> ConsensusContract.check(new Binding(this, candidate));
+                case SEMAPHORE -> SynchronizerContracts.semaphore(candidate);
+                case BARRIER -> SynchronizerContracts.barrier(candidate);
+                case EXCHANGER -> SynchronizerContracts.exchanger(candidate);
+                case SYNCHRONOUS_QUEUE -> SynchronizerContracts.synchronousQueue(candidate);
             };
         } catch (CannotRunException e) {
             throw new MisuseException("The " + this + " cannot be run. " + e.getMessage()

@@ -12,6 +12,8 @@ public enum Bound {
     CAPACITY(1, Counts.MAX_CALLS),
     PRIORITIES(1, Counts.MAX_CALLS),
     VALUES(2, Counts.MAX_CALLS),
+    PERMITS(0, Counts.MAX_CALLS),
+    PARTIES(1, Counts.MAX_THREADS),
     THREADS(1, Counts.MAX_THREADS),
     CALLS(1, Counts.MAX_CALLS),
     BEFORE(0, Counts.MAX_CALLS),
@@ -38,8 +40,10 @@ public enum Bound {
             case CAPACITY -> suite == Contract.QUEUE || suite == Contract.REGISTER || suite == Contract.PRIORITY_QUEUE;
             case PRIORITIES -> suite == Contract.PRIORITY_QUEUE;
             case VALUES -> suite == Contract.CONSENSUS;
+            case PERMITS -> suite == Contract.SEMAPHORE;
+            case PARTIES -> suite == Contract.BARRIER;
             case THREADS -> CALLS.appliesTo(suite) && suite != Contract.SNAPSHOT;
-            case CALLS, BEFORE, AFTER, SCENARIOS -> !isLock && suite != Contract.CONSENSUS;
+            case CALLS, BEFORE, AFTER, SCENARIOS -> !isLock && suite != Contract.CONSENSUS && suite != Contract.BARRIER;
             case STATES, SEED -> true;
         };
     }

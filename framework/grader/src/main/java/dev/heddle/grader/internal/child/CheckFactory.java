@@ -24,6 +24,8 @@ import java.util.stream.Stream;
 final class CheckFactory {
     private static final int SNAPSHOT_PROCESSES = 3;
     private static final int CONSENSUS_PROCESSES = 2;
+    private static final int SEMAPHORE_PERMITS = 1;
+    private static final int BARRIER_PARTIES = 3;
 
     private CheckFactory() {}
 
@@ -82,6 +84,14 @@ final class CheckFactory {
                     .withSize(processes, "The number of processes")
                     .withCapacity(bounds.getOrDefault(Bound.VALUES, Candidate.UNBOUNDED));
         }
+        if (plan.suite() == Contract.SEMAPHORE) {
+            int permits = bounds.getOrDefault(Bound.PERMITS, SEMAPHORE_PERMITS);
+            return madeWith(Bound.PERMITS, permits, loader).withPermits(permits);
+        }
+        if (plan.suite() == Contract.BARRIER) {
+            int parties = bounds.getOrDefault(Bound.PARTIES, BARRIER_PARTIES);
+            return madeWith(Bound.PARTIES, parties, loader).withSize(parties, "The number of parties");
+        }
         Bound argument = Stream.of(Bound.CAPACITY, Bound.PRIORITIES)
                 .filter(bounds::containsKey)
                 .findFirst()
@@ -130,7 +140,7 @@ final class CheckFactory {
         return switch (bound) {
             case PROCESSES -> check instanceof LockCheck<?> lock ? lock.processes(value) : check;
             case ROUNDS -> ((LockCheck<?>) check).rounds(value);
-            case CAPACITY, PRIORITIES, VALUES -> check;
+            case CAPACITY, PRIORITIES, VALUES, PERMITS, PARTIES -> check;
             case THREADS -> object(check, bound).threads(value);
             case CALLS -> object(check, bound).calls(value);
             case BEFORE -> object(check, bound).before(value);
