@@ -4,7 +4,6 @@ import dev.heddle.history.Call;
 import dev.heddle.history.Outcome;
 import dev.heddle.history.Specification;
 import dev.heddle.history.internal.dual.Dual;
-import dev.heddle.internal.result.Step;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

@@ -5,7 +5,6 @@ import dev.heddle.history.Outcome;
 import dev.heddle.history.Thrown;
 import dev.heddle.history.internal.dual.Dual;
 import dev.heddle.history.internal.signatures.Returns;
-import dev.heddle.internal.result.Step;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
