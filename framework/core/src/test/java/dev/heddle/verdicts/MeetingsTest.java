@@ -204,6 +204,7 @@ class MeetingsTest {
         private final Condition grown = lock.newCondition();
         private int free;
 
+        @SuppressWarnings("WaitNotInLoop") // That is the defect.
         void takeTwo() throws InterruptedException {
             lock.lock();
             try {

@@ -109,7 +109,7 @@ public final class TransferQueueSpec extends ReadySpec<TransferQueueSpec.State, 
     }
 
     private static @Nullable Boolean answerOf(Op op) {
-        return op == Op.PUT || op == Op.TRANSFER ? null : Boolean.TRUE;
+        return (op == Op.PUT || op == Op.TRANSFER) ? null : Boolean.TRUE;
     }
 
     private static Step<State> take(State state, int seat, Op op) {
