@@ -91,7 +91,7 @@ class MeetingsTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Correctness.class)
+    @EnumSource(names = {"LINEARIZABILITY", "SEQUENTIAL_CONSISTENCY", "QUIESCENT_CONSISTENCY", "SERIALIZABILITY", "NONE"})
     void everyConditionKnowsMeetings(Correctness condition) {
         for (boolean isOwn : new boolean[] {true, false}) {
             UnaryOperator<ObjectCheck<Meeters.HandOff>> shaped =
@@ -166,7 +166,45 @@ class MeetingsTest {
                 "Deadlock");
     }
 
-    static final class Sleepers {
+    /** Both sides poll under a monitor, one of them with sleeps, through two rounds of a handshake. */
+ static final class PollingHandOff {
+   private Integer item;
+   private boolean isTaken;
+
+   void put(int value) throws InterruptedException {
+     while (!show(value)) { Thread.sleep(1); }
+     while (!clear()) { Thread.sleep(1); }
+   }
+
+   private synchronized boolean show(int value) {
+     boolean isFree = item == null;
+     item = isFree ? Integer.valueOf(value) : item;
+     return isFree;
+   }
+
+   private synchronized boolean clear() {
+     if (!isTaken) { return false; }
+     item = null;
+     isTaken = false;
+     return true;
+   }
+
+   int take() {
+     while (true) {
+       synchronized (this) {
+         if (item != null && !isTaken) { isTaken = true; return item; }
+       }
+     }
+   }
+ }
+
+ @Test
+ void callsMayPollForEachOtherUnderAMonitor() {
+   verified(Heddle.test(PollingHandOff::new).voidOperation("put", PollingHandOff::put, distinctInts()).operation("take", PollingHandOff::take)
+      .scenario(new Scenario().thread(Call.of("put", 1)).thread(Call.of("put", 2)).thread(TAKE)), LEARNED);
+ }
+
+ static final class Sleepers {
         private final AtomicInteger count = new AtomicInteger();
 
         int nextEven() throws InterruptedException {

@@ -219,7 +219,7 @@ final class CooperativeRunner {
     private boolean poll(GuestThread thread) {
         long before = machine.fingerprint().high();
         int lone = loneResultOf(thread);
-        int mark = machine.mark();
+ int place = thread.place(); int mark = machine.mark();
         SoloRun run = new SoloRun(fixture, thread, chooser);
         SoloRun.Ending ending = run.run();
         int result = ending == SoloRun.Ending.ENDED ? resultOf(thread) : 0;
@@ -231,7 +231,7 @@ final class CooperativeRunner {
             run.backToPause();
             return true;
         }
-        if (ending == SoloRun.Ending.WAITS && machine.fingerprint().high() != before) {
+        if (ending == SoloRun.Ending.WAITS && (run.wrote() || thread.place() != place) && machine.fingerprint().high() != before) {
             return true;
         }
         machine.release(mark);

@@ -57,7 +57,8 @@ final class SoloRun {
                 steps < WATCHED_STEPS + LONG_STEPS
                         || (!hasPaused() && thread.loops() < SequentialRunner.MAX_LOOPS && steps < 100 * WATCHED_STEPS);
                 steps++) {
-            if (machine.options(thread) == 0 && !letHolderLeave()) {
+            boolean timesOut = machine.options(thread) == 0 && !letHolderLeave();
+ if (timesOut) {
                 if (!machine.mayTimeOut(thread)) {
                     return Ending.WAITS;
                 }
@@ -66,7 +67,9 @@ final class SoloRun {
                     timedWait = machine.mark();
                 }
             }
-            if (machine.step(thread, option(thread), steps < WATCHED_STEPS ? Scope.CONCURRENT : Scope.SEQUENTIAL)) {
+            // Beside other threads, the machine would keep account of each early time-out, and no state would repeat.
+ Scope scope = steps >= WATCHED_STEPS ? Scope.SEQUENTIAL : timesOut ? Scope.PROBING : Scope.CONCURRENT;
+ if (machine.step(thread, option(thread), scope)) {
                 return Ending.ENDED;
             }
             watchAccess();
@@ -146,7 +149,9 @@ final class SoloRun {
         return timedWait != NOWHERE || polling != NOWHERE;
     }
 
-    boolean wroteBeforePause() {
+    boolean wrote() { return wrote; }
+
+ boolean wroteBeforePause() {
         return wroteBeforePause;
     }
 
