@@ -58,7 +58,7 @@ final class SoloRun {
                         || (!hasPaused() && thread.loops() < SequentialRunner.MAX_LOOPS && steps < 100 * WATCHED_STEPS);
                 steps++) {
             boolean timesOut = machine.options(thread) == 0 && !letHolderLeave();
- if (timesOut) {
+            if (timesOut) {
                 if (!machine.mayTimeOut(thread)) {
                     return Ending.WAITS;
                 }
@@ -68,13 +68,15 @@ final class SoloRun {
                 }
             }
             // Beside other threads, the machine would keep account of each early time-out, and no state would repeat.
- Scope scope = steps >= WATCHED_STEPS ? Scope.SEQUENTIAL : timesOut ? Scope.PROBING : Scope.CONCURRENT;
- if (machine.step(thread, option(thread), scope)) {
+            Scope scope = steps >= WATCHED_STEPS ? Scope.SEQUENTIAL : timesOut ? Scope.PROBING : Scope.CONCURRENT;
+            if (machine.step(thread, option(thread), scope)) {
                 return Ending.ENDED;
             }
             watchAccess();
             int known = seen.size();
-            if (seen.numberOf(machine.fingerprint()) < known) { return endsInTime() ? Ending.ENDED : Ending.WAITS; }
+            if (seen.numberOf(machine.fingerprint()) < known) {
+                return endsInTime() ? Ending.ENDED : Ending.WAITS;
+            }
         }
         if (!hasPaused()) {
             throw SequentialRunner.endless(machine, thread);
@@ -83,22 +85,28 @@ final class SoloRun {
     }
 
     /** The clock stands still for a loop that watches it while other calls wait, so this tries whether time is all that it lacks. */
- private boolean endsInTime() {
-   if (machine.nextDue() < 0 || thread.isTimed()) { return false; }
-   int spinning = machine.mark();
-   for (int steps = 0; steps < LONG_STEPS && machine.options(thread) > 0; steps++) {
-     if (machine.nextDue() >= 0) { machine.passIdleTime(machine.thread(machine.nextDue()), Scope.SEQUENTIAL); }
-     if (machine.step(thread, 0, Scope.SEQUENTIAL)) {
-       polling = hasPaused() ? polling : spinning;
-       return true;
-     }
-     if (machine.nextDue() != thread.index() && steps > 0 && thread.wasCutShort()) { break; }
-   }
-   machine.release(spinning);
-   return false;
- }
+    private boolean endsInTime() {
+        if (machine.nextDue() < 0 || thread.isTimed()) {
+            return false;
+        }
+        int spinning = machine.mark();
+        for (int steps = 0; steps < LONG_STEPS && machine.options(thread) > 0; steps++) {
+            if (machine.nextDue() >= 0) {
+                machine.passIdleTime(machine.thread(machine.nextDue()), Scope.SEQUENTIAL);
+            }
+            if (machine.step(thread, 0, Scope.SEQUENTIAL)) {
+                polling = hasPaused() ? polling : spinning;
+                return true;
+            }
+            if (machine.nextDue() != thread.index() && steps > 0 && thread.wasCutShort()) {
+                break;
+            }
+        }
+        machine.release(spinning);
+        return false;
+    }
 
- /** Only which waiter a notification wakes is tried in every way. A weak compare-and-set succeeds, and a draw is the least. */
+    /** Only which waiter a notification wakes is tried in every way. A weak compare-and-set succeeds, and a draw is the least. */
     private int option(GuestThread mover) {
         int options = machine.options(mover);
         int notifiable = 0;
@@ -149,9 +157,11 @@ final class SoloRun {
         return timedWait != NOWHERE || polling != NOWHERE;
     }
 
-    boolean wrote() { return wrote; }
+    boolean wrote() {
+        return wrote;
+    }
 
- boolean wroteBeforePause() {
+    boolean wroteBeforePause() {
         return wroteBeforePause;
     }
 
