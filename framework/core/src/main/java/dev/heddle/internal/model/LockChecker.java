@@ -189,6 +189,7 @@ public final class LockChecker extends ModelChecker {
         if (faults.fault == null && isSafe(findings)) {
             long before = work.states;
             new LockMemory(this, test, namePrefix).decide(graph, rounds, findings, work);
+            further.qualifyMemoryModel();
             findings.setStates(graph.states() + further.states() + work.states - before);
         }
         findings.setSteps(work.steps);
