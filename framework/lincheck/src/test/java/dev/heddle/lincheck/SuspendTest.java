@@ -146,7 +146,10 @@ class SuspendTest {
     @Test
     void channelsAreCancelledUnderBothModelCheckers() {
 
-        Result own = Heddle.test(Unbuffered.class).scenario(SEND_AND_RECEIVE).maxStates(2000).run();
+        Result own = Heddle.test(Unbuffered.class)
+                .scenario(SEND_AND_RECEIVE)
+                .maxStates(2000)
+                .run();
         assertThat(own.verdict().holds()).as(own.report()).isTrue();
         assertThat(own.report()).contains("CancellationException");
         Result sampled = Heddle.test(Unbuffered.class)

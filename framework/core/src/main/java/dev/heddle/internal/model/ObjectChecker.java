@@ -322,8 +322,13 @@ public final class ObjectChecker extends ModelChecker {
 
     ScenarioHarness newHarness(CallFactory calls, Reductions reductions, IdentityLayout layout, MemoryModel model) {
         // An interrupt can come between any two steps of a thread, so none may run on.
-        Reductions used = test.hasCallsThatGiveUp() ? reductions.with(Reduction.LAST_THREAD, false).with(Reduction.CARTESIAN_STEPS, false) : reductions;
-        return new ScenarioHarness(construct(newFixture(used, calls.threads(), Plan.THREAD_PREFIX, layout, model), test.factory), calls, settings.mostJudgeWords);
+        Reductions used = test.hasCallsThatGiveUp()
+                ? reductions.with(Reduction.LAST_THREAD, false).with(Reduction.CARTESIAN_STEPS, false)
+                : reductions;
+        return new ScenarioHarness(
+                construct(newFixture(used, calls.threads(), Plan.THREAD_PREFIX, layout, model), test.factory),
+                calls,
+                settings.mostJudgeWords);
     }
 
     ClientHarness newClientHarness(Alphabet alphabet) {
