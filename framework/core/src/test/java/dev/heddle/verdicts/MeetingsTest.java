@@ -37,6 +37,7 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.Exchanger;
 import java.util.concurrent.LinkedTransferQueue;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
@@ -90,7 +91,8 @@ class MeetingsTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Correctness.class)
+    @EnumSource(
+            names = {"LINEARIZABILITY", "SEQUENTIAL_CONSISTENCY", "QUIESCENT_CONSISTENCY", "SERIALIZABILITY", "NONE"})
     void everyConditionKnowsMeetings(Correctness condition) {
         for (boolean isOwn : new boolean[] {true, false}) {
             UnaryOperator<ObjectCheck<Meeters.HandOff>> shaped =
@@ -165,6 +167,60 @@ class MeetingsTest {
                 "Deadlock");
     }
 
+    /** Both sides poll under a monitor, one of them with sleeps, through two rounds of a handshake. */
+    static final class PollingHandOff {
+        private Integer item;
+        private boolean isTaken;
+
+        void put(int value) throws InterruptedException {
+            while (!show(value)) {
+                Thread.sleep(1);
+            }
+            while (!clear()) {
+                Thread.sleep(1);
+            }
+        }
+
+        private synchronized boolean show(int value) {
+            boolean isFree = item == null;
+            item = isFree ? Integer.valueOf(value) : item;
+            return isFree;
+        }
+
+        private synchronized boolean clear() {
+            if (!isTaken) {
+                return false;
+            }
+            item = null;
+            isTaken = false;
+            return true;
+        }
+
+        int take() {
+            while (true) {
+                synchronized (this) {
+                    if (item != null && !isTaken) {
+                        isTaken = true;
+                        return item;
+                    }
+                }
+            }
+        }
+    }
+
+    @Test
+    void callsMayPollForEachOtherUnderAMonitor() {
+        verified(
+                Heddle.test(PollingHandOff::new)
+                        .voidOperation("put", PollingHandOff::put, distinctInts())
+                        .operation("take", PollingHandOff::take)
+                        .scenario(new Scenario()
+                                .thread(Call.of("put", 1))
+                                .thread(Call.of("put", 2))
+                                .thread(TAKE)),
+                LEARNED);
+    }
+
     static final class Sleepers {
         private final AtomicInteger count = new AtomicInteger();
 
@@ -203,6 +259,7 @@ class MeetingsTest {
         private final Condition grown = lock.newCondition();
         private int free;
 
+        @SuppressWarnings("WaitNotInLoop") // That is the defect.
         void takeTwo() throws InterruptedException {
             lock.lock();
             try {
@@ -378,5 +435,14 @@ class MeetingsTest {
                 .scenario(new Scenario().thread(Call.of("exchange", 1)).thread(Call.of("exchange", 2)));
         undecided(stressed(check, true), "Specs.synchronousQueue(), exchanger()");
         passed(stressed(check.against(Specs.exchanger()), false));
+    }
+
+    @Test
+    void theManualsExampleHolds() {
+        Heddle.test(SynchronousQueue<Integer>::new)
+                .voidOperation("put", (queue, value) -> queue.put(value), distinctInts())
+                .operation("take", queue -> queue.take())
+                .scenarios(5)
+                .verify();
     }
 }

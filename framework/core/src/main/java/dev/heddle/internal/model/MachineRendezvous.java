@@ -10,6 +10,7 @@ import dev.heddle.internal.judge.Judge;
 import dev.heddle.internal.judge.Rendezvous;
 import dev.heddle.internal.model.harness.CooperativeAutomaton;
 import dev.heddle.internal.model.harness.Fixture;
+import dev.heddle.internal.model.harness.GuestThreadSetUp;
 import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.result.FindingsBuilder;
 import dev.heddle.internal.scenario.CallFactory;
@@ -46,6 +47,7 @@ public final class MachineRendezvous implements Rendezvous {
         Settings plain = new Settings();
         plain.seed = settings.seed;
         plain.ignored = settings.ignored;
+        plain.threadSetUp = settings.threadSetUp;
         return new MachineRendezvous(new ObjectChecker(test, plain));
     }
 
@@ -103,9 +105,14 @@ public final class MachineRendezvous implements Rendezvous {
                 calls.threads() + DualAutomaton.SPARE_SEATS,
                 Plan.THREAD_PREFIX);
         check.construct(fixture, Objects.requireNonNullElse(test.sequentialFactory, test.factory));
+        GuestThreadSetUp.run(fixture, check.settings.threadSetUp, calls.threads());
         boolean isOwn = test.isOwnSpecification();
         return new CooperativeAutomaton(
-                fixture, isOwn, !isOwn || threadSensitive || calls.takesThreadIndex(), isDual, mostOrders);
+                fixture,
+                isOwn,
+                !isOwn || threadSensitive || calls.takesThreadIndex() || check.settings.threadSetUp != null,
+                isDual,
+                mostOrders);
     }
 
     @Override

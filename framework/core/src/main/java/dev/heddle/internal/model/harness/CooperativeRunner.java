@@ -219,6 +219,7 @@ final class CooperativeRunner {
     private boolean poll(GuestThread thread) {
         long before = machine.fingerprint().high();
         int lone = loneResultOf(thread);
+        int place = thread.place();
         int mark = machine.mark();
         SoloRun run = new SoloRun(fixture, thread, chooser);
         SoloRun.Ending ending = run.run();
@@ -231,7 +232,9 @@ final class CooperativeRunner {
             run.backToPause();
             return true;
         }
-        if (ending == SoloRun.Ending.WAITS && machine.fingerprint().high() != before) {
+        if (ending == SoloRun.Ending.WAITS
+                && (run.wrote() || thread.place() != place)
+                && machine.fingerprint().high() != before) {
             return true;
         }
         machine.release(mark);

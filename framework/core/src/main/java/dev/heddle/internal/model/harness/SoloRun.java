@@ -57,7 +57,8 @@ final class SoloRun {
                 steps < WATCHED_STEPS + LONG_STEPS
                         || (!hasPaused() && thread.loops() < SequentialRunner.MAX_LOOPS && steps < 100 * WATCHED_STEPS);
                 steps++) {
-            if (machine.options(thread) == 0 && !letHolderLeave()) {
+            boolean timesOut = machine.options(thread) == 0 && !letHolderLeave();
+            if (timesOut) {
                 if (!machine.mayTimeOut(thread)) {
                     return Ending.WAITS;
                 }
@@ -66,19 +67,43 @@ final class SoloRun {
                     timedWait = machine.mark();
                 }
             }
-            if (machine.step(thread, option(thread), steps < WATCHED_STEPS ? Scope.CONCURRENT : Scope.SEQUENTIAL)) {
+            // Beside other threads, the machine would keep account of each early time-out, and no state would repeat.
+            Scope scope = steps >= WATCHED_STEPS ? Scope.SEQUENTIAL : timesOut ? Scope.PROBING : Scope.CONCURRENT;
+            if (machine.step(thread, option(thread), scope)) {
                 return Ending.ENDED;
             }
             watchAccess();
             int known = seen.size();
             if (seen.numberOf(machine.fingerprint()) < known) {
-                return Ending.WAITS;
+                return endsInTime() ? Ending.ENDED : Ending.WAITS;
             }
         }
         if (!hasPaused()) {
             throw SequentialRunner.endless(machine, thread);
         }
         return Ending.RUNS_ON;
+    }
+
+    /** The clock stands still for a loop that watches it while other calls wait, so this tries whether time is all that it lacks. */
+    private boolean endsInTime() {
+        if (machine.nextDue() < 0 || thread.isTimed()) {
+            return false;
+        }
+        int spinning = machine.mark();
+        for (int steps = 0; steps < LONG_STEPS && machine.options(thread) > 0; steps++) {
+            if (machine.nextDue() >= 0) {
+                machine.passIdleTime(machine.thread(machine.nextDue()), Scope.SEQUENTIAL);
+            }
+            if (machine.step(thread, 0, Scope.SEQUENTIAL)) {
+                polling = hasPaused() ? polling : spinning;
+                return true;
+            }
+            if (machine.nextDue() != thread.index() && steps > 0 && thread.wasCutShort()) {
+                break;
+            }
+        }
+        machine.release(spinning);
+        return false;
     }
 
     /** Only which waiter a notification wakes is tried in every way. A weak compare-and-set succeeds, and a draw is the least. */
@@ -130,6 +155,10 @@ final class SoloRun {
     /** Whether the run went through a timed wait or a loop that polls, where a partner could have come. */
     boolean hasPaused() {
         return timedWait != NOWHERE || polling != NOWHERE;
+    }
+
+    boolean wrote() {
+        return wrote;
     }
 
     boolean wroteBeforePause() {
