@@ -37,7 +37,7 @@ public final class Catalogue {
         objects.addAll(MutexSamples.all());
         objects.addAll(PriorityQueueSamples.all());
         objects.addAll(ConsensusSamples.linearizability());
-        objects.addAll(SynchronizerSamples.all());
+        objects.addAll(SynchronizerSamples.linearizability());
         return objects;
     }
 
@@ -54,6 +54,7 @@ public final class Catalogue {
         samples.addAll(SnapshotSamples.histories());
         samples.addAll(CollectionSamples.progress());
         samples.addAll(ConsensusSamples.progress());
+        samples.addAll(SynchronizerSamples.hangs());
         Map<String, Map<String, List<Sample>>> groups = new LinkedHashMap<>();
         for (Sample sample : samples) {
             groups.computeIfAbsent(sample.name(), name -> new LinkedHashMap<>())

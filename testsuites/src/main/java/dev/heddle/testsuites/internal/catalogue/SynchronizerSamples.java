@@ -3,6 +3,7 @@ package dev.heddle.testsuites.internal.catalogue;
 import dev.heddle.Functions;
 import dev.heddle.ObjectCheck;
 import dev.heddle.Property;
+import dev.heddle.internal.result.FailureKind;
 import dev.heddle.objects.broken.CountingBarrier;
 import dev.heddle.objects.broken.FirstPermitSemaphore;
 import dev.heddle.objects.broken.SharedSlotSynchronousQueue;
@@ -17,11 +18,11 @@ import java.util.List;
 
 /** The semaphores, barriers, exchangers and synchronous queues. */
 final class SynchronizerSamples {
-    private static final int SCENARIOS = 25;
+    private static final int SCENARIOS = 150;
 
     private SynchronizerSamples() {}
 
-    static List<CheckSample<ObjectCheck<?>>> all() {
+    static List<CheckSample<ObjectCheck<?>>> linearizability() {
         return List.of(
                 sample(
                         "a monitor",
@@ -29,28 +30,45 @@ final class SynchronizerSamples {
                         Candidate.of(() -> new MonitorSemaphore(0)).withPermits(0),
                         true),
                 sample(
-                        "a signal for the first permit only",
-                        Contract.SEMAPHORE,
-                        Candidate.of(() -> new FirstPermitSemaphore(0)).withPermits(0),
-                        false),
-                sample(
                         "sense-reversing, n = 3",
                         Contract.BARRIER,
                         parties(() -> new SenseReversingBarrier(3), 3),
                         true),
-                sample("a count alone, n = 2", Contract.BARRIER, parties(() -> new CountingBarrier(2), 2), false),
                 sample("one slot", Contract.EXCHANGER, Candidate.of(SlotExchanger::new), true),
                 sample(
                         "an offer that is not claimed",
                         Contract.EXCHANGER,
                         Candidate.of(UnclaimedOfferExchanger::new),
                         false),
-                sample("a monitor", Contract.SYNCHRONOUS_QUEUE, Candidate.of(MonitorSynchronousQueue::new), true),
-                sample(
+                sample("a monitor", Contract.SYNCHRONOUS_QUEUE, Candidate.of(MonitorSynchronousQueue::new), true));
+    }
+
+    /** Those that leave a call waiting which should have ended. */
+    static List<Sample> hangs() {
+        return List.of(
+                hang(
+                        "a signal for the first permit only",
+                        Contract.SEMAPHORE,
+                        Candidate.of(() -> new FirstPermitSemaphore(0)).withPermits(0),
+                        FailureKind.DEADLOCK),
+                hang(
+                        "a count alone, n = 2",
+                        Contract.BARRIER,
+                        parties(() -> new CountingBarrier(2), 2),
+                        FailureKind.LIVELOCK),
+                hang(
                         "a slot that givers share",
                         Contract.SYNCHRONOUS_QUEUE,
                         Candidate.of(SharedSlotSynchronousQueue::new),
-                        false));
+                        FailureKind.DEADLOCK));
+    }
+
+    private static Sample hang(String setting, Contract contract, Candidate candidate, FailureKind kind) {
+        return new CheckSample<>(
+                contract.toString(),
+                setting,
+                () -> contract.object(candidate),
+                List.of(Claim.without(kind, "calls end when they should", false)));
     }
 
     private static Candidate parties(Functions.Factory<?> factory, int count) {
