@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
@@ -74,6 +75,68 @@ class CheckCommandTest {
         List<String> words = new ArrayList<>(List.of("check", type.getName(), "--scenarios", "20"));
         words.addAll(List.of(flags));
         return run(words.toArray(new String[0]));
+    }
+
+    static class Gauge {
+        private int level;
+
+        @Operation
+        synchronized void raise() {
+            level++;
+        }
+
+        @Operation
+        int level() {
+            return level;
+        }
+    }
+
+    @Test
+    void theMemoryFlagTurnsAWarningIntoAViolation() {
+        assertThat(check(Gauge.class).code()).isZero();
+        assertThat(check(Gauge.class, "--memory", "java").out()).contains("violated", "is stale");
+        assertThat(check(Gauge.class, "--memory", "weak").code()).isEqualTo(2);
+    }
+
+    @Test
+    void theSampleFlagTakesRunsOrATime() {
+        assertThat(check(Stack.class, "--sample", "3").out()).contains("passed.", "60 runs");
+        assertThat(check(Stack.class, "--sample", "200ms").out()).contains("passed.");
+        assertThat(check(Stack.class, "--sample", "often").code()).isEqualTo(2);
+    }
+
+    static class Impatient {
+        private final Semaphore permit = new Semaphore(1);
+
+        @Operation
+        boolean use() throws InterruptedException {
+            boolean has = permit.tryAcquire(5, TimeUnit.SECONDS);
+            permit.release(has ? 1 : 0);
+            return has;
+        }
+    }
+
+    @Test
+    void theFlagThatAFailureByTimeOutNamesHoldsItBack() {
+        assertThat(check(Impatient.class).out()).contains("violated", "--long-timeouts");
+        assertThat(check(Impatient.class, "--long-timeouts", "5s").out()).contains("passed.");
+    }
+
+    @Test
+    void aPackageOfJcstressTestsGetsItsWorstVerdict() {
+        Ran ran = run("check", "dev.heddle.cli.internal.litmus.*", "--class-path", "target/test-classes", "--json");
+        assertThat(ran.code()).isEqualTo(1);
+        assertThat(ran.out()).contains("Plain\"", "Ordered\"", "\"verified\"", "\"outcomes\"");
+        assertThat(run("check", "absent.*", "--class-path", "target/test-classes")
+                        .err())
+                .contains("no class with @JCStressTest");
+    }
+
+    @Test
+    void helpTakesACommandAndThereIsAVersion() {
+        assertThat(run("help", "lock")).isEqualTo(run("lock", "--help"));
+        assertThat(run("help", "lok").err()).contains("There is no command \"lok\"");
+        assertThat(run("--version").out()).startsWith("heddle ");
     }
 
     /** Needs its threads to have ids. As a lock, it has a {@code tryLock} that only looks. */

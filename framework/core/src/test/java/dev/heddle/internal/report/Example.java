@@ -30,6 +30,7 @@ enum Example {
     NOT_SAFE(FailureKind.NOT_SAFE),
     EXCEPTION(FailureKind.EXCEPTION),
     BLOCK(FailureKind.EXCEPTION),
+    OUTCOME(FailureKind.OUTCOME),
     DEADLOCK(FailureKind.DEADLOCK),
     LIVELOCK(FailureKind.LIVELOCK),
     INVARIANT(FailureKind.INVARIANT),
@@ -96,6 +97,7 @@ enum Example {
                         Call.of("isRaised"));
             case MUTUAL_EXCLUSION -> Heddle.lock(Defective.CheckThenSetLock.class);
             case STARVATION, SHARED_SPINNING, NOT_REENTRANT -> testAndSet();
+            case OUTCOME -> Heddle.test(FurtherDefects.StoreBuffering.class);
             case NOT_ABORTABLE -> Heddle.lock(FurtherDefects.PatientLock.class);
             case READER_EXCLUDED -> Heddle.lock(FurtherDefects.OneAtATime.class);
             case UNBOUNDED_EXIT -> Heddle.lock(Defective.LingeringLock.class);

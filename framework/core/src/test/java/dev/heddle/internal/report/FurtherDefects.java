@@ -1,6 +1,12 @@
 package dev.heddle.internal.report;
 
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.openjdk.jcstress.annotations.Actor;
+import org.openjdk.jcstress.annotations.Expect;
+import org.openjdk.jcstress.annotations.JCStressTest;
+import org.openjdk.jcstress.annotations.Outcome;
+import org.openjdk.jcstress.annotations.State;
+import org.openjdk.jcstress.infra.results.II_Result;
 
 /** The registers and locks of the reports on weak registers, calls that give up, and readers. The files name its lines. */
 final class FurtherDefects {
@@ -47,6 +53,27 @@ final class FurtherDefects {
 
         void unlock() {
             held.set(false);
+        }
+    }
+
+    @JCStressTest
+    @Outcome(id = "0, 0", expect = Expect.FORBIDDEN, desc = "Neither saw the other")
+    @Outcome(expect = Expect.ACCEPTABLE)
+    @State
+    public static class StoreBuffering {
+        int x;
+        int y;
+
+        @Actor
+        public void left(II_Result seen) {
+            x = 1;
+            seen.r1 = y;
+        }
+
+        @Actor
+        public void right(II_Result seen) {
+            y = 1;
+            seen.r2 = x;
         }
     }
 

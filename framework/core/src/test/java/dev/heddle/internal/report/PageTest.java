@@ -102,6 +102,22 @@ class PageTest {
         return String.join(" | ", browser.texts(selector));
     }
 
+    @Test
+    void anUninterruptedLibraryCallIsOneStepUntilItIsOpened() throws IOException {
+        open("library-calls", ReportedResult.findingsOf(ShortTracesTest.lockedPuts()));
+        assertThat(text(".steps tbody"))
+                .contains("mutex.lock()", "HashMap.put()")
+                .doesNotContain(".state");
+        browser.press(HOME, RIGHT);
+        assertThat(text(".steps [aria-current]")).contains("mutex.lock()");
+        assertThat(text(".source .here")).contains("shared.mutex.lock();");
+        browser.press(RIGHT);
+        assertThat(text(".steps [aria-current]")).contains("HashMap.size()");
+        browser.click(".steps .fold");
+        assertThat(text(".steps tbody")).contains("mutex.state");
+        assertThat(text(".timeline .legend")).contains("read", "write", "another step", "the current step");
+    }
+
     @ParameterizedTest
     @EnumSource
     void everyKindOfFailureCanBeSteppedThrough(Example example) throws IOException {

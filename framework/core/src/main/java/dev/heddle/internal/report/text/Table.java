@@ -68,8 +68,8 @@ final class Table {
         for (PlaceForm fuller : List.of(PlaceForm.METHOD, PlaceForm.CLASS)) {
             form = total(widths) + widthOf(fuller) <= TextLines.WIDTH ? fuller : form;
         }
-        narrow(widths, TextLines.WIDTH - widthOf(form), false);
-        narrow(widths, TextLines.WIDTH - widthOf(form), true);
+        narrow(widths, TextLines.WIDTH - widthOf(form), wholeWords(false));
+        narrow(widths, TextLines.WIDTH - widthOf(form), wholeWords(true));
         write(sheet, headings, widths, "");
         if (rows.isEmpty() || !rows.get(0).cells().isEmpty()) {
             rule(sheet, "", widths);
@@ -116,18 +116,27 @@ final class Table {
         return total;
     }
 
-    /** The widest column gives way, until the table fits or a further step would break a word, or a part of one. */
-    private void narrow(int[] widths, int room, boolean inParts) {
-        int[] least = new int[widths.length];
-        for (int i = 0; i < widths.length; i++) {
-            int word = TextFormat.longestWord(headings.get(i), inParts);
+    /** The least widths at which no name is broken; or none but at a dot. */
+    private int[] wholeWords(boolean inParts) {
+        int[] least = new int[headings.size()];
+        for (int i = 0; i < least.length; i++) {
+            least[i] = Math.max(NARROWEST, roomFor(headings.get(i), inParts));
             for (Row row : rows) {
-                word = row.cells().isEmpty()
-                        ? word
-                        : Math.max(word, TextFormat.longestWord(row.cells().get(i), inParts));
+                least[i] = row.cells().isEmpty()
+                        ? least[i]
+                        : Math.max(least[i], roomFor(row.cells().get(i), inParts));
             }
-            least[i] = Math.max(NARROWEST, Math.min(word, LONGEST_NAME) + INDENT.length());
         }
+        return least;
+    }
+
+    private static int roomFor(String cell, boolean inParts) {
+        int word = TextFormat.longestWord(cell, inParts);
+        return word > LONGEST_NAME ? 0 : word + INDENT.length();
+    }
+
+    /** The widest column gives way, until the table fits or each is at its least. */
+    private static void narrow(int[] widths, int room, int[] least) {
         while (total(widths) > room) {
             int widest = -1;
             for (int i = 0; i < widths.length; i++) {

@@ -44,6 +44,14 @@ class SuitesTest {
     }
 
     @Test
+    void javasMemoryModelIsAPropertyOfItsOwn() throws IOException {
+        String check = "suite: register, scenarios: 10, points: {linearizability: 1, java-memory-model: 1}";
+        String methods = " int value; int read() { return value; } void write(int v) { value = v; }";
+        assertThat(statuses(check, "volatile" + methods)).isEqualTo("passed passed");
+        assertThat(statuses(check, methods)).isEqualTo("passed failed");
+    }
+
+    @Test
     void aReadWriteLockScoresSharingAndEachSide() throws IOException {
         String check = "suite: read-write-lock, points: {mutual-exclusion: 1, concurrent-reading: 1,"
                 + " writer-starvation-freedom: 1, abortability: 1, reentrancy: 1}";
