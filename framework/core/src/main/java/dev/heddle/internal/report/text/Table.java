@@ -131,7 +131,7 @@ final class Table {
     }
 
     private static int roomFor(String cell, boolean inParts) {
-        int word = TextFormat.longestWord(cell, inParts);
+        int word = TextFormat.longestWord(TextFormat.printable(cell), inParts);
         return word > LONGEST_NAME ? 0 : word + INDENT.length();
     }
 
@@ -157,8 +157,7 @@ final class Table {
             height = Math.max(height, wrapped.get(i).size());
         }
         // A place that is cut is no link, so one that is too long for the room left gets a line of its own.
-        boolean placeFits =
-                total(widths) + place.length() <= TextLines.WIDTH || total(widths) > TextLines.WIDTH - NARROWEST;
+        boolean placeFits = total(widths) + place.length() <= TextLines.WIDTH || total(widths) > TextLines.WIDTH;
         for (int at = 0; at < height; at++) {
             StringBuilder line = new StringBuilder("| ");
             for (int i = 0; i < widths.length; i++) {
