@@ -1,6 +1,5 @@
 package dev.heddle;
 
-import dev.heddle.internal.description.DerivedGenerators;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;

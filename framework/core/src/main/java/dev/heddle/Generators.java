@@ -1,7 +1,5 @@
 package dev.heddle;
 
-import dev.heddle.internal.description.CompoundGenerators;
-import dev.heddle.internal.description.FractionGenerators;
 import dev.heddle.internal.description.ResultOf;
 import dev.heddle.internal.description.StandardGenerators;
 import java.math.BigDecimal;

@@ -49,18 +49,18 @@ public final class Heddle {
      * whose {@code unlock} takes what {@code lock} returns; or of a read-write lock.
      */
     public static <L> LockCheck<L> lock(Functions.Factory<L> factory) {
-        return new LockCheck<>(new LockTest(Target.factory(factory)), new Settings(), null);
+        return new LockCheck<>(new LockTest(Target.factory(factory)), new Settings());
     }
 
     /** As {@link #lock(Functions.Factory)}, for a lock that is made for a number of processes. */
     public static <L> LockCheck<L> lock(Functions.SizedFactory<L> factory) {
         return new LockCheck<>(
-                new LockTest(Target.lambda(factory, Functions.SizedFactory.class, "create")), new Settings(), null);
+                new LockTest(Target.lambda(factory, Functions.SizedFactory.class, "create")), new Settings());
     }
 
     /** As {@link #lock(Functions.Factory)}, for a class with a constructor {@code (int processes)} or {@code ()}. */
     public static <L> LockCheck<L> lock(Class<L> type) {
-        return new LockCheck<>(new LockTest(Target.sizedConstructor(type)), new Settings(), null);
+        return new LockCheck<>(new LockTest(Target.sizedConstructor(type)), new Settings());
     }
 
     /** Starts a check of every interleaving of a block and the threads that it starts. */

@@ -1,6 +1,5 @@
 package dev.heddle;
 
-import dev.heddle.internal.junit.HeddleExtension;
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Inherited;

@@ -19,7 +19,11 @@ import org.jspecify.annotations.Nullable;
 public final class LockCheck<L> extends Check<LockCheck<L>> {
     private final LockTest test;
 
-    LockCheck(LockTest test, Settings settings, @Nullable Check<?> base) {
+    LockCheck(LockTest test, Settings settings) {
+        this(test, settings, null);
+    }
+
+    private LockCheck(LockTest test, Settings settings, @Nullable Check<?> base) {
         super(settings, base);
         this.test = test;
     }

@@ -50,6 +50,11 @@ public final class Reduced {
         return check.configure(settings -> settings.plainStates = 0);
     }
 
+    /** For a specification that gathers what it is asked, and must not be asked about stale reads. */
+    public static <C extends Check<C>> C withoutWeakSearch(C check) {
+        return check.configure(settings -> settings.followsRacesUp = false);
+    }
+
     public static <C extends Check<C>> C by(Reductions reductions, C check) {
         return check.configure(settings -> settings.reductions = reductions);
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.Correctness;
 import dev.heddle.Property;
+import dev.heddle.Reduced;
 import dev.heddle.Result;
 import dev.heddle.Verdict;
 import dev.heddle.history.Call;
@@ -82,7 +83,7 @@ class SearchAgainstBruteForceTest {
 
     private static Set<Object> outcomes(Program program, Reductions reductions) {
         Collector collector = new Collector(new HashSet<>());
-        program.blank(reductions)
+        Reduced.withoutWeakSearch(program.blank(reductions))
                 .operation("run", ScriptedObject::runAndKeep, ints())
                 .operation("outcome", ScriptedObject::outcome)
                 .against(collector)

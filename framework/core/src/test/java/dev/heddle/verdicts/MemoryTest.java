@@ -138,7 +138,11 @@ class MemoryTest {
 
         int once() {
             int known = hash;
-            return known != 0 ? known : (hash = 42);
+            if (known == 0) {
+                known = 42;
+                hash = known;
+            }
+            return known;
         }
 
         int twice() {

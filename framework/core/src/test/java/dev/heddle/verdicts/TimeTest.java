@@ -61,6 +61,7 @@ class TimeTest {
     }
 
     @Test
+    @SuppressWarnings("UnnecessaryAsync") // Nobody sets the flag, which is the fault.
     void aThreadThatSpinsForNothingIsStillALivelock() {
         violated(
                 Heddle.explore(() -> {
@@ -244,6 +245,7 @@ class TimeTest {
         violated(minutely(false), "min passes");
     }
 
+    @SuppressWarnings("JavaUtilDate") // The old class must follow the clock too.
     @Test
     void aTestMovesTheClockItself() {
         Scenario both = new Scenario().thread(Call.of("acquire")).thread(Call.of("acquire"));

@@ -60,7 +60,7 @@ class ArchitectureTest {
     /** Each room of the core, and the others that it may use. All may use the small tools. */
     @ParameterizedTest
     @CsvSource({
-        "junit, description result report",
+        "junit, description",
         "run, strategy model stress scenario description result report judge",
         "stress, strategy model host judge scenario description result report.progress",
         "model, strategy judge scenario description result report.progress",

@@ -50,6 +50,9 @@ public final class Settings implements Cloneable {
     /** The states that a program with threads of its own may have before it is reduced further. Only tests set another number. */
     public int plainStates = 10_000;
 
+    /** Whether a race is followed by a search under Java's memory model. Only tests that gather outcomes turn it off. */
+    public boolean followsRacesUp = true;
+
     public @Nullable Duration longTimeouts;
     public @Nullable String replay;
     /** Runs on each thread once the subject has been made, and takes the thread's index. */

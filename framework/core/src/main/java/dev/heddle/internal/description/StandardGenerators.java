@@ -3,6 +3,9 @@ package dev.heddle.internal.description;
 import dev.heddle.Draw;
 import dev.heddle.Generator;
 import dev.heddle.MisuseException;
+import dev.heddle.internal.util.GeneratorKinds.Bounded;
+import dev.heddle.internal.util.GeneratorKinds.Open;
+import dev.heddle.internal.util.GeneratorKinds.Unique;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,22 +19,6 @@ public final class StandardGenerators {
     /** Among unbounded numbers, the index of 0. Positive numbers come before it, and as many negative ones after. */
     public static final int INDEX_OF_ZERO = 100;
 
-    /** A generator of few values, which scenarios treat as keys to collide on. */
-    public interface Bounded {}
-
-    /** A generator whose draws must all differ within a scenario. */
-    public interface Unique {}
-
-    /**
-     * A generator that can also give any value of some domain that the check has reason to try. If it is {@link Unique} too,
-     * its values mostly differ, and do not have to.
-     */
-    public interface Open {
-        /** The argument that a {@code Long} or a {@code String} stands for, or null if it is outside the domain. */
-        @Nullable
-        Object accept(Object literal);
-    }
-
     private StandardGenerators() {}
 
     /** Draws as a {@link Bounded} or {@link Unique} generator does, and is open to all numbers between two bounds. */
@@ -40,7 +27,7 @@ public final class StandardGenerators {
         return usual instanceof Unique ? new OpenValues<>(usual, domain) : new OpenKeys<>(usual, domain);
     }
 
-    record OpenKeys<T extends @Nullable Object>(Generator<T> usual, Open domain)
+    private record OpenKeys<T extends @Nullable Object>(Generator<T> usual, Open domain)
             implements Generator<T>, Open, Bounded {
         @Override
         public T generate(Draw draw) {
@@ -53,7 +40,7 @@ public final class StandardGenerators {
         }
     }
 
-    record OpenValues<T extends @Nullable Object>(Generator<T> usual, Open domain)
+    private record OpenValues<T extends @Nullable Object>(Generator<T> usual, Open domain)
             implements Generator<T>, Open, Unique {
         @Override
         public T generate(Draw draw) {

@@ -6,10 +6,10 @@ import dev.heddle.MisuseException;
 import dev.heddle.history.Thrown;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.OperationDeclaration;
-import dev.heddle.internal.description.StandardGenerators;
 import dev.heddle.internal.result.Failure;
 import dev.heddle.internal.result.FailureKind;
 import dev.heddle.internal.scenario.Plan;
+import dev.heddle.internal.util.GeneratorKinds;
 import dev.heddle.internal.util.IntList;
 import dev.heddle.internal.util.LongMap;
 import dev.heddle.internal.util.ValueText;
@@ -195,7 +195,7 @@ final class RegisterCondition implements WeakCondition {
             List<Generator<?>> generators = operation.generators();
             if (isWrite(operation)
                     && !generators.isEmpty()
-                    && generators.get(generators.size() - 1) instanceof StandardGenerators.Open range) {
+                    && generators.get(generators.size() - 1) instanceof GeneratorKinds.Open range) {
                 if (range.accept(((Number) value).longValue()) != null) {
                     return true;
                 }

@@ -15,7 +15,7 @@ import org.junit.platform.commons.support.HierarchyTraversalMode;
 import org.junit.platform.commons.support.ReflectionSupport;
 
 /** Gathers what JUnit would have called for one test, with the arguments that it resolved. */
-final class TestLifecycle {
+public final class TestLifecycle {
     private static final ExtensionContext.Namespace NAMESPACE = ExtensionContext.Namespace.create(TestLifecycle.class);
 
     /** The outermost first, for a nested test. */
@@ -27,7 +27,7 @@ final class TestLifecycle {
         instances = context.getRequiredTestInstances().getAllInstances();
     }
 
-    static TestLifecycle of(ExtensionContext context) {
+    public static TestLifecycle of(ExtensionContext context) {
         ExtensionContext.Store store = context.getStore(NAMESPACE);
         TestLifecycle lifecycle = store.get(context.getUniqueId(), TestLifecycle.class);
         if (lifecycle == null) {
@@ -37,11 +37,11 @@ final class TestLifecycle {
         return lifecycle;
     }
 
-    void addSetUp(ReflectiveInvocationContext<Method> call) {
+    public void addSetUp(ReflectiveInvocationContext<Method> call) {
         calls.add(callOf(call));
     }
 
-    TestMethodBlock asBlock(ReflectiveInvocationContext<Method> body, ExtensionContext context) {
+    public TestMethodBlock asBlock(ReflectiveInvocationContext<Method> body, ExtensionContext context) {
         calls.add(callOf(body));
         List<InstanceRecipe> recipes = new ArrayList<>();
         for (int i = 0; i < instances.size(); i++) {

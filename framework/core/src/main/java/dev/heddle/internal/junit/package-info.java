@@ -1,4 +1,4 @@
-/** The JUnit extension behind {@code @HeddleTest}, and the listener that names checks which were never run. */
+/** The lifecycle of a {@code @HeddleTest} as a block, and the listener that names checks which were never run. */
 @NullMarked
 package dev.heddle.internal.junit;
 

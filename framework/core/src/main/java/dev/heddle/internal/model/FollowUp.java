@@ -38,7 +38,9 @@ final class FollowUp {
     }
 
     void findFault() {
-        ScenarioChecker checker = totals.unordered.isEmpty() ? null : new ScenarioChecker(check, MemoryModel.WEAK);
+        ScenarioChecker checker = totals.unordered.isEmpty() || !check.settings.followsRacesUp
+                ? null
+                : new ScenarioChecker(check, MemoryModel.WEAK);
         WorkCounter work = WorkCounter.upTo(MemoryFindings.STEPS_FOR_FAULTS, WorkCounter.NEVER);
         MemoryFindings memory = totals.memory;
         try {

@@ -211,8 +211,8 @@ public final class SafetySearch {
             }
         } catch (Alternation.FailedRunException | CannotRunException e) {
             boolean isShort = !(e instanceof Alternation.FailedRunException failed)
-                    || failed.witness.schedule().length <= SHORT_RUN
-                            && sampler.harness().machine.threadCount() <= Counts.MAX_THREADS;
+                    || (failed.witness.schedule().length <= SHORT_RUN
+                            && sampler.harness().machine.threadCount() <= Counts.MAX_THREADS);
             Outcome plain = isShort ? pass(Pass.PLAIN, firstStates, work) : null;
             if (plain == null || plain.witness() == null) {
                 throw e;

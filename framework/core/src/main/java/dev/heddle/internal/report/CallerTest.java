@@ -20,7 +20,7 @@ final class CallerTest {
             if (stack[i].getClassName().equals("dev.heddle.Check")
                     && stack[i].getMethodName().equals("verify")) {
                 StackTraceElement call = stack[i + 1];
-                if (call.getClassName().startsWith("dev.heddle.internal.junit.")) {
+                if (call.getClassName().equals("dev.heddle.HeddleExtension")) {
                     return "";
                 }
                 Frame frame = new Frame(

@@ -3,6 +3,7 @@ package dev.heddle.internal.scenario;
 import dev.heddle.Generator;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.StandardGenerators;
+import dev.heddle.internal.util.GeneratorKinds;
 import dev.heddle.internal.util.TextFormat;
 import dev.heddle.internal.util.ValueText;
 import java.util.ArrayList;
@@ -62,8 +63,8 @@ public final class Alphabet {
 
     /** Values that always differ never repeat a state, so an exhaustive search lets them repeat where it may. */
     private boolean isDistinct(Generator<?> generator) {
-        return generator instanceof StandardGenerators.Unique
-                && !(test.exhaustive && generator instanceof StandardGenerators.Open);
+        return generator instanceof GeneratorKinds.Unique
+                && !(test.exhaustive && generator instanceof GeneratorKinds.Open);
     }
 
     /** How many values that must all differ a letter uses. */

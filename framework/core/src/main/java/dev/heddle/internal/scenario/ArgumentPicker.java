@@ -3,6 +3,7 @@ package dev.heddle.internal.scenario;
 import dev.heddle.Generator;
 import dev.heddle.internal.description.OperationDeclaration;
 import dev.heddle.internal.description.StandardGenerators;
+import dev.heddle.internal.util.GeneratorKinds;
 import java.util.List;
 import java.util.Random;
 
@@ -82,9 +83,9 @@ final class ArgumentPicker {
     }
 
     private static int kindOf(Generator<?> generator, int position) {
-        if (generator instanceof StandardGenerators.Unique) {
+        if (generator instanceof GeneratorKinds.Unique) {
             return UNIQUE;
         }
-        return (generator instanceof StandardGenerators.Bounded ? 0 : 2) + Math.min(position, 1);
+        return (generator instanceof GeneratorKinds.Bounded ? 0 : 2) + Math.min(position, 1);
     }
 }

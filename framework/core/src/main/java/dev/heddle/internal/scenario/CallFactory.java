@@ -10,6 +10,7 @@ import dev.heddle.internal.description.ResultOf;
 import dev.heddle.internal.description.Settings;
 import dev.heddle.internal.description.StandardGenerators;
 import dev.heddle.internal.description.TimePasses;
+import dev.heddle.internal.util.GeneratorKinds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -114,7 +115,7 @@ public final class CallFactory {
         int fresh = 0;
         for (int i = 0; i < picks.length; i++) {
             Generator<?> generator = operation.generators().get(i);
-            Object literal = picks[i] < 0 && generator instanceof StandardGenerators.Open open
+            Object literal = picks[i] < 0 && generator instanceof GeneratorKinds.Open open
                     ? open.accept(literals.get(picks[i]))
                     : null;
             if (literal != null || generator instanceof ResultOf<?>) {

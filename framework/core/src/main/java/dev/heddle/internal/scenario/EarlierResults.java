@@ -3,9 +3,9 @@ package dev.heddle.internal.scenario;
 import dev.heddle.MisuseException;
 import dev.heddle.internal.description.OperationDeclaration;
 import dev.heddle.internal.description.ResultOf;
-import dev.heddle.internal.description.StandardGenerators;
 import dev.heddle.internal.description.Target;
 import dev.heddle.internal.util.Counts;
+import dev.heddle.internal.util.GeneratorKinds;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -136,7 +136,7 @@ public final class EarlierResults {
                     && operation.role().equals(call.operation.role())) {
                 int[] picks = new int[operation.generators().size()];
                 for (int i = 0; i < picks.length; i++) {
-                    picks[i] = operation.generators().get(i) instanceof StandardGenerators.Unique
+                    picks[i] = operation.generators().get(i) instanceof GeneratorKinds.Unique
                             ? Counts.MAX_CALLS + given.size()
                             : 0;
                 }

@@ -1,7 +1,7 @@
 package dev.heddle.internal.scenario;
 
 import dev.heddle.Generator;
-import dev.heddle.internal.description.StandardGenerators;
+import dev.heddle.internal.util.GeneratorKinds;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -32,7 +32,7 @@ final class Literals {
 
     /** The generator's own pick for a value if it has one, or else a literal's; null if it cannot give the value. */
     synchronized @Nullable Integer pickFor(Generator<?> generator, Object literal) {
-        Object value = generator instanceof StandardGenerators.Open open ? open.accept(literal) : null;
+        Object value = generator instanceof GeneratorKinds.Open open ? open.accept(literal) : null;
         if (value == null) {
             return null;
         }

@@ -3,7 +3,7 @@ package dev.heddle.internal.scenario;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.OperationDeclaration;
 import dev.heddle.internal.description.Settings;
-import dev.heddle.internal.description.StandardGenerators;
+import dev.heddle.internal.util.GeneratorKinds;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -138,7 +138,7 @@ final class ScenarioComposer {
             PlannedCall model = earlier.get(random.nextInt(earlier.size()));
             if (drawn.length > 0
                     && model.picks.length > 0
-                    && !(operation.generators().get(0) instanceof StandardGenerators.Unique)) {
+                    && !(operation.generators().get(0) instanceof GeneratorKinds.Unique)) {
                 drawn[0] = model.picks[0];
             }
             after.add(calls.generate(index, drawn, sequentialThread(index), threads + 1));

@@ -56,8 +56,11 @@ class ShortTracesTest {
     static Result lockedPuts() {
         Functions.Action0<Shared> put = shared -> {
             shared.mutex.lock();
-            shared.map.put(shared.map.size(), 1);
-            shared.mutex.unlock();
+            try {
+                shared.map.put(shared.map.size(), 1);
+            } finally {
+                shared.mutex.unlock();
+            }
         };
         return failing(put, put);
     }
@@ -103,7 +106,7 @@ class ShortTracesTest {
                     List<Integer> list = new ArrayList<>(List.of(1));
                     Thread adder = new Thread(() -> list.add(2));
                     adder.start();
-                    list.forEach(Integer::intValue);
+                    list.forEach(value -> {});
                 })
                 .run()
                 .report();

@@ -4,6 +4,7 @@ import dev.heddle.Draw;
 import dev.heddle.Generator;
 import dev.heddle.MisuseException;
 import dev.heddle.internal.description.StandardGenerators;
+import dev.heddle.internal.util.GeneratorKinds;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -60,7 +61,7 @@ final class ForeignGenerators {
         }
     }
 
-    private record Sampled(List<Instances> values) implements Generator<@Nullable Object>, StandardGenerators.Bounded {
+    private record Sampled(List<Instances> values) implements Generator<@Nullable Object>, GeneratorKinds.Bounded {
         @Override
         @SuppressWarnings("NullAway") // It does not follow the nullable type argument.
         public @Nullable Object generate(Draw draw) {

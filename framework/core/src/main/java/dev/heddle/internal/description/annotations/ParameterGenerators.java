@@ -3,7 +3,6 @@ package dev.heddle.internal.description.annotations;
 import dev.heddle.Generator;
 import dev.heddle.Generators;
 import dev.heddle.MisuseException;
-import dev.heddle.internal.description.CompoundGenerators;
 import dev.heddle.internal.description.ResultOf;
 import dev.heddle.internal.description.StandardGenerators;
 import dev.heddle.vm.internal.host.ClassAnnotations.Note;
@@ -116,7 +115,7 @@ final class ParameterGenerators {
             }
             components.add(generator);
         }
-        return CompoundGenerators.records(type, components);
+        return Generators.records(type.asSubclass(Record.class), components.toArray(new Generator<?>[0]));
     }
 
     static Class<?> boxOf(Method method, int index) {

@@ -4,6 +4,7 @@ import dev.heddle.Generator;
 import dev.heddle.internal.description.StandardGenerators;
 import dev.heddle.internal.scenario.CallFactory;
 import dev.heddle.internal.scenario.PlannedCall;
+import dev.heddle.internal.util.GeneratorKinds;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -64,7 +65,7 @@ final class ArgumentChoices {
     /** Whether a parameter may get a value that another has had. */
     boolean mayRepeat(int operation, int parameter) {
         Generator<?> generator = generator(operation, parameter);
-        return !(generator instanceof StandardGenerators.Unique) || generator instanceof StandardGenerators.Open;
+        return !(generator instanceof GeneratorKinds.Unique) || generator instanceof GeneratorKinds.Open;
     }
 
     private @Nullable Integer pickOf(Generator<?> generator, long number) {
@@ -142,7 +143,7 @@ final class ArgumentChoices {
                 keys.isEmpty() ? null : keys.get(keys.size() - 1).arguments.get(0);
         if (fresh.arity() > 0
                 && last instanceof Number number
-                && !(generator(operation, 0) instanceof StandardGenerators.Unique)) {
+                && !(generator(operation, 0) instanceof GeneratorKinds.Unique)) {
             addIfNew(withNumber(fresh, 0, number.longValue() + stride()), found);
         }
         return found;
@@ -177,7 +178,7 @@ final class ArgumentChoices {
             if (generator instanceof StandardGenerators.Interval<?> range) {
                 numbers.addAll(List.of(range.from(), range.to(), range.to() / 2 + 1));
             }
-            for (int pick = 0; !(generator instanceof StandardGenerators.Open) && pick < MOST_LISTED; pick++) {
+            for (int pick = 0; !(generator instanceof GeneratorKinds.Open) && pick < MOST_LISTED; pick++) {
                 picks.add(pick);
             }
         }

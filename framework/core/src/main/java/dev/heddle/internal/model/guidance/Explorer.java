@@ -1,8 +1,8 @@
 package dev.heddle.internal.model.guidance;
 
 import dev.heddle.Generator;
-import dev.heddle.internal.description.StandardGenerators;
 import dev.heddle.internal.scenario.PlannedCall;
+import dev.heddle.internal.util.GeneratorKinds;
 import dev.heddle.vm.internal.Feedback;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -192,7 +192,7 @@ final class Explorer {
         for (int operation : runner.operationsOf(-1)) {
             List<Generator<?>> generators =
                     runner.test.operations.get(operation).generators();
-            boolean isKeyed = !generators.isEmpty() && !(generators.get(0) instanceof StandardGenerators.Unique);
+            boolean isKeyed = !generators.isEmpty() && !(generators.get(0) instanceof GeneratorKinds.Unique);
             for (Keys keys : Keys.values()) {
                 boolean applies = keys == Keys.NEW
                         || (isKeyed && (keys == Keys.IN_USE ? from.length > 1 : keys == Keys.SAME || from.length == 0));

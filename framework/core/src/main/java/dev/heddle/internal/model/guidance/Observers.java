@@ -1,8 +1,8 @@
 package dev.heddle.internal.model.guidance;
 
 import dev.heddle.Generator;
-import dev.heddle.internal.description.StandardGenerators;
 import dev.heddle.internal.scenario.PlannedCall;
+import dev.heddle.internal.util.GeneratorKinds;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -81,7 +81,7 @@ final class Observers {
                         runner.test.operations.get(operation).generators();
                 boolean isKeyed = !generators.isEmpty()
                         && !keys.isEmpty()
-                        && !(generators.get(0) instanceof StandardGenerators.Unique);
+                        && !(generators.get(0) instanceof GeneratorKinds.Unique);
                 int count = !isKeyed
                         ? mostRepeats
                         : runner.growers.get(operation) || mostRepeats == 2 ? Math.min(2, keys.size()) : keys.size();

@@ -88,9 +88,10 @@ public final class BlockHarness extends Harness {
             return null;
         }
         Failure hang = stuck(stuck, List.of(), "");
-        Failure graded = tally != null && tally.grades.mayHang() ? tally.add(OutcomeGrades.STALE) : hang;
-        return graded == null || graded == hang
-                ? graded
-                : new Failure(hang.kind(), graded.message() + " " + hang.message());
+        if (tally == null || !tally.grades.mayHang()) {
+            return hang;
+        }
+        Failure graded = tally.add(OutcomeGrades.STALE);
+        return graded == null ? null : new Failure(hang.kind(), graded.message() + " " + hang.message());
     }
 }

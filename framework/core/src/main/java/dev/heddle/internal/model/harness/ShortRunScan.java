@@ -1,11 +1,11 @@
 package dev.heddle.internal.model.harness;
 
 import dev.heddle.internal.description.ObjectTest;
-import dev.heddle.internal.description.StandardGenerators;
 import dev.heddle.internal.judge.Judge;
 import dev.heddle.internal.scenario.CallFactory;
 import dev.heddle.internal.scenario.Plan;
 import dev.heddle.internal.scenario.PlannedCall;
+import dev.heddle.internal.util.GeneratorKinds;
 import dev.heddle.internal.util.StateTable;
 import dev.heddle.vm.internal.GuestThread;
 import dev.heddle.vm.internal.Invocation;
@@ -93,7 +93,7 @@ public final class ShortRunScan {
 
     private boolean isUnbounded(int operation, int parameter) {
         Object generator = test.operations.get(operation).generators().get(parameter);
-        return !(generator instanceof StandardGenerators.Bounded || generator instanceof StandardGenerators.Unique);
+        return !(generator instanceof GeneratorKinds.Bounded || generator instanceof GeneratorKinds.Unique);
     }
 
     private List<Candidate> candidatesAt(int position, int thread, boolean keysCollide) {
@@ -103,8 +103,7 @@ public final class ShortRunScan {
             if (!test.operations.get(index).once() && (owner < 0 || owner == thread)) {
                 int[] picks = new int[test.operations.get(index).generators().size()];
                 for (int i = 0; i < picks.length; i++) {
-                    boolean bounded =
-                            test.operations.get(index).generators().get(i) instanceof StandardGenerators.Bounded;
+                    boolean bounded = test.operations.get(index).generators().get(i) instanceof GeneratorKinds.Bounded;
                     picks[i] = i == 0 && (bounded || (keysCollide && isUnbounded(index, 0)))
                             ? 0
                             : position + i * POSITIONS;

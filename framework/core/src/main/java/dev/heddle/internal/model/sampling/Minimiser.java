@@ -29,6 +29,8 @@ public final class Minimiser {
     private int switches;
     private Runnable learned;
 
+    private int improvements;
+
     private Minimiser(Harness harness, Witness witness, WorkCounter work) {
         this.harness = harness;
         this.work = work;
@@ -46,8 +48,8 @@ public final class Minimiser {
         Minimiser minimiser = new Minimiser(harness, witness, work);
         try {
             minimiser.cutOff();
-            for (Witness before = null; before != minimiser.best && minimiser.hasBudget(); ) {
-                before = minimiser.best;
+            for (int before = -1; before != minimiser.improvements && minimiser.hasBudget(); ) {
+                before = minimiser.improvements;
                 minimiser.simplify();
             }
         } catch (WorkCounter.CancelledException e) {
@@ -81,23 +83,23 @@ public final class Minimiser {
     private void simplify() {
         for (int width = Integer.highestOneBit(turns.size()); width > 0; width /= 2) {
             for (int from = 0; from < turns.size() && hasBudget(); ) {
-                Witness before = best;
+                int before = improvements;
                 tryStretch(from, Math.min(turns.size(), from + width));
-                from += best != before ? 0 : Math.max(1, width / 2);
+                from += improvements != before ? 0 : Math.max(1, width / 2);
             }
         }
     }
 
     private void tryStretch(int from, int to) {
-        Witness before = best;
+        int before = improvements;
         Turns old = turns;
         fails(new Turns().plus(old, 0, from).plus(old, to, old.size()));
-        if (best == before && to - from == 1) {
+        if (improvements == before && to - from == 1) {
             Turns longer = new Turns().plus(old, 0, to);
             longer.add(Move.of(old.thread(from), 0), Integer.MAX_VALUE);
             fails(longer.plus(old, to, old.size()));
         }
-        for (int backwards = 0; backwards < 2 && best == before; backwards++) {
+        for (int backwards = 0; backwards < 2 && improvements == before; backwards++) {
             Turns sorted = sorted(old, from, to, backwards == 1);
             if (sorted.size() < to - from) {
                 fails(new Turns()
@@ -133,6 +135,7 @@ public final class Minimiser {
                         .equals(original.failure().stack());
         int now = same ? runMaker.witness().switches() : Integer.MAX_VALUE;
         if (now < switches || (now == switches && runMaker.turns.steps() < turns.steps())) {
+            improvements++;
             best = runMaker.witness();
             turns = runMaker.turns;
             switches = now;

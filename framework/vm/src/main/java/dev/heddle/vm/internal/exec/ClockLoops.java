@@ -72,7 +72,7 @@ final class ClockLoops {
         if (++own.reads > FREE_READS) {
             // So n readings take about n * n nanoseconds.
             pass(thread, time, time.now + 2L * own.reads);
-        } else if (own.reads >= FIRST_WATCHED && repeats(thread, own)) {
+        } else if (own.reads >= FIRST_WATCHED && repeats(own)) {
             forget(own);
             watch(own);
             pass(thread, time, goal(thread, time, own));
@@ -80,7 +80,7 @@ final class ClockLoops {
     }
 
     /** Brent's algorithm, over the thread's readings. */
-    private boolean repeats(InterpretedThread thread, ThreadTime own) {
+    private boolean repeats(ThreadTime own) {
         long state = machine.exactStateOfCurrent();
         boolean isSame = own.anchorTop != 0 && state == own.anchor && heap.churn == 0;
         if (isSame && own.repeated && trail == own.lastTrail) {

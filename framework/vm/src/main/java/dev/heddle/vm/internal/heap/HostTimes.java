@@ -28,7 +28,7 @@ final class HostTimes {
     static @Nullable Object translate(@Nullable Object value, boolean isStatic) {
         if (value instanceof Instant instant) {
             long offset = offset(instant.toEpochMilli() - System.currentTimeMillis(), isStatic);
-            return offset < 0 || instant.getNano() == 0
+            return offset < 0 || instant.equals(Instant.ofEpochSecond(instant.getEpochSecond()))
                     ? value
                     : Instant.ofEpochMilli(Timestamps.FIRST_MILLIS + offset);
         }

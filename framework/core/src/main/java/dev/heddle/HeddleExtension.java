@@ -1,12 +1,6 @@
-package dev.heddle.internal.junit;
+package dev.heddle;
 
-import dev.heddle.BlockCheck;
-import dev.heddle.CheckFailedError;
-import dev.heddle.Heddle;
-import dev.heddle.HeddleTest;
-import dev.heddle.MisuseException;
-import dev.heddle.Result;
-import dev.heddle.Violation;
+import dev.heddle.internal.junit.TestLifecycle;
 import dev.heddle.internal.report.ReportedResult;
 import dev.heddle.internal.result.Findings;
 import dev.heddle.internal.util.Durations;
@@ -20,7 +14,7 @@ import org.junit.platform.commons.support.AnnotationSupport;
 import org.opentest4j.TestAbortedException;
 
 /** Takes a test's set-up, body and tear-down away from JUnit, and explores them as one block. */
-public final class HeddleExtension implements InvocationInterceptor {
+final class HeddleExtension implements InvocationInterceptor {
     @Override
     public void interceptBeforeEachMethod(
             Invocation<Void> invocation, ReflectiveInvocationContext<Method> call, ExtensionContext context) {

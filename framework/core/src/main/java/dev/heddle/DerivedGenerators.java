@@ -1,11 +1,9 @@
-package dev.heddle.internal.description;
+package dev.heddle;
 
-import dev.heddle.Draw;
-import dev.heddle.Generator;
-import dev.heddle.MisuseException;
-import dev.heddle.internal.description.StandardGenerators.Bounded;
-import dev.heddle.internal.description.StandardGenerators.Open;
-import dev.heddle.internal.description.StandardGenerators.Unique;
+import dev.heddle.internal.util.GeneratorKinds;
+import dev.heddle.internal.util.GeneratorKinds.Bounded;
+import dev.heddle.internal.util.GeneratorKinds.Open;
+import dev.heddle.internal.util.GeneratorKinds.Unique;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -13,7 +11,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Mapped and filtered generators. Each is steered as its source is: keys collide, and distinct values differ. */
-public final class DerivedGenerators {
+final class DerivedGenerators {
     private static final int MOST_REJECTED = 10_000;
 
     /** A filter's values repeat after so many, which is more than a scenario has calls that must differ. */
@@ -21,7 +19,7 @@ public final class DerivedGenerators {
 
     private DerivedGenerators() {}
 
-    public static <T extends @Nullable Object, R extends @Nullable Object> Generator<R> map(
+    static <T extends @Nullable Object, R extends @Nullable Object> Generator<R> map(
             Generator<T> source, Function<? super T, ? extends R> function) {
         refuseResults(source);
         return like(source, draw -> function.apply(source.generate(draw)), literal -> {
@@ -30,8 +28,7 @@ public final class DerivedGenerators {
         });
     }
 
-    public static <T extends @Nullable Object> Generator<T> filter(
-            Generator<T> source, Predicate<? super T> condition) {
+    static <T extends @Nullable Object> Generator<T> filter(Generator<T> source, Predicate<? super T> condition) {
         refuseResults(source);
         return like(source, new Filtered<>(source, condition), literal -> {
             T value = accepted(source, literal);
@@ -40,7 +37,7 @@ public final class DerivedGenerators {
     }
 
     static void refuseResults(Generator<?> source) {
-        if (source instanceof ResultOf<?>) {
+        if (source instanceof GeneratorKinds.Deferred) {
             throw new MisuseException(
                     "The values of resultOf exist only while a scenario runs, so no generator can be built"
                             + " on it. Pass the result as it is, and change it inside the operation");
@@ -56,10 +53,8 @@ public final class DerivedGenerators {
             Generator<?> source, Generator<T> values, Open domain) {
         if (source instanceof Open) {
             return source instanceof Unique
-                    ? new StandardGenerators.OpenValues<>(values, domain)
-                    : source instanceof Bounded
-                            ? new StandardGenerators.OpenKeys<>(values, domain)
-                            : new Opened<>(values, domain);
+                    ? new OpenedValues<>(values, domain)
+                    : source instanceof Bounded ? new OpenedKeys<>(values, domain) : new Opened<>(values, domain);
         }
         return source instanceof Unique
                 ? new Values<>(values)
@@ -80,7 +75,15 @@ public final class DerivedGenerators {
         }
     }
 
-    private record Opened<T extends @Nullable Object>(Generator<T> values, Open domain) implements Generator<T>, Open {
+    private static class Opened<T extends @Nullable Object> implements Generator<T>, Open {
+        private final Generator<T> values;
+        private final Open domain;
+
+        Opened(Generator<T> values, Open domain) {
+            this.values = values;
+            this.domain = domain;
+        }
+
         @Override
         public T generate(Draw draw) {
             return values.generate(draw);
@@ -89,6 +92,18 @@ public final class DerivedGenerators {
         @Override
         public @Nullable Object accept(Object literal) {
             return domain.accept(literal);
+        }
+    }
+
+    private static final class OpenedKeys<T extends @Nullable Object> extends Opened<T> implements Bounded {
+        OpenedKeys(Generator<T> values, Open domain) {
+            super(values, domain);
+        }
+    }
+
+    private static final class OpenedValues<T extends @Nullable Object> extends Opened<T> implements Unique {
+        OpenedValues(Generator<T> values, Open domain) {
+            super(values, domain);
         }
     }
 

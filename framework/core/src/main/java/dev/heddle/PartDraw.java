@@ -1,7 +1,5 @@
-package dev.heddle.internal.description;
+package dev.heddle;
 
-import dev.heddle.Draw;
-import dev.heddle.MisuseException;
 import dev.heddle.vm.internal.Hasher;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;

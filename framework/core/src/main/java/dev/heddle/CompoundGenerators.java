@@ -1,10 +1,7 @@
-package dev.heddle.internal.description;
+package dev.heddle;
 
-import dev.heddle.Draw;
-import dev.heddle.Generator;
-import dev.heddle.MisuseException;
-import dev.heddle.internal.description.StandardGenerators.Bounded;
-import dev.heddle.internal.description.StandardGenerators.Unique;
+import dev.heddle.internal.util.GeneratorKinds.Bounded;
+import dev.heddle.internal.util.GeneratorKinds.Unique;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.RecordComponent;
@@ -14,8 +11,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Generators of values that are made of others: lists and records. */
-public final class CompoundGenerators {
-    public static final int USUAL_LENGTH = 3;
+final class CompoundGenerators {
+    static final int USUAL_LENGTH = 3;
 
     private static final int LONGEST = 1_000;
 
@@ -24,7 +21,7 @@ public final class CompoundGenerators {
 
     private CompoundGenerators() {}
 
-    public static <T extends @Nullable Object> Generator<List<T>> lists(Generator<T> elements, int longest) {
+    static <T extends @Nullable Object> Generator<List<T>> lists(Generator<T> elements, int longest) {
         DerivedGenerators.refuseResults(elements);
         if (longest < 1 || longest > LONGEST) {
             throw new MisuseException("The greatest length of a list must be from 1 to 1,000, but is " + longest);
@@ -44,7 +41,7 @@ public final class CompoundGenerators {
         return elements instanceof Unique ? new DerivedGenerators.Values<>(lists) : lists;
     }
 
-    public static <R> Generator<R> records(Class<R> type, List<Generator<?>> components) {
+    static <R> Generator<R> records(Class<R> type, List<Generator<?>> components) {
         RecordComponent[] declared = type.getRecordComponents();
         if (declared == null || declared.length != components.size()) {
             throw new MisuseException(

@@ -1,23 +1,22 @@
-package dev.heddle.internal.description;
+package dev.heddle;
 
-import dev.heddle.Generator;
-import dev.heddle.MisuseException;
+import dev.heddle.internal.description.StandardGenerators;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 
 /** Generators of doubles and decimals. */
-public final class FractionGenerators {
+final class FractionGenerators {
     /** A range is cut into so many equal parts. */
     private static final int PARTS = 256;
 
     private FractionGenerators() {}
 
     /** Halves, whose sums are exact in any order. */
-    public static Generator<Double> doubles() {
+    static Generator<Double> doubles() {
         return DerivedGenerators.map(StandardGenerators.numbers(Integer.class), number -> number / 2.0);
     }
 
-    public static Generator<Double> doubles(double from, double to) {
+    static Generator<Double> doubles(double from, double to) {
         if (!(Double.isFinite(from) && Double.isFinite(to) && from <= to)) {
             throw badRange(from, to);
         }
@@ -28,12 +27,12 @@ public final class FractionGenerators {
     }
 
     /** Amounts with two decimal places. */
-    public static Generator<BigDecimal> decimals() {
+    static Generator<BigDecimal> decimals() {
         return DerivedGenerators.map(
                 StandardGenerators.numbers(Integer.class), number -> BigDecimal.valueOf(number * 250L, 2));
     }
 
-    public static Generator<BigDecimal> decimals(BigDecimal from, BigDecimal to) {
+    static Generator<BigDecimal> decimals(BigDecimal from, BigDecimal to) {
         if (from.compareTo(to) > 0) {
             throw badRange(from, to);
         }
