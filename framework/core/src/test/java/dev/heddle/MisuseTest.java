@@ -30,7 +30,7 @@ class MisuseTest {
 
     static final class NoGenerator {
         @Operation
-        void take(List<String> unused) {}
+        void take(List<Runnable> unused) {}
     }
 
     private static void refuses(ThrowingCallable code, String... words) {

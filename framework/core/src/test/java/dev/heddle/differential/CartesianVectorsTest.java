@@ -26,7 +26,7 @@ class CartesianVectorsTest {
 
     private static <T> Set<Object> outcomes(ObjectCheck<T> check) {
         Collector collector = new Collector(new HashSet<>());
-        Result result = check.against(collector).run();
+        Result result = Reduced.withoutWeakSearch(check).against(collector).run();
         assertThat(result.verdict()).as(result.report()).isNotEqualTo(Verdict.UNDECIDED);
         return result.violation().isPresent() ? Set.of(result.violation().get().kind()) : collector.seen();
     }

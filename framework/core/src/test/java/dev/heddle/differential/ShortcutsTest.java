@@ -105,7 +105,8 @@ class ShortcutsTest {
             // The results show only in the call after, so that is where a history goes wrong.
             compare(
                     seed,
-                    reductions -> program.blank(reductions)
+                    // How far the weak search gets on its budget does depend on the shortcuts.
+                    reductions -> Reduced.withoutWeakSearch(program.blank(reductions))
                             .operation("run", ScriptedObject::runAndKeep, ints())
                             .operation("outcome", ScriptedObject::outcome)
                             .scenario(program.scenario().after(Call.of("outcome")))

@@ -38,7 +38,7 @@ class LockPropertiesTest {
         Result result = Heddle.lock(Peterson::new).doorway("doorway").run();
         assertThat(result).hasVerdict(Verdict.VERIFIED).usesRegisters(3);
         assertThat(result.properties())
-                .hasSize(8)
+                .hasSize(9)
                 .allSatisfy((property, found) -> assertThat(found.verdict()).isEqualTo(Verdict.VERIFIED));
         assertThat(result.warnings()).isEmpty();
     }

@@ -67,7 +67,7 @@ class MemoryTest {
                         .memory(Memory.JAVA),
                 "plain read of Box#1.content (MemoryTest.java:",
                 "is stale: it misses Thread-0's plain write",
-                "opaque write of AtomicInteger#1.value",
+                "opaque write of AtomicInteger#1 (MemoryTest.java:",
                 "must be a release",
                 "stale,");
         Result result = violated(

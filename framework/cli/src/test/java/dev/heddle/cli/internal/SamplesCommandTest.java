@@ -53,7 +53,7 @@ class SamplesCommandTest {
                         "verdict", "violated", result -> result.verdict().toString())));
         int exit = SamplesCommand.run(List.of(wrong), new Arguments(new SamplesCommand(), List.of()), console);
         assertThat(exit).isEqualTo(ExitCode.VIOLATED);
-        assertThat(printed()).containsPattern("violated +verified +DIFFERS").contains("0 of 1 findings");
+        assertThat(printed()).containsPattern("violated +verified +DIFFERS").contains("1 of 2 findings");
     }
 
     @Test

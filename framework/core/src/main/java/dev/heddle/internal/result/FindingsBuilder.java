@@ -230,7 +230,7 @@ public final class FindingsBuilder {
             return "Data race, so the verdict holds only under sequential consistency; .memory(Memory.JAVA) or --memory java decides whether it does harm.";
         }
         if (weak.counterexample() != null) {
-            return "Data race, in code that fails under Java's memory model.";
+            return "Data race.";
         }
         return weak.verdict() == coverage()
                 ? "Data race, which is harmless in these scenarios under Java's memory model."
@@ -240,17 +240,21 @@ public final class FindingsBuilder {
     /** Sets the verdict to the worst among the required properties, and makes a warning of a race that is not. */
     public void conclude(Collection<Property> required) {
         verdict = coverage();
+        String race = "";
         for (Map.Entry<Property, PropertyFinding> entry : properties.entrySet()) {
             PropertyFinding finding = entry.getValue();
             Counterexample found = finding.counterexample();
             if (!required.contains(entry.getKey())) {
                 if (entry.getKey() == Property.RACE_FREEDOM && found != null) {
-                    warnings.add(raceWarning() + " " + found.message());
+                    race = raceWarning() + " " + found.message();
+                    warnings.add(race);
                 } else if (entry.getKey() == Property.JAVA_MEMORY_MODEL && found != null) {
-                    warnings.add(
-                            "Under Java's memory model this code fails, so the verdict holds only under sequential consistency. "
-                                    + found.failure().kind().title + ": " + found.message()
-                                    + " To make that fail the test, add .memory(Memory.JAVA), or --memory java.");
+                    // The race and what it leads to are one matter.
+                    warnings.remove(race);
+                    warnings.add(race + (race.isEmpty() ? "" : " ")
+                            + "Under Java's memory model this code fails, so the verdict holds only under sequential consistency. "
+                            + found.failure().kind().title + ": " + found.message()
+                            + " To make that fail the test, add .memory(Memory.JAVA), or --memory java.");
                 }
             } else if (found != null) {
                 fail(counterexample != null ? counterexample : found);

@@ -25,6 +25,7 @@ final class Batch {
     private static final long MOST_LOOKS = 5_000_000;
 
     private static final int LEAST_PATIENCE = 200;
+    private static final int LONG_RUN = 2_000;
 
     final int number;
     int runs;
@@ -101,6 +102,14 @@ final class Batch {
         int kind = started % 8;
         if (kind == 0 || started == 1) {
             return new RandomWalk(harness, random, 1 << random.nextInt(started == 0 ? 3 : 7));
+        }
+        // Few long runs fit the budget, so more of those go through the places in turn, and do not draw one.
+        boolean isLong = length > LONG_RUN;
+        Sites.Visit visit = kind == 2 || (kind == 6 && isLong)
+                ? sites.inTurn(isLong ? 2 * number + started / 4 : number + started / 8)
+                : null;
+        if (visit != null) {
+            return new LongDelays(harness, random, visit);
         }
         if (kind % 2 == 0) {
             return new LongDelays(harness, random, sites, length + 1);

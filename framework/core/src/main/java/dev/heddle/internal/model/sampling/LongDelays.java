@@ -45,6 +45,7 @@ final class LongDelays implements Scheduler {
     private final BitSet spinning = new BitSet();
 
     private int released = NONE;
+    private int hurried = NONE;
 
     /** Takes about how many steps a run has. */
     LongDelays(Harness harness, Random random, Sites sites, int length) {
@@ -67,8 +68,26 @@ final class LongDelays implements Scheduler {
         }
     }
 
+    /** Has one thread hurry to a place before any other gets far, and holds it up there, so that all it has read grows old. */
+    LongDelays(Harness harness, Random random, Sites.Visit visit) {
+        this.harness = harness;
+        this.random = random;
+        threads = new LiveThreads(harness, random, LiveThreads.Arrival.LAST);
+        wakesOnWrite = false;
+        impatient = true;
+        hurried = visit.thread();
+        traps.add(new Trap(visit.site(), false, 0));
+    }
+
     @Override
     public int next() {
+        if (released == NONE
+                && hurried != NONE
+                && hurried < harness.machine.threadCount()
+                && !caught.get(hurried)
+                && !spinning.get(hurried)) {
+            released = hurried;
+        }
         int move = released == NONE ? NONE : threads.moveOf(released);
         released = move == NONE ? NONE : released;
         for (int rank = 0; rank < threads.size() && move == NONE; rank++) {

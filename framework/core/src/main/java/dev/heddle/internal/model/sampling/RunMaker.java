@@ -108,6 +108,7 @@ final class RunMaker {
         slice = patience;
         Scheduler scheduler = given;
         long checkpoint = FIRST_CHECKPOINT;
+        long nextGlance = GRACE;
         long lastProgress = 0;
         long stalls = 0;
         long stallsToProbe = 4;
@@ -132,6 +133,12 @@ final class RunMaker {
             if (step >= 4 * patience && !isFair) {
                 isFair = true;
                 scheduler = new RandomWalk(harness, new Random(step), 8);
+            }
+            if (!wasOver && step >= nextGlance) {
+                // Beside a daemon that never rests, a long run would otherwise go on for several times its length.
+                wasOver = harness.isOver();
+                checkpoint = wasOver ? Math.min(checkpoint, step + GRACE) : checkpoint;
+                nextGlance = step + FIRST_CHECKPOINT;
             }
             if (step >= checkpoint || stalls > stallsToProbe * machine.threadCount()) {
                 if (passTimeIfDue(step - lastProgress)) {
@@ -192,7 +199,7 @@ final class RunMaker {
         mergedAccesses += Math.max(0, machine.footprint().accesses() - 1);
         scheduler.stepped(thread);
         if (sites != null) {
-            sites.add(thread.site());
+            sites.add(thread.site(), thread.index());
         }
         CallLimits.check(machine, thread);
         return harness.inspect();

@@ -117,9 +117,8 @@ public final class LibraryCalls {
     public @Nullable Frame callerOf(Stretch stretch) {
         Step step = firstOf(stretch);
         int caller = entryOf(step) + 1;
-        return caller < step.stack().size() && step.stack().get(caller).origin() == Origin.USER
-                ? step.stack().get(caller)
-                : null;
+        Frame frame = caller < step.stack().size() ? step.stack().get(caller) : null;
+        return frame != null && frame.origin() == Origin.USER && !SourcePlaces.isHarness(frame) ? frame : null;
     }
 
     private Frame called(Stretch stretch) {

@@ -45,7 +45,7 @@ public final class SourcePlaces {
     /** The index of the library frame that the user's code called, unless the step is the user's or an atomic's; or -1. */
     static int libraryEntry(List<Frame> stack) {
         int user = 0;
-        while (user < stack.size() && stack.get(user).origin() != Origin.USER) {
+        while (user < stack.size() && stack.get(user).origin() != Origin.USER && !isHarness(stack.get(user))) {
             user++;
         }
         boolean isPrimitive = true;

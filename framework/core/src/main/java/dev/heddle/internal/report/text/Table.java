@@ -3,6 +3,7 @@ package dev.heddle.internal.report.text;
 import dev.heddle.internal.util.TextFormat;
 import dev.heddle.vm.internal.Frame;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,9 @@ final class Table {
     private static final String GAP = " | ";
     private static final String INDENT = "    ";
     private static final int NARROWEST = 18;
+
+    /** So many columns fit a line at any cost. */
+    private static final int MOST_THAT_FIT = 3;
 
     /** A longer word is taken for a value, which may be broken anywhere. */
     private static final int LONGEST_NAME = 48;
@@ -70,6 +74,11 @@ final class Table {
         }
         narrow(widths, TextLines.WIDTH - widthOf(form), wholeWords(false));
         narrow(widths, TextLines.WIDTH - widthOf(form), wholeWords(true));
+        if (widths.length <= MOST_THAT_FIT) {
+            int[] narrowest = new int[widths.length];
+            Arrays.fill(narrowest, NARROWEST);
+            narrow(widths, TextLines.WIDTH, narrowest);
+        }
         write(sheet, headings, widths, "");
         if (rows.isEmpty() || !rows.get(0).cells().isEmpty()) {
             rule(sheet, "", widths);
