@@ -243,12 +243,9 @@ class ExploreTest {
                                 .join()))
                 .maxStates(STATES)
                 .run());
-        verified(Heddle.explore(() -> assertEquals(
-                        2,
-                        CompletableFuture.supplyAsync(() -> 1)
-                                .thenApplyAsync(one -> one + 1)
-                                .get(5, TimeUnit.SECONDS)))
-                .run());
+        Result heldBack = Heddle.explore(() -> assertEquals( 2, CompletableFuture.supplyAsync(() -> 1) .thenApplyAsync(one -> one + 1) .get(5, TimeUnit.SECONDS))) .run();
+assertThat(heldBack.verdict()).isEqualTo(Verdict.PASSED);
+assertThat(heldBack.report()).contains("Not complete: a time-out of 5 s (ExploreTest.java:").doesNotContain("sampled");
         violated(
                 Heddle.explore(() -> CompletableFuture.supplyAsync(() -> 1).get(5, TimeUnit.MILLISECONDS))
                         .run(),

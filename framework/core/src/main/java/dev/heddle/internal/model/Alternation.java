@@ -20,6 +20,9 @@ final class Alternation implements Runnable {
 
     private static final int SHORTEST_SEARCH = 5_000;
 
+/** Sampling has the larger share for so many steps, in which it finds most of what it ever will. Then the search has. */
+private static final int SHALLOW_STEPS = 500_000;
+
     private final Sampler sampler;
     private final WorkCounter work;
     private final boolean isEven;
@@ -29,7 +32,7 @@ final class Alternation implements Runnable {
     /**
      * Starts nothing yet.
      *
-     * @param isEven whether the two get equal shares. If not, the search gets three times as long each time
+     * @param isEven whether the two get shares of a fixed proportion. If not, the search gets three times as long each time
      * @param mostSteps after so many sampled steps, the search goes on alone
      */
     Alternation(Sampler sampler, WorkCounter work, boolean isEven, long mostSteps) {
@@ -47,14 +50,17 @@ final class Alternation implements Runnable {
         takeBatch();
         if (sampler.steps() < mostSteps) {
             work.setInterlude(
-                    isEven
-                            ? Math.max(SHORTEST_SEARCH, (sampler.steps() - before) / 2)
+                    isEven ? searchAfter(sampler.steps() - before)
                             : 3 * (work.searchSteps() - firstStep),
                     this);
         }
     }
 
-    /** Samples without a search in between, until there have been so many steps in all. */
+    private long searchAfter(long sampled) {
+    return sampler.steps() < SHALLOW_STEPS ? Math.max(SHORTEST_SEARCH, sampled / 2) : 2 * sampled;
+}
+
+/** Samples without a search in between, until there have been so many steps in all. */
     void sampleUpTo(long steps) {
         work.setInterlude(0, null);
         while (sampler.steps() < steps && sampler.hasMore()) {
