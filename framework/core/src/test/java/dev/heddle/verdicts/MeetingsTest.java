@@ -17,6 +17,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.heddle.Correctness;
 import dev.heddle.Heddle;
 import dev.heddle.ObjectCheck;
+import dev.heddle.Operation;
+import dev.heddle.Result;
 import dev.heddle.Scenario;
 import dev.heddle.Strategy;
 import dev.heddle.Verdict;
@@ -49,6 +51,22 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Calls that take effect together, and the faults that must not pass for that. */
 class MeetingsTest {
+    static final class Loner {
+        @Operation
+        synchronized Integer tryExchange(int unused) throws InterruptedException {
+            wait(1);
+            return null;
+        }
+    }
+
+    @Test
+    void timedCallsThatNeverMeetAreAGap() {
+        Result result =
+                Heddle.test(Loner.class).against(Specs.exchanger()).scenarios(5).run();
+        assertThat(result.verdict()).isEqualTo(Verdict.PASSED);
+        assertThat(result.report()).contains("no two calls ever met");
+    }
+
     private static final String LEARNED = "meet others, and take effect together";
     private static final Call AWAIT = Call.of("await");
     private static final Call TAKE = Call.of("take");

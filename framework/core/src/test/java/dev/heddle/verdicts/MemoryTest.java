@@ -10,6 +10,7 @@ import static dev.heddle.verdicts.Expect.violated;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.BlockCheck;
+import dev.heddle.Functions;
 import dev.heddle.Heddle;
 import dev.heddle.Memory;
 import dev.heddle.ObjectCheck;
@@ -204,6 +205,43 @@ class MemoryTest {
                 return box.done;
             }
         }));
+    }
+
+    private static BlockCheck loops(Functions.Action0<Box> loop) {
+        return Heddle.explore(() -> {
+                    Box box = new Box(0);
+                    start(() -> box.done = true);
+                    loop.run(box);
+                })
+                .memory(Memory.JAVA)
+                .maxStates(2_000);
+    }
+
+    @Test
+    void neitherASleepNorACounterHidesAHoistedRead() {
+        violated(
+                loops(box -> {
+                    while (!box.done) {
+                        Thread.sleep(1);
+                    }
+                }),
+                "hoisted");
+        violated(loops(MemoryTest::countsForNothing), "hoisted");
+        verified(loops(box -> {
+            for (long tries = 0; tries < 3 && !box.done; tries++) {
+                Thread.sleep(1);
+            }
+        }));
+    }
+
+    @SuppressWarnings("UnusedVariable") // The counter is there to make every state differ.
+    private static void countsForNothing(Box box) {
+        int rounds = 0;
+        long more = 0;
+        while (!box.done) {
+            rounds++;
+            more += 2;
+        }
     }
 
     /** Each way in which the JDK promises to hand data over does so. The opaque accesses make the weak search run. */

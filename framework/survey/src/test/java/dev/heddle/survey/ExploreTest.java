@@ -13,6 +13,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import dev.heddle.BlockCheck;
 import dev.heddle.Heddle;
 import dev.heddle.Result;
+import dev.heddle.Verdict;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -243,9 +244,16 @@ class ExploreTest {
                                 .join()))
                 .maxStates(STATES)
                 .run());
-        Result heldBack = Heddle.explore(() -> assertEquals( 2, CompletableFuture.supplyAsync(() -> 1) .thenApplyAsync(one -> one + 1) .get(5, TimeUnit.SECONDS))) .run();
-assertThat(heldBack.verdict()).isEqualTo(Verdict.PASSED);
-assertThat(heldBack.report()).contains("Not complete: a time-out of 5 s (ExploreTest.java:").doesNotContain("sampled");
+        Result heldBack = Heddle.explore(() -> assertEquals(
+                        2,
+                        CompletableFuture.supplyAsync(() -> 1)
+                                .thenApplyAsync(one -> one + 1)
+                                .get(5, TimeUnit.SECONDS)))
+                .run();
+        assertThat(heldBack.verdict()).isEqualTo(Verdict.PASSED);
+        assertThat(heldBack.report())
+                .contains("Not complete: a time-out of 5 s (ExploreTest.java:")
+                .doesNotContain("sampled");
         violated(
                 Heddle.explore(() -> CompletableFuture.supplyAsync(() -> 1).get(5, TimeUnit.MILLISECONDS))
                         .run(),

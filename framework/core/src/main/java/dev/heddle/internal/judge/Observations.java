@@ -1,7 +1,10 @@
 package dev.heddle.internal.judge;
 
 import dev.heddle.Correctness;
+import dev.heddle.history.MeetingSpecification;
 import dev.heddle.history.NoValue;
+import dev.heddle.history.Outcome;
+import dev.heddle.history.Specification;
 import dev.heddle.history.Thrown;
 import dev.heddle.internal.description.ObjectTest;
 import dev.heddle.internal.description.TimePasses;
@@ -29,6 +32,9 @@ public final class Observations {
     private final BitSet stranded = new BitSet();
     private final Map<Integer, Class<?>> thrown = new HashMap<>();
     private boolean sawResult;
+
+    /** Where calls can meet, whether any has ended otherwise than it would alone. */
+    private boolean sawPartner;
 
     /** For each operation, by kind of outcome, the number of scenarios that had it. */
     private final List<Map<String, Integer>> outcomes = new ArrayList<>();
@@ -108,6 +114,21 @@ public final class Observations {
         }
         returned.set(call.index);
         sawResult |= result != NoValue.INSTANCE && result != SubjectItself.THIS;
+        sawPartner = sawPartner
+                || !(test.specification instanceof MeetingSpecification<?> meetings)
+                || needsOthers(meetings, call, result);
+    }
+
+    /** Whether a call could not have given such a result as the only call of a run. */
+    private static <S> boolean needsOthers(Specification<S> specification, PlannedCall call, @Nullable Object result) {
+        try {
+            Outcome<S> alone = specification.apply(specification.initialState(), SpecificationAutomaton.callOf(call));
+            return alone == null
+                    || (result != NoValue.INSTANCE && !kindOf(alone.result()).equals(kindOf(result)));
+        } catch (IllegalArgumentException unknown) {
+            // The judge refuses the operation.
+            return true;
+        }
     }
 
     /** An exception that the test declares counts as a return. */
@@ -139,6 +160,7 @@ public final class Observations {
             thrown.putIfAbsent(entry.getKey(), entry.getValue());
         }
         sawResult |= other.sawResult;
+        sawPartner |= other.sawPartner;
     }
 
     /**
@@ -165,6 +187,10 @@ public final class Observations {
             if (test.operation(index).mayGiveUp() && blocked.get(index) && !gaveUp.get(index)) {
                 findings.addGap("no call of " + test.operation(index).name() + " ever gave up, although some waited");
             }
+        }
+        if (test.specification instanceof MeetingSpecification<?> && !sawPartner && !returned.isEmpty() && !isReplay) {
+            findings.addGap(
+                    "no two calls ever met: each ended as it would have alone, which a timed call always may (add an operation that has no time-out)");
         }
         // The call that compares identities returns whatever the others do.
         boolean anyReturned = !returned.isEmpty()

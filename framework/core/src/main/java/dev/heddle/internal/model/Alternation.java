@@ -20,8 +20,8 @@ final class Alternation implements Runnable {
 
     private static final int SHORTEST_SEARCH = 5_000;
 
-/** Sampling has the larger share for so many steps, in which it finds most of what it ever will. Then the search has. */
-private static final int SHALLOW_STEPS = 500_000;
+    /** Sampling has the larger share for so many steps, in which it finds most of what it ever will. Then the search has. */
+    private static final int SHALLOW_STEPS = 500_000;
 
     private final Sampler sampler;
     private final WorkCounter work;
@@ -50,17 +50,15 @@ private static final int SHALLOW_STEPS = 500_000;
         takeBatch();
         if (sampler.steps() < mostSteps) {
             work.setInterlude(
-                    isEven ? searchAfter(sampler.steps() - before)
-                            : 3 * (work.searchSteps() - firstStep),
-                    this);
+                    isEven ? searchAfter(sampler.steps() - before) : 3 * (work.searchSteps() - firstStep), this);
         }
     }
 
     private long searchAfter(long sampled) {
-    return sampler.steps() < SHALLOW_STEPS ? Math.max(SHORTEST_SEARCH, sampled / 2) : 2 * sampled;
-}
+        return sampler.steps() < SHALLOW_STEPS ? Math.max(SHORTEST_SEARCH, sampled / 2) : 2 * sampled;
+    }
 
-/** Samples without a search in between, until there have been so many steps in all. */
+    /** Samples without a search in between, until there have been so many steps in all. */
     void sampleUpTo(long steps) {
         work.setInterlude(0, null);
         while (sampler.steps() < steps && sampler.hasMore()) {

@@ -21,6 +21,9 @@ final class CartesianVectors {
     private static final int FIRST_STEPS = 2;
     private static final int LONGEST = 64;
 
+    /** A measure of the work so far, which grows with the square of the threads that can move. */
+    long comparedPairs;
+
     private final Harness harness;
     private final Machine machine;
     private final Touches touches = new Touches();
@@ -52,6 +55,11 @@ final class CartesianVectors {
                 learned = machine.assumptions().version();
                 runEach(node, work);
             } while (learned != machine.assumptions().version());
+            long steps = 0;
+            for (StepVector vector : node.vectors) {
+                steps += vector.length();
+            }
+            comparedPairs += steps * steps;
         } finally {
             machine.recordTouches(null);
         }

@@ -30,6 +30,9 @@ public final class DepthFirstSearch {
     /** Each state costs the steps of all vectors from it. A search with them may take so many for each state that it is allowed. */
     private static final int STEPS_FOR_A_STATE = 12;
 
+    /** Each step of the vectors from a state is compared with each other. A search may compare so many pairs for each state that it is allowed. */
+    private static final int PAIRS_FOR_A_STATE = 6_000;
+
     /** A search that bounds endless loops allows them another round if it had fewer states than this. */
     private static final int STATES_TO_DEEPEN = 8_000;
 
@@ -85,6 +88,7 @@ public final class DepthFirstSearch {
     private int maxStates;
     private @Nullable CartesianVectors vectors;
     private long lastStep;
+
     private int longCall;
     private boolean isProbe;
     private boolean seeksChases;
@@ -199,6 +203,7 @@ public final class DepthFirstSearch {
         longCall = mostSteps;
         vectors = null;
         lastStep = Long.MAX_VALUE;
+
         isProbe = false;
         seeksChases = false;
         chases.forget();
@@ -417,6 +422,7 @@ public final class DepthFirstSearch {
     private void descend(PathNode from, GuestThread moved, int number, int allowance, WorkCounter work) {
         CallLimits.check(machine, moved);
         visits += machine.floatingCount() + machine.threadCount() + (moved.wasCutShort() ? STREAK_OF_A_LOOP : 0);
+
         if (isTooLarge(number, work)) {
             cut = TOO_MANY_STATES;
             ranTooDeep = machine.undoSize() > MAX_UNDO;
@@ -448,6 +454,7 @@ public final class DepthFirstSearch {
                 || (number >= maxStatesWithThreads && harness.startedThreads())
                 || machine.undoSize() > MAX_UNDO
                 || visits > mostVisits
+                || (vectors != null && vectors.comparedPairs > (long) PAIRS_FOR_A_STATE * maxStates)
                 || work.searchSteps() > lastStep
                 || ((number & 0xFFF) == 0 && harness.isOverfull());
     }

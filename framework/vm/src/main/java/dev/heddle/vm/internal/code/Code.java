@@ -61,6 +61,7 @@ public final class Code {
 
     private final int[] lines;
     private @Nullable Liveness liveness;
+    private @Nullable Liveness usefulness;
 
     Code(
             VmMethod method,
@@ -84,8 +85,18 @@ public final class Code {
     public int[] liveLocals(int pc) {
         Liveness known = liveness;
         if (known == null) {
-            known = new Liveness(this);
+            known = new Liveness(this, false);
             liveness = known;
+        }
+        return known.at(pc);
+    }
+
+    /** As {@link #liveLocals}, without the counters that nothing but their own counting reads. */
+    public int[] usefulLocals(int pc) {
+        Liveness known = usefulness;
+        if (known == null) {
+            known = new Liveness(this, true);
+            usefulness = known;
         }
         return known.at(pc);
     }

@@ -13,8 +13,12 @@ final class Liveness {
 
     private final int[][] live;
 
-    Liveness(Code code) {
+    private final boolean skipsCounters;
+
+    /** A local that is only ever counted up or down can be taken for dead, since nothing depends on it. */
+    Liveness(Code code, boolean skipsCounters) {
         this.code = code;
+        this.skipsCounters = skipsCounters;
         int length = code.instructions.length;
         words = ((2 * code.locals) >> 6) + 1;
         bits = new long[length * words];
@@ -47,8 +51,9 @@ final class Liveness {
         int narrow = 2 * Op.a(instruction);
         switch (opcode) {
             case Opcodes.ISTORE, Opcodes.LSTORE -> in[narrow >> 6] &= ~(3L << narrow);
-            case Opcodes.ILOAD, Opcodes.IINC, Opcodes.RET -> in[narrow >> 6] |= 1L << narrow;
-            case Opcodes.LLOAD -> in[narrow >> 6] |= 2L << narrow;
+            case Opcodes.ILOAD, Opcodes.RET -> in[narrow >> 6] |= 1L << narrow;
+            case Opcodes.IINC -> in[narrow >> 6] |= skipsCounters ? 0 : 1L << narrow;
+            case Opcodes.LLOAD -> in[narrow >> 6] |= skipsCounters && countsDeadLong(pc) ? 0 : 2L << narrow;
             default -> {}
         }
         for (int i = 0; i < code.handlers.size(); i++) {
@@ -57,6 +62,18 @@ final class Liveness {
                 add(handler.target(), in);
             }
         }
+    }
+
+    /** Whether a load starts the sequence for {@code n += constant}, after which n is dead. */
+    private boolean countsDeadLong(int pc) {
+        long[] all = code.instructions;
+        int narrow = 2 * Op.a(all[pc]);
+        return pc + 4 < all.length
+                && Op.opcode(all[pc + 1]) == Op.SMALL_WIDE_CONSTANT
+                && Op.opcode(all[pc + 2]) == Opcodes.LADD
+                && Op.opcode(all[pc + 3]) == Opcodes.LSTORE
+                && Op.a(all[pc + 3]) == Op.a(all[pc])
+                && (bits[(pc + 4) * words + (narrow >> 6)] & 2L << narrow) == 0;
     }
 
     private void addSuccessors(int pc, long instruction, long[] in) {

@@ -92,6 +92,7 @@ public final class BytecodeMachine implements Machine {
     int threadCount;
     private InterpretedThread[] threads = new InterpretedThread[FRESH_INDICES];
     private final boolean cachesSteps;
+    private final boolean isWeak;
     private final Interpreter interpreter;
     private final UndoLog undoLog = new UndoLog(this);
     private final Fingerprinter fingerprinter;
@@ -120,7 +121,8 @@ public final class BytecodeMachine implements Machine {
         values = new GuestValues(heap);
         locations = new Locations(this);
         modes = new AccessModes(this);
-        memory = model == MemoryModel.SEQUENTIAL ? null : new WeakMemory(this, model == MemoryModel.WEAK);
+        isWeak = model == MemoryModel.WEAK;
+        memory = model == MemoryModel.SEQUENTIAL ? null : new WeakMemory(this, isWeak);
         visibility = new Visibility(this);
         monitors = new Monitors(this);
         waits = new Waits(this);
@@ -134,7 +136,7 @@ public final class BytecodeMachine implements Machine {
         meter = new Meter(this, heap);
         keptResults = new KeptResults(this);
         interpreter = new Interpreter(this);
-        current = new InterpretedThread(program, visibility, 0);
+        current = new InterpretedThread(program, visibility, 0, isWeak);
         threads[0] = current;
         watcher = program.policy.ownLoader() instanceof Watcher.Source source ? source.watch(this) : null;
     }
@@ -304,7 +306,7 @@ public final class BytecodeMachine implements Machine {
             unsealed = Arrays.copyOf(unsealed, 2 * threadCount);
         }
         if (threads[threadCount] == null) {
-            threads[threadCount] = new InterpretedThread(heap.program, visibility, threadCount);
+            threads[threadCount] = new InterpretedThread(heap.program, visibility, threadCount, isWeak);
         }
         return threads[threadCount++];
     }

@@ -82,7 +82,11 @@ public final class InterpretedThread implements GuestThread {
     private final VmMethod[] methods;
     private final Visibility visibility;
 
-    InterpretedThread(Program program, Visibility visibility, int index) {
+    /** Set under Java's memory model, so that {@code while (!stop) i++} on a hoisted read repeats a state. */
+    private final boolean skipsCounters;
+
+    InterpretedThread(Program program, Visibility visibility, int index, boolean skipsCounters) {
+        this.skipsCounters = skipsCounters;
         this.visibility = visibility;
         this.index = index;
         this.methods = program.methods;
@@ -314,7 +318,7 @@ public final class InterpretedThread implements GuestThread {
                     end = addNarrow(slots[at], end, heap, hasher);
                 }
             }
-            for (int local : code.liveLocals(pcOf(position))) {
+            for (int local : skipsCounters ? code.usefulLocals(pcOf(position)) : code.liveLocals(pcOf(position))) {
                 long value = slots[frame + (local >> 1)];
                 if ((local & 1) != 0) {
                     hasher.add(wide(value, hidesTimes));

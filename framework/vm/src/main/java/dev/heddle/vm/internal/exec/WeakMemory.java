@@ -2,6 +2,7 @@ package dev.heddle.vm.internal.exec;
 
 import dev.heddle.vm.internal.AccessMode;
 import dev.heddle.vm.internal.code.VmField;
+import dev.heddle.vm.internal.code.VmMethod;
 import dev.heddle.vm.internal.heap.Heap;
 import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.ArrayList;
@@ -20,6 +21,7 @@ public final class WeakMemory {
 
     private static final int HIGHEST_LEVEL = 4;
     private static final AccessMode[] MODES = AccessMode.values();
+    private static final int FRAMES_OF_A_SLEEP = 4;
     private static final int MODE_BITS = 4;
     private static final int WRITES = 8;
 
@@ -126,9 +128,19 @@ public final class WeakMemory {
     }
 
     private void endHoisting(@Nullable AccessMode by) {
-        if (by != null && by != AccessMode.PLAIN && views.has(self(), Views.HOISTS)) {
+        if (by != null && by != AccessMode.PLAIN && views.has(self(), Views.HOISTS) && !isInSleep()) {
             edit().set(self(), Views.HOISTS, false);
         }
+    }
+
+    /** A sleep looks for an interrupt, but Java lets a compiler keep a plain field in a register across it. */
+    private boolean isInSleep() {
+        for (VmMethod method : machine.current().callers(FRAMES_OF_A_SLEEP)) {
+            if (method.inJdk && method.name.startsWith("sleep")) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** A thread may have reached an object without knowing of the writes that filled it. */
@@ -233,7 +245,7 @@ public final class WeakMemory {
             }
         }
         Views changed = edit();
-        changed.set(self, Views.HOISTS, by == AccessMode.PLAIN && (back > 0 || changed.has(self, Views.HOISTS)));
+        changed.set(self, Views.HOISTS, (by == AccessMode.PLAIN && back > 0) || changed.has(self, Views.HOISTS));
         changed.add(self, Views.MET, source | carried);
         changed.add(self, Views.SEEN, by == AccessMode.PLAIN ? 0 : source);
         changed.acquire(self, by.acquires() ? carried : 0);
