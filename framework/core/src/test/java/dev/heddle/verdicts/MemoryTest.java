@@ -207,6 +207,29 @@ class MemoryTest {
         }));
     }
 
+    static final class Guarded {
+        Box box = new Box(7);
+        volatile boolean isFilled = true;
+    }
+
+    private static BlockCheck publishesByARace(boolean asksFirst) {
+        return Heddle.explore(() -> {
+                    Guarded[] cell = new Guarded[1];
+                    start(() -> cell[0] = new Guarded());
+                    Guarded seen = cell[0];
+                    ensure(seen == null
+                            || (asksFirst && !seen.isFilled)
+                            || (seen.box != null && seen.box.content == 7));
+                })
+                .memory(Memory.JAVA);
+    }
+
+    @Test
+    void aVolatileWriteInAConstructorReleasesWhatCameBeforeIt() {
+        assertThat(verified(publishesByARace(true)).report().replace('\n', ' ')).contains("to be filled last");
+        violated(publishesByARace(false), "stale");
+    }
+
     private static BlockCheck loops(Functions.Action0<Box> loop) {
         return Heddle.explore(() -> {
                     Box box = new Box(0);

@@ -67,6 +67,8 @@ public final class SafetySearch {
     /** A failing run that is no longer may be of a block so small that the plain search finds its plainest failure at once. */
     private static final int SHORT_RUN = 400;
 
+    private static final int SMALL_BLOCK = 2_000;
+
     private final Harness harness;
     private final Assumptions assumptions;
     private final Settings settings;
@@ -213,7 +215,12 @@ public final class SafetySearch {
             boolean isShort = !(e instanceof Alternation.FailedRunException failed)
                     || (failed.witness.schedule().length <= SHORT_RUN
                             && sampler.harness().machine.threadCount() <= Counts.MAX_THREADS);
-            Outcome plain = isShort ? pass(Pass.PLAIN, firstStates, work) : null;
+            Outcome plain = isShort
+                    ? pass(
+                            Pass.PLAIN,
+                            e instanceof CannotRunException ? firstStates : Math.min(firstStates, SMALL_BLOCK),
+                            work)
+                    : null;
             if (plain == null || plain.witness() == null) {
                 throw e;
             }

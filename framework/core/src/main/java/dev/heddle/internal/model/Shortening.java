@@ -1,6 +1,7 @@
 package dev.heddle.internal.model;
 
 import dev.heddle.internal.description.Settings;
+import dev.heddle.internal.model.harness.BlockHarness;
 import dev.heddle.internal.model.harness.Harness;
 import dev.heddle.internal.model.sampling.Minimiser;
 import dev.heddle.internal.model.search.Bound;
@@ -13,6 +14,10 @@ import dev.heddle.vm.internal.CannotRunException;
 /** Makes the schedule of a failure easy to read. */
 final class Shortening {
     private static final int STATES = 100_000;
+
+    /** A block has not been shrunk as a scenario has, so its fewest switches are either near or very far. */
+    private static final int STATES_OF_A_BLOCK = 5_000;
+
     private static final long VISITS = 10_000_000;
 
     /** The limit under which tokens of the plain route may have been printed. */
@@ -32,7 +37,8 @@ final class Shortening {
         Runnable learned = harness.machine.assumptions().snapshot();
         DepthFirstSearch search = new DepthFirstSearch(harness, 0);
         search.mostVisits = isPlainReplay ? Long.MAX_VALUE : VISITS;
-        long end = work.states + (isPlainReplay ? STATES_IN_A_REPLAY : STATES);
+        long end = work.states
+                + (isPlainReplay ? STATES_IN_A_REPLAY : harness instanceof BlockHarness ? STATES_OF_A_BLOCK : STATES);
         try {
             for (int switches = 0, most = witness.switches();
                     switches <= most && work.states < end && search.visits <= search.mostVisits;

@@ -16,7 +16,7 @@ public final class Minimiser {
     /** It may take so many steps for each of the schedule's, within these limits. */
     private static final int TRIES = 14;
 
-    private static final long LEAST_STEPS = 500_000;
+    private static final long LEAST_STEPS = 100_000;
     private static final long MOST_STEPS = 10_000_000;
 
     private final Harness harness;

@@ -21,6 +21,9 @@ final class CounterexampleText {
     /** A longer schedule loses its middle. */
     private static final int MOST_LINES = 80;
 
+    /** So many threads get a column each, however narrow. */
+    private static final int ALWAYS_COLUMNS = 3;
+
     /** With more threads than this, a schedule names the thread in each turn. */
     private static final int MOST_COLUMNS = 4;
 
@@ -192,7 +195,13 @@ final class CounterexampleText {
             return;
         }
         List<Folding.Line> lines = Folding.fold(found, from, to);
-        boolean isCrowded = columns.size() > MOST_COLUMNS;
+        Table table = tableOf(lines, columns.size() > MOST_COLUMNS);
+        sheet.line("");
+        sheet.line("The schedule:");
+        (columns.size() <= ALWAYS_COLUMNS || table.fits() ? table : tableOf(lines, true)).writeTo(sheet);
+    }
+
+    private Table tableOf(List<Folding.Line> lines, boolean isCrowded) {
         Table table = isCrowded ? new Table(List.of("Thread", "Step")) : table();
         boolean inLoop = found.loopStart() < 0;
         for (int i = 0; i < lines.size(); i++) {
@@ -217,9 +226,7 @@ final class CounterexampleText {
                 }
             }
         }
-        sheet.line("");
-        sheet.line("The schedule:");
-        table.writeTo(sheet);
+        return table;
     }
 
     /** Where a thread is switched out in the middle of its work, which is where most defects are. */

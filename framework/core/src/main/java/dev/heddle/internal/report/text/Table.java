@@ -66,6 +66,11 @@ final class Table {
         rows.add(new Row(List.of(), null, caption));
     }
 
+    /** Whether each row has room for its place without a word being broken. */
+    boolean fits() {
+        return total(wholeWords(false)) + widthOf(PlaceForm.FILE) <= TextLines.WIDTH;
+    }
+
     void writeTo(TextLines sheet) {
         int[] widths = naturalWidths();
         PlaceForm form = PlaceForm.FILE;

@@ -237,6 +237,10 @@ public final class WeakMemory {
         boolean isDefault = back > writes.size();
         long carried = isDefault ? 0 : back == 0 ? views.head(object, slot) : writes.get(back - 1).oldView;
         long source = back < writes.size() ? writes.get(back).bit : 0;
+        carried |= back == writes.size() && by.acquires()
+                ? releasedBeforePublication(
+                        object, location, back == 0 ? heap.read(object, slot) : writes.get(back - 1).oldValue)
+                : 0;
         if (back > 0) {
             hasStaleValue = true;
             staleValue = isDefault ? 0 : writes.get(back - 1).oldValue;
@@ -249,6 +253,23 @@ public final class WeakMemory {
         changed.add(self, Views.MET, source | carried);
         changed.add(self, Views.SEEN, by == AccessMode.PLAIN ? 0 : source);
         changed.acquire(self, by.acquires() ? carried : 0);
+    }
+
+    /**
+     * What a volatile field's first value carries. It was written while the object was unshared, which leaves no record, so it is
+     * taken to have been the last write before the publication.
+     */
+    private long releasedBeforePublication(int object, int location, long value) {
+        VmField field = heap.program.fields[location];
+        MemoryRecord publication =
+                field != null && field.isVolatile() && value != 0 ? views.publicationOf(object) : null;
+        if (publication == null || (views.of(self(), Views.KNOWN) & publication.bit) != 0) {
+            return 0;
+        }
+        machine.assumptions
+                .caveats()
+                .addBound("taking the volatile fields of an object that is published by a race to be filled last");
+        return publication.bit | publication.oldView;
     }
 
     private void wantOlder(int location) {
