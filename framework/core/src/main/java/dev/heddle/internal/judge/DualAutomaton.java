@@ -2,10 +2,10 @@ package dev.heddle.internal.judge;
 
 import dev.heddle.internal.scenario.PlannedCall;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A specification whose states include the calls that wait, each on a numbered <i>seat</i>, so that one step can end several
@@ -28,7 +28,22 @@ public abstract class DualAutomaton extends Automaton {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     public record Transition(int state, int[] results) {}
 
-    private record Key(Act act, int state, int seat, int call) {}
+    /** A record's own methods take 60 ms to link, and every failure comes this way. */
+    private record Key(Act act, int state, int seat, int call) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Key key
+                    && act == key.act
+                    && state == key.state
+                    && seat == key.seat
+                    && call == key.call;
+        }
+
+        @Override
+        public int hashCode() {
+            return ((state * 31 + seat) * 31 + call) * 31 + act.name().length();
+        }
+    }
 
     public final int threads;
     public final int seats;
@@ -70,8 +85,11 @@ public abstract class DualAutomaton extends Automaton {
     }
 
     public final int waiters(int state) {
-        return (int)
-                Arrays.stream(occupants.get(state)).filter(call -> call != 0).count();
+        int count = 0;
+        for (int call : occupants.get(state)) {
+            count += call != 0 ? 1 : 0;
+        }
+        return count;
     }
 
     /** The seat for a call of a scenario, or -1 if there is none. */

@@ -53,7 +53,13 @@ public final class DualOperations {
             candidates.add(automaton.numberOf(call));
         }
         List<Integer> states = statesOf(plan);
-        if (states.stream().noneMatch(state -> candidates.stream().anyMatch(call -> waits(state, call)))) {
+        boolean anyWaits = false;
+        for (int state : states) {
+            for (int call : candidates) {
+                anyWaits = anyWaits || waits(state, call);
+            }
+        }
+        if (!anyWaits) {
             return;
         }
         candidates.clear();

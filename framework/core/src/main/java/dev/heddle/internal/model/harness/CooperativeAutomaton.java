@@ -76,13 +76,17 @@ public final class CooperativeAutomaton extends DualAutomaton {
             int[] ended = runner.perform(act, seat, call, choices);
             if (ended != null) {
                 int next = arrive(state, new Arrival(act, seat, call, script));
-                if (found.stream().noneMatch(known -> known.state() == next && Arrays.equals(known.results(), ended))) {
+                boolean isNew = true;
+                for (Transition known : found) {
+                    isNew &= known.state() != next || !Arrays.equals(known.results(), ended);
+                }
+                if (isNew) {
                     found.add(new Transition(next, ended));
                 }
             }
             script = choices.nextScript();
         }
-        return isOwn ? leanest(found) : found;
+        return isOwn && found.size() > 1 ? leanest(found) : found;
     }
 
     /** If how many calls end depends on which woken one runs first, that is a race, which may not serve as its own excuse. */
@@ -104,7 +108,9 @@ public final class CooperativeAutomaton extends DualAutomaton {
         int next = states.numberOf(machine.fingerprint());
         if (next == known) {
             int[] waiting = new int[seats];
-            Arrays.setAll(waiting, runner::callAt);
+            for (int seat = 0; seat < seats; seat++) {
+                waiting[seat] = runner.callAt(seat);
+            }
             addState(waiting);
             arrivals.add(arrival);
             tree.add(from);

@@ -42,7 +42,8 @@ public enum Ordering {
             return HELPER;
         }
         if (className.startsWith("java.util.concurrent.") || className.startsWith(Program.STAND_INS)) {
-            return className.startsWith("java.util.concurrent.atomic.") ? CALLERS : VOLATILE;
+            // An adder has no choice of modes, so it is trusted as the collections are.
+            return className.startsWith("java.util.concurrent.atomic.Atomic") ? CALLERS : VOLATILE;
         }
         boolean isPlainUtility =
                 className.startsWith("java.util.") && className.indexOf('.', "java.util.".length()) < 0;
