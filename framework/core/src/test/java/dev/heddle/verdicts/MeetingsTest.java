@@ -53,8 +53,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 class MeetingsTest {
     static final class Loner {
         @Operation
-        synchronized Integer tryExchange(int unused) throws InterruptedException {
-            wait(1);
+        Integer tryExchange(int unused) throws InterruptedException {
+            Thread.sleep(1);
             return null;
         }
     }
