@@ -62,6 +62,7 @@ final class HistoryTracker {
         return prepared;
     }
 
+    @NotInlined
     void start(GuestThread thread, Prepared call) {
         observations.noteStart(call.call());
         if (judge != null) {
@@ -134,6 +135,7 @@ final class HistoryTracker {
     }
 
     /** The event in which a thread started the call of some number, or none for 0, and may have returned. */
+    @NotInlined
     int eventOf(GuestThread thread, int started, boolean returned) {
         if (judge == null || (started == 0 && !returned)) {
             return Futures.NOTHING;

@@ -13,6 +13,7 @@ import dev.heddle.vm.internal.CannotRunException;
 import dev.heddle.vm.internal.GuestThread;
 import dev.heddle.vm.internal.Invocation;
 import dev.heddle.vm.internal.SequentialRunner.Ending;
+import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -230,6 +231,7 @@ public final class LockHarness extends Harness {
         return thread == fixture.main || sectionOf(thread) == Section.REMAINDER;
     }
 
+    @NotInlined
     @Override
     @Nullable
     Failure move(GuestThread thread, int option) {
@@ -273,6 +275,7 @@ public final class LockHarness extends Harness {
         }
     }
 
+    @NotInlined
     private void begin(GuestThread thread, int choice) {
         effects = BEGAN_CALL;
         boolean isInterrupted = sectionOf(thread) == Section.REMAINDER && choice >= acquisitions.size();
@@ -330,6 +333,7 @@ public final class LockHarness extends Harness {
         return isReleasing(thread) ? call.side().nameOf(call.side().release()) : call.name();
     }
 
+    @NotInlined
     private @Nullable Failure advance(GuestThread thread, int option) {
         boolean ended = step(thread, option);
         registers.note(machine, thread.index());
@@ -384,6 +388,7 @@ public final class LockHarness extends Harness {
         return wasInvisible ? move(thread, 0) : null;
     }
 
+    @NotInlined
     private @Nullable Failure endAcquisition(GuestThread thread) {
         int call = LockTag.CALL.of(thread);
         boolean isNested = sectionOf(thread) == Section.CRITICAL;
@@ -413,6 +418,7 @@ public final class LockHarness extends Harness {
         return null;
     }
 
+    @NotInlined
     private void rest(GuestThread thread) {
         LockTag.CALL.set(machine, thread, 0);
         LockTag.READING.set(machine, thread, false);

@@ -6,6 +6,7 @@ import dev.heddle.internal.util.StateTable;
 import dev.heddle.vm.internal.Frame;
 import dev.heddle.vm.internal.GuestThread;
 import dev.heddle.vm.internal.Machine;
+import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -101,11 +102,12 @@ final class Chases {
             return false;
         }
         List<PathNode> period = periodBefore(node);
-        nextProbe = number + (period.isEmpty() ? 16L : 16L + number / 8);
+        nextProbe = number + (period.isEmpty() ? 16L + Math.min(number / 64, LONGEST_PERIOD) : 16L + number / 8);
         return !period.isEmpty() && repeat(period, work);
     }
 
     /** The last states of a path, oldest first, after which each thread that moved stands where it stood before. */
+    @NotInlined
     private static List<PathNode> periodBefore(PathNode end) {
         List<PathNode> recent = new ArrayList<>();
         for (PathNode at = end; at.parent != null && recent.size() < 3 * LONGEST_PERIOD; at = at.parent) {
@@ -128,6 +130,7 @@ final class Chases {
         return single;
     }
 
+    @NotInlined
     private static boolean stoodThere(List<PathNode> earlier, Map<Integer, Long> sites) {
         for (Map.Entry<Integer, Long> entry : sites.entrySet()) {
             int at = 0;

@@ -12,6 +12,7 @@ import dev.heddle.vm.internal.Footprint;
 import dev.heddle.vm.internal.Frame;
 import dev.heddle.vm.internal.Machine;
 import dev.heddle.vm.internal.Origin;
+import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -29,6 +30,7 @@ public final class Races {
     private Races() {}
 
     /** Of the move just made; 0 if it made no visible access. Entering a monitor counts as a write that cannot race. */
+    @NotInlined
     public static int footprint(Machine machine) {
         Footprint last = machine.footprint();
         int cell = last.firstCell();

@@ -85,7 +85,7 @@ public final class Code {
     public int[] liveLocals(int pc) {
         Liveness known = liveness;
         if (known == null) {
-            known = new Liveness(this, false);
+            known = Liveness.of(this, false);
             liveness = known;
         }
         return known.at(pc);
@@ -95,7 +95,7 @@ public final class Code {
     public int[] usefulLocals(int pc) {
         Liveness known = usefulness;
         if (known == null) {
-            known = new Liveness(this, true);
+            known = Liveness.of(this, true);
             usefulness = known;
         }
         return known.at(pc);

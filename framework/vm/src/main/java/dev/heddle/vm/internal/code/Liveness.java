@@ -1,5 +1,6 @@
 package dev.heddle.vm.internal.code;
 
+import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.Arrays;
 import org.objectweb.asm.Opcodes;
 
@@ -16,7 +17,7 @@ final class Liveness {
     private final boolean skipsCounters;
 
     /** A local that is only ever counted up or down can be taken for dead, since nothing depends on it. */
-    Liveness(Code code, boolean skipsCounters) {
+    private Liveness(Code code, boolean skipsCounters) {
         this.code = code;
         this.skipsCounters = skipsCounters;
         int length = code.instructions.length;
@@ -37,6 +38,11 @@ final class Liveness {
         for (int pc = 0; pc < length; pc++) {
             live[pc] = pc > 0 && sameAsPrevious(pc) ? live[pc - 1] : list(pc);
         }
+    }
+
+    @NotInlined
+    static Liveness of(Code code, boolean skipsCounters) {
+        return new Liveness(code, skipsCounters);
     }
 
     int[] at(int pc) {

@@ -16,8 +16,14 @@ import org.jspecify.annotations.Nullable;
 public final class Meter implements CodeMeter {
     private static final byte[] UNMEASURED = {};
 
+    /**
+     * Before anything is measured, one frame in so many marks hits that nobody reads. The host would otherwise compile the
+     * interpreter without its measuring branches, and throw that code away when the first run is measured.
+     */
+    private static final int FRAMES_TO_A_DECOY = 512;
+
     /** Hears of each instruction of a method that has hits, if it is set. */
-    public @Nullable FeedbackWriter listener;
+    private @Nullable FeedbackWriter listener;
 
     private final Heap heap;
     private final Machine machine;
@@ -26,6 +32,9 @@ public final class Meter implements CodeMeter {
     private boolean recordsHits;
     private byte[] @Nullable [] byMethod = new byte[0][];
     private Hits hits = new Hits();
+    private byte[] decoy = UNMEASURED;
+    private int frames;
+    private int skipped = FRAMES_TO_A_DECOY - 1;
 
     public Meter(Machine machine, Heap heap) {
         this.machine = machine;
@@ -34,8 +43,14 @@ public final class Meter implements CodeMeter {
 
     /** Where to mark the instructions of a method, or null if nobody is to hear of them. */
     public byte @Nullable [] hitsOf(Code code) {
+        return (++frames & skipped) == 0 ? find(code) : null;
+    }
+
+    @NotInlined
+    private byte @Nullable [] find(Code code) {
         if (classes == null) {
-            return null;
+            decoy = decoy.length < code.instructions.length ? new byte[code.instructions.length] : decoy;
+            return decoy;
         }
         int id = code.method.id;
         byte[] known = id < byMethod.length ? byMethod[id] : null;
@@ -43,7 +58,14 @@ public final class Meter implements CodeMeter {
         return known == UNMEASURED ? null : known;
     }
 
+    /** Hears of an instruction that is about to run, in a method that has hits. */
     @NotInlined
+    public void observe(Code code, int pc, int opcode, long[] stack, int sp) {
+        if (listener != null) {
+            listener.observe(code, pc, opcode, stack, sp);
+        }
+    }
+
     private byte[] start(SubjectClasses subject, Code code) {
         VmMethod method = code.method;
         boolean measured = !method.isGenerated() && (recordsHits ? subject.isMeasured(method.owner) : writer != null);
@@ -67,6 +89,7 @@ public final class Meter implements CodeMeter {
     private SubjectClasses subject() {
         if (classes == null) {
             classes = new SubjectClasses(heap, machine.subject());
+            skipped = 0;
         }
         return classes;
     }

@@ -489,6 +489,7 @@ public final class BytecodeMachine implements Machine {
         return result;
     }
 
+    @NotInlined
     @Override
     public void setTag(GuestThread tagged, long tag) {
         InterpretedThread thread = (InterpretedThread) tagged;

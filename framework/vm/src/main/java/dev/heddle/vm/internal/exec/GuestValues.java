@@ -8,6 +8,7 @@ import dev.heddle.vm.internal.heap.Heap;
 import dev.heddle.vm.internal.heap.HostExports;
 import dev.heddle.vm.internal.host.HostAccess;
 import dev.heddle.vm.internal.host.LambdaMirrors;
+import dev.heddle.vm.internal.jit.NotInlined;
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -82,6 +83,7 @@ public final class GuestValues {
         }
     }
 
+    @NotInlined
     public void checkStore(VmClass arrayType, int element) {
         if (element != 0
                 && !arrayType.is(Object[].class)

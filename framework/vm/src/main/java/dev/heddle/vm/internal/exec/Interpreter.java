@@ -11,7 +11,6 @@ import dev.heddle.vm.internal.code.Slots;
 import dev.heddle.vm.internal.code.VmClass;
 import dev.heddle.vm.internal.code.VmField;
 import dev.heddle.vm.internal.code.VmMethod;
-import dev.heddle.vm.internal.coverage.FeedbackWriter;
 import dev.heddle.vm.internal.coverage.Meter;
 import dev.heddle.vm.internal.heap.Heap;
 import dev.heddle.vm.internal.jit.NotInlined;
@@ -28,6 +27,12 @@ final class Interpreter {
 
     private static final int READ = Access.READ | Access.MAY_LAG;
     private static final int WRITE = Access.WRITE | Access.MAY_LAG;
+
+    /** By the distance of a return's opcode from {@code IRETURN}. A table, so that the host compiles one return and not three. */
+    private static final int[] RESULT_WIDTHS = {1, 2, 1, 2, 1, 0};
+
+    /** For ==, !=, <, >=, > and <=, from the right: whether it holds of a positive, a zero and a negative difference. */
+    private static final int RELATIONS = 0b011_100_110_001_101_010;
 
     /** Backward jumps left before the step is cut short, so that a loop of invisible work shows as a cycle. */
     int fuel;
@@ -76,7 +81,6 @@ final class Interpreter {
         int sp = thread.sp;
         int pc = thread.pc;
         byte[] hits = meter.hitsOf(code);
-        FeedbackWriter listener = hits == null ? null : meter.listener;
         int times = visibility.isSequential() ? 1 : 1 | 1 << Hits.PARALLEL_SHIFT;
         while (true) {
             long instruction = instructions[pc];
@@ -86,8 +90,8 @@ final class Interpreter {
             int before = sp;
             boolean jumps = false;
             thread.pc = pc;
-            if (listener != null) {
-                listener.observe(code, pc, opcode, stack, sp);
+            if (hits != null) {
+                meter.observe(code, pc, opcode, stack, sp);
             }
             switch (opcode) {
                 case Op.CONSTANT -> stack[sp++] = b;
@@ -116,23 +120,10 @@ final class Interpreter {
                     stack[sp - 1] = (int) (stack[sp - 1] - stack[sp]);
                 }
                 case GOTO -> jumps = true;
-                case IFEQ -> jumps = (int) stack[--sp] == 0;
-                case IFNE -> jumps = (int) stack[--sp] != 0;
-                case IFLT -> jumps = stack[--sp] < 0;
-                case IFGE -> jumps = stack[--sp] >= 0;
-                case IFGT -> jumps = stack[--sp] > 0;
-                case IFLE -> jumps = stack[--sp] <= 0;
-                case IF_ICMPEQ, IF_ICMPNE -> {
+                case IFEQ, IFNE, IFLT, IFGE, IFGT, IFLE -> jumps = holds(opcode - IFEQ, (int) stack[--sp]);
+                case IF_ICMPEQ, IF_ICMPNE, IF_ICMPLT, IF_ICMPGE, IF_ICMPGT, IF_ICMPLE -> {
                     sp -= 2;
-                    jumps = (stack[sp] == stack[sp + 1]) == (opcode == IF_ICMPEQ);
-                }
-                case IF_ICMPLT, IF_ICMPGE -> {
-                    sp -= 2;
-                    jumps = (stack[sp] < stack[sp + 1]) == (opcode == IF_ICMPLT);
-                }
-                case IF_ICMPGT, IF_ICMPLE -> {
-                    sp -= 2;
-                    jumps = (stack[sp] > stack[sp + 1]) == (opcode == IF_ICMPGT);
+                    jumps = holds(opcode - IF_ICMPEQ, stack[sp] - stack[sp + 1]);
                 }
                 case LOOKUPSWITCH -> {
                     b = ((Code.Switch) code.sites[pc]).target((int) stack[--sp]);
@@ -169,17 +160,9 @@ final class Interpreter {
                     thread.pushFrame(callee, callee.code());
                     return true;
                 }
-                case IRETURN -> {
+                case IRETURN, LRETURN, RETURN -> {
                     mark(hits, pc, Hits.RAN);
-                    return leave(thread, code, sp, 1);
-                }
-                case LRETURN -> {
-                    mark(hits, pc, Hits.RAN);
-                    return leave(thread, code, sp, 2);
-                }
-                case RETURN -> {
-                    mark(hits, pc, Hits.RAN);
-                    return leave(thread, code, sp, 0);
+                    return leave(thread, code, sp, RESULT_WIDTHS[opcode - IRETURN]);
                 }
                 case LDC,
                         GETSTATIC,
@@ -216,6 +199,12 @@ final class Interpreter {
         }
     }
 
+    /** Has no branch for each relation, since the host compiles the main loop anew whenever one is first taken. */
+    private static boolean holds(int relation, long difference) {
+        return (RELATIONS >> 3 * relation >> (Long.signum(difference) + 1) & 1) != 0;
+    }
+
+    @NotInlined
     private int compute(int opcode, long[] stack, int sp) {
         if (machine.clock.timeline != null) {
             machine.clock.noteArithmetic(opcode, stack, sp);
@@ -224,7 +213,7 @@ final class Interpreter {
     }
 
     private static void mark(byte @Nullable [] hits, int pc, int bits) {
-        if (hits != null && (~hits[pc] & bits) != 0) {
+        if (hits != null) {
             hits[pc] |= (byte) bits;
         }
     }
@@ -355,6 +344,7 @@ final class Interpreter {
         return wide ? at + 2 : at + 1;
     }
 
+    @NotInlined
     private int putElement(long[] stack, int at) {
         int array = nonNull(stack[at]);
         int slot = elementSlot(array, stack[at + 1]);

@@ -1,6 +1,7 @@
 package dev.heddle.vm.internal.exec;
 
 import dev.heddle.vm.internal.heap.Heap;
+import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -73,6 +74,7 @@ final class StepCache {
     }
 
     /** Takes a self-contained thread's step from the cache and returns true, or gets ready to remember it. */
+    @NotInlined
     boolean replay(InterpretedThread thread) {
         long[] stack = thread.stack;
         high = stack[InterpretedThread.HASH_HIGH];
@@ -103,6 +105,7 @@ final class StepCache {
     }
 
     /** Takes the thread, sealed again, after a simple step. */
+    @NotInlined
     void remember(InterpretedThread thread, boolean callEnded) {
         Visibility step = machine.visibility;
         int object = step.firstCell() == 0 ? 0 : step.firstObject();
