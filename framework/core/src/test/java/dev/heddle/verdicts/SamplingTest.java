@@ -73,6 +73,31 @@ class SamplingTest {
         });
     }
 
+    /** Two threads must take turns six times at one variable, and each in turn does much else in between. */
+    private static BlockCheck handshake(int fatalStage) {
+        return Heddle.explore(() -> {
+            AtomicInteger stage = new AtomicInteger();
+            AtomicInteger[] chores = {new AtomicInteger(), new AtomicInteger()};
+            together(() -> advance(stage, chores[0], 0), () -> advance(stage, chores[1], 1));
+            ensure(stage.get() != fatalStage);
+        });
+    }
+
+    private static void advance(AtomicInteger stage, AtomicInteger chores, int parity) {
+        for (int round = 0; round < 3; round++) {
+            times(round % 2 == parity ? 100 : 2, chores::incrementAndGet).run();
+            if (!stage.compareAndSet(2 * round + parity, 2 * round + parity + 1)) {
+                return;
+            }
+        }
+    }
+
+    @Test
+    void stepsThatNobodyContestsDoNotHideAFaultThatNeedsManySwitches() {
+        violated(handshake(6).sample(4_000));
+        passed(handshake(7).sample(200));
+    }
+
     @Test
     void aThousandThreadsAreAliveAtOnce() {
         violated(tickets(1_000, false), "Thread", "Step");

@@ -23,6 +23,9 @@ final class Alternation implements Runnable {
     /** Sampling has the larger share for so many steps, in which it finds most of what it ever will. Then the search has. */
     private static final int SHALLOW_STEPS = 500_000;
 
+    /** With more threads, a step of the search costs more in proportion, since it hashes them all. A sampled step does not. */
+    private static final int FEW_THREADS = 8;
+
     private final Sampler sampler;
     private final WorkCounter work;
     private final boolean isEven;
@@ -55,7 +58,8 @@ final class Alternation implements Runnable {
     }
 
     private long searchAfter(long sampled) {
-        return sampler.steps() < SHALLOW_STEPS ? Math.max(SHORTEST_SEARCH, sampled / 2) : 2 * sampled;
+        long steps = sampler.steps() < SHALLOW_STEPS ? Math.max(SHORTEST_SEARCH, sampled / 2) : 2 * sampled;
+        return steps / Math.max(1, sampler.threads() / FEW_THREADS);
     }
 
     /** Samples without a search in between, until there have been so many steps in all. */

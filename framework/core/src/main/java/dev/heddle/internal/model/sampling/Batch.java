@@ -1,6 +1,7 @@
 package dev.heddle.internal.model.sampling;
 
 import dev.heddle.internal.model.harness.Harness;
+import dev.heddle.internal.model.sampling.PartialOrderSampling.Draws;
 import dev.heddle.internal.model.search.Witness;
 import dev.heddle.internal.model.search.WorkCounter;
 import dev.heddle.internal.scenario.ReplayToken;
@@ -31,6 +32,9 @@ final class Batch {
     int runs;
     long steps;
 
+    /** The most that a run has had. */
+    int threads;
+
     @Nullable
     Witness witness;
 
@@ -45,7 +49,6 @@ final class Batch {
     private int started;
     private int length;
     private long mergedAccesses;
-    private int threads;
 
     Batch(long seed, int number) {
         this.seed = Hasher.scramble(Hasher.scramble(seed + 1) + number);
@@ -114,8 +117,15 @@ final class Batch {
         if (kind % 2 == 0) {
             return new LongDelays(harness, random, sites, length + 1);
         }
-        return kind == 3 || kind == 7 || (long) threads * length > MOST_LOOKS
+        return kind == 3 || started == 7 || (long) threads * length > MOST_LOOKS
                 ? new Pct(harness, random, random.nextInt(4), length + 1)
-                : new PartialOrderSampling(harness, random);
+                : new PartialOrderSampling(harness, random, sites, draws());
+    }
+
+    private Draws draws() {
+        if (started == 5 || started % 16 == 9) {
+            return Draws.AT_EACH_STEP;
+        }
+        return started % 8 == 7 ? Draws.ALL_AT_CONTESTED_PLACES : Draws.AT_CONTESTED_PLACES;
     }
 }

@@ -44,6 +44,7 @@ public final class Sampler implements AutoCloseable, BooleanSupplier {
     private int taken;
     private long steps;
     private long runs;
+    private int threads;
     private volatile boolean closed;
 
     /** Takes a source of harnesses that are ready to run. It is asked once for each worker, and only when that starts. */
@@ -82,6 +83,11 @@ public final class Sampler implements AutoCloseable, BooleanSupplier {
     /** How many runs have ended. */
     public long runs() {
         return runs;
+    }
+
+    /** The most threads that a run has had. */
+    public int threads() {
+        return threads;
     }
 
     /** The harness that a witness of this sampler is a schedule of. */
@@ -139,6 +145,7 @@ public final class Sampler implements AutoCloseable, BooleanSupplier {
     private @Nullable Witness account(Batch batch, WorkCounter work) {
         steps += batch.steps;
         runs += batch.runs;
+        threads = Math.max(threads, batch.threads);
         work.addSamples(batch.runs, batch.steps);
         caveats.addAll(batch.caveats);
         if (batch.error instanceof Error error) {

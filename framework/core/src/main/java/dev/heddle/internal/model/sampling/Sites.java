@@ -24,6 +24,7 @@ final class Sites {
     private final List<Visit> visits = new ArrayList<>();
     private final Map<Integer, Integer> counts = new HashMap<>();
     private final LongMap numbers = new LongMap();
+    private final LongMap contested = new LongMap();
     private final List<Long> all = new ArrayList<>();
 
     /** Those that are in or just below code other than the JDK's. */
@@ -39,6 +40,17 @@ final class Sites {
                 visits.add(new Visit(site, thread, rank));
             }
         }
+    }
+
+    /** Notes a place where a thread stood as another changed what it was about to use, or from where that other did so. */
+    void contest(long site) {
+        if (site != 0) {
+            contested.put(site, 0);
+        }
+    }
+
+    boolean isContested(long site) {
+        return site != 0 && contested.get(site) != LongMap.ABSENT;
     }
 
     /** Goes round the places near the user's code: each thread's first, then each one's second, and so on. Null if there is none. */
