@@ -38,7 +38,7 @@ public final class WorkerPool implements AutoCloseable {
     private final String prefix;
     private final WorkerThread[] workers;
     private @Nullable WorkerPool spare;
-    private int parked;
+    private final List<Thread> parked = new ArrayList<>();
     private int spinning;
     private long jobs;
 
@@ -96,7 +96,7 @@ public final class WorkerPool implements AutoCloseable {
 
     /** Makes objects on the first thread. */
     public Object[] make(Target factory, List<Object> arguments, int count) {
-        if (parked > MOST_PARKED || spinning > MOST_SPINNING) {
+        if (stillParked() > MOST_PARKED || spinning > MOST_SPINNING) {
             throw new UndecidedException(
                     "Too many calls stay blocked and ignore interrupts, and this JVM cannot end their threads",
                     List.of(),
@@ -125,6 +125,12 @@ public final class WorkerPool implements AutoCloseable {
         }
         HostThreadSetUp.run(this, threadSetUp);
         return made;
+    }
+
+    /** On a busy computer, a thread that was given up has often only been slow to end. */
+    private int stillParked() {
+        parked.removeIf(thread -> !thread.isAlive());
+        return parked.size();
     }
 
     @Nullable
@@ -210,7 +216,7 @@ public final class WorkerPool implements AutoCloseable {
         boolean spins = worker.isRunning();
         worker.retire();
         if (!spins) {
-            parked++;
+            parked.add(worker.thread);
         } else if (!stop(worker.thread)) {
             spinning++;
         }
