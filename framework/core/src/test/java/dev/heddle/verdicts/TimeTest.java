@@ -245,6 +245,39 @@ class TimeTest {
         violated(minutely(false), "min passes");
     }
 
+    /** Hands out one permit a second. If it reads the clock outside its lock, a slow caller can set it back. */
+    static final class Secondly {
+        private long last = System.nanoTime();
+
+        boolean acquire(boolean readsEarly) {
+            long early = System.nanoTime();
+            synchronized (this) {
+                long now = readsEarly ? early : System.nanoTime();
+                boolean isDue = now - last >= TimeUnit.SECONDS.toNanos(1);
+                last = isDue || now - last < 0 ? now : last;
+                return isDue;
+            }
+        }
+    }
+
+    @Test
+    void timePassesDuringACallWhereAScenarioSaysSo() {
+        Scenario overtaken = new Scenario()
+                .thread(Call.of("acquire"))
+                .thread(Scenario.timePasses(Duration.ofSeconds(1)), Call.of("acquire"))
+                .after(Call.of("acquire"));
+        ObjectCheck<Secondly> early = Heddle.test(Secondly::new).operation("acquire", it -> it.acquire(true));
+        verified(Heddle.test(Secondly::new)
+                .operation("acquire", it -> it.acquire(false))
+                .scenario(overtaken));
+        verified(early.scenarios(20), "no time passing between the steps of a call", "To let it pass during a call");
+        String report = violated(Heddle.test(Secondly::new)
+                        .operation("acquire", it -> it.acquire(true))
+                        .scenario(overtaken))
+                .report();
+        assertThat(report.substring(report.indexOf("The schedule"))).containsOnlyOnce("1 s passes");
+    }
+
     @SuppressWarnings("JavaUtilDate") // The old class must follow the clock too.
     @Test
     void aTestMovesTheClockItself() {

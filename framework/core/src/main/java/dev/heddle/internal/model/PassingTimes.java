@@ -68,7 +68,8 @@ final class PassingTimes {
                 texts.add(TimeText.of(nanos));
             }
             findings.addNote("The object reads a clock, so scenarios let time pass between calls, by "
-                    + TextFormat.list(texts) + ".");
+                    + TextFormat.list(texts)
+                    + ". To let it pass during a call, write a scenario with Scenario.timePasses in another thread.");
         } else if (matters && !specificationHasClock) {
             findings.addGap(
                     "what the object does depends on the time, but no time passed, since its specification reads no clock; compare it with itself, or with a class that does");

@@ -1,5 +1,6 @@
 package dev.heddle.internal.model.harness;
 
+import dev.heddle.internal.description.TimePasses;
 import dev.heddle.internal.judge.Judge;
 import dev.heddle.internal.judge.LinearizationPoints;
 import dev.heddle.internal.result.CallRecord;
@@ -11,6 +12,7 @@ import dev.heddle.internal.result.Run;
 import dev.heddle.internal.result.Step;
 import dev.heddle.vm.internal.Action;
 import dev.heddle.vm.internal.Event;
+import dev.heddle.vm.internal.Frame;
 import dev.heddle.vm.internal.GuestThread;
 import dev.heddle.vm.internal.Inspector;
 import dev.heddle.vm.internal.Machine;
@@ -162,7 +164,7 @@ public final class Recorder implements AutoCloseable {
 
     void takeEvents() {
         for (Event event : inspector.drainTrace()) {
-            if (!isInsideMailbox(event) && !takesBackIdleWakeUp(event)) {
+            if (!isInsideMailbox(event) && !isSaidByItsCall(event) && !takesBackIdleWakeUp(event)) {
                 steps.add(Step.of(Step.Type.EVENT, event));
             }
         }
@@ -189,6 +191,12 @@ public final class Recorder implements AutoCloseable {
     private boolean isStep(int at, int thread, Action action) {
         Event event = at < 0 ? null : steps.get(at).event();
         return event != null && event.thread() == thread && event.action() == action;
+    }
+
+    /** The step of a scenario that lets time pass is named after all that it does. */
+    private static boolean isSaidByItsCall(Event event) {
+        List<Frame> stack = event.stack();
+        return !stack.isEmpty() && stack.get(stack.size() - 1).className().equals(TimePasses.class.getName());
     }
 
     /** Of how Heddle resumes a suspended call, a schedule shows only who wakes whom. */
