@@ -120,10 +120,11 @@ final class Interpreter {
                     stack[sp - 1] = (int) (stack[sp - 1] - stack[sp]);
                 }
                 case GOTO -> jumps = true;
-                case IFEQ, IFNE, IFLT, IFGE, IFGT, IFLE -> jumps = holds(opcode - IFEQ, (int) stack[--sp]);
+                case IFEQ, IFNE, IFLT, IFGE, IFGT, IFLE ->
+                    jumps = holds(opcode - IFEQ, Integer.signum((int) stack[--sp]));
                 case IF_ICMPEQ, IF_ICMPNE, IF_ICMPLT, IF_ICMPGE, IF_ICMPGT, IF_ICMPLE -> {
                     sp -= 2;
-                    jumps = holds(opcode - IF_ICMPEQ, stack[sp] - stack[sp + 1]);
+                    jumps = holds(opcode - IF_ICMPEQ, Long.signum(stack[sp] - stack[sp + 1]));
                 }
                 case LOOKUPSWITCH -> {
                     b = ((Code.Switch) code.sites[pc]).target((int) stack[--sp]);
@@ -200,8 +201,8 @@ final class Interpreter {
     }
 
     /** Has no branch for each relation, since the host compiles the main loop anew whenever one is first taken. */
-    private static boolean holds(int relation, long difference) {
-        return (RELATIONS >> 3 * relation >> (Long.signum(difference) + 1) & 1) != 0;
+    private static boolean holds(int relation, int sign) {
+        return ((RELATIONS >> (3 * relation + sign + 1)) & 1) != 0;
     }
 
     @NotInlined
