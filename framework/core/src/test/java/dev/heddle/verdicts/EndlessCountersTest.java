@@ -17,6 +17,7 @@ import dev.heddle.Scenario;
 import dev.heddle.history.Call;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 
 /** Objects whose counters can grow for ever while calls spoil each other's tickets. */
@@ -65,6 +66,58 @@ class EndlessCountersTest {
                 "make each other retry without end (EndlessCountersTest.java:",
                 "were only sampled");
         assertThat(result.states()).isLessThan(50_000);
+    }
+
+    /** As a relay, but each ticket is a walk down a list, so that no two rounds of a chase are the same. */
+    static final class Chain {
+        private final AtomicInteger gives = new AtomicInteger();
+        private final AtomicInteger takes = new AtomicInteger();
+        private final Link first = new Link();
+
+        private record Link(AtomicInteger value, AtomicReference<Link> next) {
+            Link() {
+                this(new AtomicInteger(), new AtomicReference<>());
+            }
+        }
+
+        private AtomicInteger at(int ticket) {
+            Link link = first;
+            for (int i = 0; i < ticket; i++) {
+                if (link.next().get() == null) {
+                    link.next().compareAndSet(null, new Link());
+                }
+                link = link.next().get();
+            }
+            return link.value();
+        }
+
+        void give(int value) {
+            while (!at(gives.getAndIncrement()).compareAndSet(0, value)) {
+                Thread.onSpinWait();
+            }
+        }
+
+        int take() {
+            int found = 0;
+            while (found == 0 && takes.get() < gives.get()) {
+                found = at(takes.getAndIncrement()).getAndSet(-1);
+            }
+            return found;
+        }
+    }
+
+    @Test
+    void aChaseIsCutEarlyThoughMostProbesForItFail() {
+        Call take = Call.of("take");
+        Result result = passed(Heddle.test(Chain::new)
+                .voidOperation("give", Chain::give, ints())
+                .operation("take", Chain::take)
+                .scenario(new Scenario()
+                        .before(Call.of("give", 1))
+                        .thread(take, take)
+                        .thread(take, Call.of("give", 2))
+                        .thread(Call.of("give", 2), Call.of("give", 1))));
+        assertThat(result.states()).isLessThan(100_000);
     }
 
     @Test

@@ -2,6 +2,7 @@ package dev.heddle.internal.model.search;
 
 import dev.heddle.internal.model.harness.Harness;
 import dev.heddle.internal.model.harness.Move;
+import dev.heddle.internal.util.LongMap;
 import dev.heddle.internal.util.StateTable;
 import dev.heddle.vm.internal.Frame;
 import dev.heddle.vm.internal.GuestThread;
@@ -10,7 +11,6 @@ import dev.heddle.vm.internal.jit.NotInlined;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +35,11 @@ final class Chases {
     static final long TOO_MANY = -1;
 
     private static final int FIRST_PROBE = 1_000;
+    private static final int STATES_BETWEEN_PROBES = 16;
+
+    /** A probe that fails is paid for by a pause in proportion to its steps. Most fail at once, and a chase that is missed costs far more. */
+    private static final int STATES_FOR_A_STEP = 8;
+
     private static final int STEPS_TO_WATCH = 8;
     private static final int STEPS_TO_PROBE = 24;
     private static final int LONGEST_PERIOD = 200;
@@ -58,7 +63,7 @@ final class Chases {
 
     private final Harness harness;
     private final Machine machine;
-    private final Set<Long> loops = new HashSet<>();
+    private LongMap loops = new LongMap();
     private long nextProbe;
 
     Chases(Harness harness) {
@@ -68,7 +73,7 @@ final class Chases {
 
     void forget() {
         rounds = FEWEST_ROUNDS;
-        loops.clear();
+        loops = loops.size() == 0 ? loops : new LongMap();
         areMutual = true;
         hasLongLoop = false;
         place = "";
@@ -79,7 +84,7 @@ final class Chases {
     }
 
     boolean areBounded() {
-        return !loops.isEmpty();
+        return loops.size() > 0;
     }
 
     /** The counts of rounds after a thread has moved from a state. */
@@ -92,7 +97,9 @@ final class Chases {
         if (!moved.isRunning()) {
             return from.rounds - (own << shift);
         }
-        return !loops.contains(moved.site()) ? from.rounds : own == rounds ? TOO_MANY : from.rounds + (1L << shift);
+        return loops.get(moved.site()) == LongMap.ABSENT
+                ? from.rounds
+                : own == rounds ? TOO_MANY : from.rounds + (1L << shift);
     }
 
     /** Hears of a new state, which the machine is in, and says whether it shows a loop that has yet to be bounded. */
@@ -102,8 +109,10 @@ final class Chases {
             return false;
         }
         List<PathNode> period = periodBefore(node);
-        nextProbe = number + (period.isEmpty() ? 16L + Math.min(number / 64, LONGEST_PERIOD) : 16L + number / 8);
-        return !period.isEmpty() && repeat(period, work);
+        long before = work.steps;
+        boolean found = !period.isEmpty() && repeat(period, work);
+        nextProbe = number + STATES_BETWEEN_PROBES + Math.min(number / 8, STATES_FOR_A_STEP * (work.steps - before));
+        return found;
     }
 
     /** The last states of a path, oldest first, after which each thread that moved stands where it stood before. */
@@ -153,7 +162,9 @@ final class Chases {
         for (int i = 0; endless && i < period.size(); i++) {
             int thread = period.get(i).lastThread();
             if (threads.add(thread)) {
-                isNews |= loops.add(rarestSite(period, thread));
+                long site = rarestSite(period, thread);
+                isNews |= loops.get(site) == LongMap.ABSENT;
+                loops.put(site, 0);
                 place = place.isEmpty() ? Frame.placeIn(machine.stackOf(machine.thread(thread))) : place;
                 int steps = stepsAlone(machine.thread(thread), work);
                 areMutual &= steps <= LONGEST_PERIOD;
