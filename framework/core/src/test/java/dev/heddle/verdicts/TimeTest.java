@@ -32,6 +32,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import org.junit.jupiter.api.Test;
 
 /** The model of time: sleeps end, deadlines come in order, and expiry gets tested. */
@@ -199,6 +200,29 @@ class TimeTest {
     void aLockThatRetriesWithADeadlineHasFinitelyManyStates() {
         verified(Heddle.lock(() -> new Retrying(new AtomicBoolean(), false)), "looping for ever");
         violated(Heddle.lock(() -> new Retrying(new AtomicBoolean(), true)), "7 ms passes");
+    }
+
+    /** One thread sleeps until a moment that is kept in the heap, while another waits for it. */
+    private static BlockCheck waitsOut(LongSupplier clock, long length, boolean failsThen) {
+        return Heddle.explore(() -> {
+            AtomicLong end = new AtomicLong(clock.getAsLong() + length);
+            start(unchecked(() -> {
+                        while (clock.getAsLong() < end.get()) {
+                            Thread.sleep(2_000);
+                        }
+                    }))
+                    .join();
+            ensure(!failsThen);
+        });
+    }
+
+    @Test
+    void aTimeFromAnotherEpochIsStillATime() {
+        LongSupplier shiftedNanos = () -> System.nanoTime() + Long.MIN_VALUE;
+        LongSupplier recentMillis = () -> System.currentTimeMillis() - 1_600_000_000_000L;
+        verified(waitsOut(shiftedNanos, 5_000_000_000L, false));
+        verified(waitsOut(recentMillis, 5_000, false));
+        violated(waitsOut(recentMillis, 5_000, true), "AssertionError");
     }
 
     @Test

@@ -10,10 +10,13 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 class TokensIT {
+    private static final Pattern LARGE_FLOAT = Pattern.compile("floats\\(([\\d.]+E\\d+)\\)");
+
     @TestFactory
     List<DynamicTest> everyReleasedTokenReplaysTheSameCallsAndFailure() throws IOException {
         Map<String, TokenCase> cases = TokenRecord.cases();
@@ -27,12 +30,19 @@ class TokensIT {
                     JsonNode replay = TokenRecord.replay(
                             cases.get(kept.getKey()),
                             kept.getValue().get("token").asText());
-                    assertThat(replay.toPrettyString())
+                    assertThat(spelledAsHere(replay))
                             .as("the token \"%s\" of %s", kept.getKey(), release)
-                            .isEqualTo(kept.getValue().get("replay").toPrettyString());
+                            .isEqualTo(spelledAsHere(kept.getValue().get("replay")));
                 }));
             }
         }
         return tests;
+    }
+
+    /** From JDK 19 on, some large floats are printed with a digit less. */
+    private static String spelledAsHere(JsonNode replay) {
+        return LARGE_FLOAT
+                .matcher(replay.toPrettyString())
+                .replaceAll(call -> "floats(" + Float.parseFloat(call.group(1)) + ")");
     }
 }

@@ -19,6 +19,7 @@ import static org.objectweb.asm.Opcodes.LXOR;
 import dev.heddle.vm.internal.Action;
 import dev.heddle.vm.internal.Caveats;
 import dev.heddle.vm.internal.Frame;
+import dev.heddle.vm.internal.Origin;
 import dev.heddle.vm.internal.TimeText;
 import dev.heddle.vm.internal.Wait;
 import dev.heddle.vm.internal.code.VmField;
@@ -37,6 +38,9 @@ public final class Clock {
 
     /** Beside a long time-out, so many short ones may expire early. More would use its time up, and add only states. */
     private static final int MOST_EARLY_JUMPS = 8;
+
+    /** Closing an executor waits for a day at a time, until it has ended. Such a time-out changes nothing. */
+    private static final long WAIT_OF_CLOSE = 86_400_000_000_000L;
 
     final ClockLoops loops;
 
@@ -138,11 +142,14 @@ public final class Clock {
     /** Comes before an instruction that computes with the top of a stack. Only sums, differences and comparisons survive a shift. */
     void noteArithmetic(int opcode, long[] stack, int sp) {
         boolean isAbsolute = switch (opcode) {
-            case LADD -> Timestamps.isOne(stack[sp - 4]) && Timestamps.isOne(stack[sp - 2]);
+            case LADD ->
+                Timestamps.isOne(stack[sp - 2])
+                        ? isLostBy(stack[sp - 2], stack[sp - 4])
+                        : Timestamps.isOne(stack[sp - 4]) && isLostBy(stack[sp - 4], stack[sp - 2]);
             case LSUB ->
                 Timestamps.isOne(stack[sp - 2])
-                        && !(Timestamps.isOne(stack[sp - 4])
-                                && Timestamps.isInMillis(stack[sp - 4]) == Timestamps.isInMillis(stack[sp - 2]));
+                        ? !Timestamps.areAlike(stack[sp - 4], stack[sp - 2])
+                        : Timestamps.isOne(stack[sp - 4]) && isLostBy(stack[sp - 4], -stack[sp - 2]);
             case LMUL, LDIV, LREM, LAND, LOR, LXOR ->
                 Timestamps.isOne(stack[sp - 4]) || Timestamps.isOne(stack[sp - 2]);
             case LSHL, LSHR, LUSHR -> Timestamps.isOne(stack[sp - 3]);
@@ -152,6 +159,11 @@ public final class Clock {
         if (isAbsolute) {
             noteAbsoluteUse();
         }
+    }
+
+    /** Whether a sum can no longer be told for a timestamp, as when it counts from an epoch of the program's own. */
+    private static boolean isLostBy(long timestamp, long offset) {
+        return Timestamps.isOne(offset) || !Timestamps.areAlike(timestamp, timestamp + offset);
     }
 
     /** The test lets time pass. */
@@ -199,8 +211,21 @@ public final class Clock {
             if (own.deadline == ThreadTime.NEVER) {
                 own.deadline = after(nanos);
                 own.timeout = nanos;
+                own.isRetried = nanos == WAIT_OF_CLOSE && isClosingExecutor();
             }
         }
+    }
+
+    private boolean isClosingExecutor() {
+        for (Frame frame : machine.stackOfCurrent()) {
+            if (frame.origin() != Origin.JDK) {
+                return false;
+            }
+            if (frame.method().equals("close") && frame.className().startsWith("java.util.concurrent.")) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The running thread's timed wait is over. Returns whether it ran out while another thread could have moved. */
@@ -364,7 +389,7 @@ public final class Clock {
     private void noteHeldBack(InterpretedThread thread, ThreadTime time) {
         Caveats caveats = machine.assumptions.caveats();
         boolean spins = time.deadline == ThreadTime.NEVER;
-        if (!caveats.heldTimeBack() && (spins || !machine.waits.isReady(thread))) {
+        if (!caveats.heldTimeBack() && (spins || !(time.isRetried || machine.waits.isReady(thread)))) {
             String what = spins
                     ? "the end of a loop that waits for the clock"
                     : (thread.waitKind() == Wait.SLEEP ? "the end of a sleep of " : "a time-out of ")

@@ -15,6 +15,9 @@ final class ThreadTime implements Cloneable {
     /** How long that wait was to be. */
     long timeout;
 
+    /** Whether the JDK only begins that wait again if it runs out. */
+    boolean isRetried;
+
     /** The moment that it is spinning for, while the clock may not move there. */
     long wanted = NEVER;
 

@@ -36,6 +36,11 @@ public final class Timestamps {
         return value >= LEAST && (isInMillis(value) || Math.abs(value - FIRST_NANOS) < REACH);
     }
 
+    /** Whether both are timestamps, of one clock. */
+    public static boolean areAlike(long one, long other) {
+        return isOne(one) && isOne(other) && isInMillis(one) == isInMillis(other);
+    }
+
     public static boolean isInMillis(long value) {
         return value >= LEAST && value < FIRST_MILLIS + REACH_IN_MILLIS;
     }
