@@ -58,6 +58,7 @@ final class BesideFray {
         headings.addAll(List.of("Fray's best", "Ratio"));
         Markdown.table("Seconds to the first failure, as whole processes", headings.toArray(String[]::new));
         List<Double> ratios = new ArrayList<>();
+        List<Double> withMisses = new ArrayList<>();
         List<Program> onlyHeddle = new ArrayList<>();
         List<Program> onlyFray = new ArrayList<>();
         List<Program> neither = new ArrayList<>();
@@ -75,6 +76,9 @@ final class BesideFray {
             double ratio = fray.value() / heddle.value();
             cells.add(heddle.reached() ? String.format(Locale.ROOT, fray.reached() ? "%.1f" : "over %.1f", ratio) : "");
             Markdown.row(cells.toArray());
+            if (heddle.reached()) {
+                withMisses.add(ratio);
+            }
             if (heddle.reached() && fray.reached()) {
                 ratios.add(ratio);
             } else {
@@ -82,6 +86,7 @@ final class BesideFray {
             }
         }
         printMean("that both find", ratios);
+        printMean("that Heddle finds, counting a miss of Fray's as its limit", withMisses);
         System.out.println(
                 "Only Heddle finds " + onlyHeddle + ", only Fray " + onlyFray + ", and neither " + neither + ".");
     }

@@ -25,6 +25,9 @@ final class Fray {
     private static final Pattern SUMMARY = Pattern.compile("Total iter: (\\d+), Elapsed time: (\\d+)ms");
     private static final Pattern ERROR = Pattern.compile("Error: (\\S+)");
 
+    /** How many seconds past its limit Fray is waited for. */
+    private static final int PATIENCE = 20;
+
     private Fray() {}
 
     /** Does once what Fray's Maven plugin does, which cannot use a JDK that has no jmods folder. */
@@ -71,11 +74,14 @@ final class Fray {
         return Double.POSITIVE_INFINITY;
     }
 
-    /** On the corrected variant, by Fray's own clock, which leaves out the start of its JVM. */
+    /** On the corrected variant, by Fray's own clock, which leaves out the start of its JVM. Zero if Fray hangs. */
     static double runsPerSecond(Program program, String scheduler, int seconds)
             throws IOException, InterruptedException {
         // Fray goes on until the whole seconds that have passed are more than its limit.
-        Run run = Run.of(command(program, "corrected", scheduler, seconds - 1), seconds + 60);
+        Run run = Run.of(command(program, "corrected", scheduler, seconds - 1), seconds + PATIENCE);
+        if (run.seconds() >= seconds + PATIENCE) {
+            return 0;
+        }
         Matcher summary = SUMMARY.matcher(run.output());
         if (run.output().contains("Error found at iter") || !summary.find()) {
             throw new IOException("Fray did not pass the corrected " + program + ":\n" + run.output());
